@@ -1,0 +1,39 @@
+@{
+    ModuleVersion        = '1.0.0'
+    GUID                 = '1da3af1b-5376-40e5-b2c7-d67c45966a32'
+    Author               = 'The LatticeQmc developers'
+    Description          = 'Randomly shifted lattice rules with a guaranteed error bound, built from bounds on the derivatives of the integrand.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+
+    # Get-Help finds module/en-US through NestedModules, and not through RootModule.
+    NestedModules        = @('module/LatticeQmc.Cmdlets.dll')
+    # Without this the engine's types stay unknown until a cmdlet has run.
+    RequiredAssemblies   = @('module/LatticeQmc.dll')
+    FormatsToProcess     = @('module/Rules.Format.ps1xml', 'module/Sampling.Format.ps1xml')
+    TypesToProcess       = @('module/LatticeQmc.Types.ps1xml')
+
+    CmdletsToExport      = @(
+        'Export-LatticePlot'
+        'Export-LatticePoint'
+        'Export-LatticeRule'
+        'Find-OptimalLambda'
+        'Get-LatticePoint'
+        'Import-LatticeRule'
+        'Invoke-DoubleCbc'
+        'Invoke-LatticeIntegration'
+        'Measure-ErrorBound'
+        'Measure-LatticeConvergence'
+        'Measure-LatticeIntegral'
+        'New-LatticeRule'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('QMC', 'Lattice', 'Integration', 'Numerics', 'Windows', 'Linux')
+        }
+    }
+}

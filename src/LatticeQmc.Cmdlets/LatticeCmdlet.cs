@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using System.Management.Automation;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>What every cmdlet shares: Ctrl+C, progress, and bad input turned into an error record.</summary>
+public abstract class LatticeCmdlet : PSCmdlet, IDisposable
+{
+    private const int ProgressDelayMilliseconds = 500;
+    private const int ProgressIntervalMilliseconds = 200;
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Stopwatch _clock = new();
+    private long _nextProgress;
+    private string? _shownActivity;
+
+    private protected CancellationToken Stopped => _stop.Token;
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        Dispose(true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Releases what the cmdlet holds.</summary>
+    protected virtual void Dispose(bool disposing) => _stop.Dispose();
+
+    /// <inheritdoc/>
+    protected override void StopProcessing() => _stop.Cancel();
+
+    /// <summary>Engine jobs run on the pipeline's thread, so they can write to its streams.</summary>
+    private protected Execution CreateExecution(int? throttleLimit = null) => new()
+    {
+        Threads = Math.Min(throttleLimit ?? int.MaxValue, Environment.ProcessorCount),
+        Cancellation = Stopped,
+        OnProgress = ShowProgress,
+        OnVerbose = WriteVerbose,
+        OnWarning = WriteWarning,
+    };
+
+    /// <summary>Does one item's work. Bad input becomes a non-terminating error, so the next item still runs.</summary>
+    private protected void Attempt(object? target, Action work)
+    {
+        _clock.Restart();
+        _nextProgress = ProgressDelayMilliseconds;
+        try
+        {
+            work();
+        }
+        catch (LatticeInputException fault)
+        {
+            EndProgress();
+            ErrorCategory category = fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument;
+            WriteError(new ErrorRecord(fault, $"Invalid{fault.Parameter}", category, target));
+        }
+        catch (OperationCanceledException) when (Stopped.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+
+        EndProgress();
+    }
+
+    private void ShowProgress(string activity, double fraction)
+    {
+        if (_clock.ElapsedMilliseconds < _nextProgress)
+        {
+            return;
+        }
+
+        _nextProgress = _clock.ElapsedMilliseconds + ProgressIntervalMilliseconds;
+        _shownActivity = MyInvocation.MyCommand.Name;
+        WriteProgress(new ProgressRecord(0, _shownActivity, activity) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) });
+    }
+
+    private void EndProgress()
+    {
+        if (_shownActivity is not null)
+        {
+            WriteProgress(new ProgressRecord(0, _shownActivity, "Done") { RecordType = ProgressRecordType.Completed });
+            _shownActivity = null;
+        }
+    }
+}

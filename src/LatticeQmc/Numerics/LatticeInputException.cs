@@ -1,0 +1,21 @@
+namespace LatticeQmc;
+
+/// <summary>Input that cannot be used. The message names the parameter, the value and the remedy.</summary>
+public sealed class LatticeInputException : Exception
+{
+    internal LatticeInputException(string parameter, FormattableString problem, FormattableString remedy, Exception? cause = null)
+        : base($"-{parameter}: {FormattableString.Invariant(problem)} {FormattableString.Invariant(remedy)}", cause)
+    {
+        Parameter = parameter;
+        Remedy = FormattableString.Invariant(remedy);
+    }
+
+    /// <summary>The parameter at fault, without its dash.</summary>
+    public string Parameter { get; }
+
+    /// <summary>What to do about it.</summary>
+    public string Remedy { get; }
+
+    /// <summary>True when the input is well formed but past a stated limit or the memory available.</summary>
+    public bool IsPastLimit { get; internal init; }
+}

@@ -1,0 +1,81 @@
+namespace LatticeQmc;
+
+/// <summary>A rank-1 lattice rule, the points {k z / n + shift}, with its error figures. A figure that does not apply is null.</summary>
+public sealed class LatticeRule
+{
+    private LatticeRule(RuleDefinition definition, Figures figures)
+    {
+        Definition = definition;
+        var pod = definition.SearchWeights as PodWeights;
+        Weight = Numbers(pod?.Product);
+        OrderWeight = Numbers(pod?.Order);
+        ProjectionWeight = (definition.Weights as ProjectionWeights)?.Projections
+            .ToDictionary(projection => projection.Name, projection => projection.Weight.ToDouble()).AsReadOnly();
+        DerivativeBound = Numbers(definition.Bounds?.Coordinate);
+        OrderBound = Numbers(definition.Bounds?.Order);
+        (WorstCaseError, NormBound, WeightedBound, ErrorBound) = figures;
+    }
+
+    /// <summary>The number of points, n.</summary>
+    public long PointCount => Definition.PointCount;
+
+    /// <summary>The number of variables, s.</summary>
+    public int Dimension => Definition.Dimension;
+
+    /// <summary>The components z_1..z_s.</summary>
+    public IReadOnlyList<long> GeneratingVector => Definition.Vector;
+
+    /// <summary>Where the vector came from.</summary>
+    public ConstructionMethod Method => Definition.Method;
+
+    /// <summary>The smallest level of an embedded rule.</summary>
+    public long? MinimumPointCount => Definition.MinimumPointCount;
+
+    /// <summary>γ_1..γ_s; b_j² for a direct rule. Like the other sequences, rounded to doubles here and held in full inside.</summary>
+    public IReadOnlyList<double>? Weight { get; }
+
+    /// <summary>Γ_1..Γ_s; B_ℓ for a direct rule.</summary>
+    public IReadOnlyList<double>? OrderWeight { get; }
+
+    /// <summary>General weights, by set of coordinates.</summary>
+    public IReadOnlyDictionary<string, double>? ProjectionWeight { get; }
+
+    /// <summary>b_1..b_s.</summary>
+    public IReadOnlyList<double>? DerivativeBound { get; }
+
+    /// <summary>B_1..B_s, or null for B_ℓ = 1.</summary>
+    public IReadOnlyList<double>? OrderBound { get; }
+
+    /// <summary>The λ of the paper's weights.</summary>
+    public double? Lambda => Definition.Lambda;
+
+    /// <summary>How many vectors the iterated CBC built.</summary>
+    public int? Iterations => Definition.Iterations;
+
+    /// <summary>e(γ), the shift-averaged worst-case error.</summary>
+    public double? WorstCaseError { get; }
+
+    /// <summary>M, the bound on the integrand's squared norm.</summary>
+    public double? NormBound { get; }
+
+    /// <summary>e(γ) √M, the paper's bound.</summary>
+    public double? WeightedBound { get; }
+
+    /// <summary>e(β), the guarantee on the root-mean-square error over one random shift.</summary>
+    public double? ErrorBound { get; }
+
+    internal RuleDefinition Definition { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => FormattableString.Invariant($"{Method} rule, n = {PointCount}, s = {Dimension}");
+
+    /// <summary>The only way to a rule, so that its figures always belong to its vector.</summary>
+    internal static LatticeRule Create(RuleDefinition definition, Execution execution)
+    {
+        definition = definition.Checked();
+        return new(definition, Figures.Of(definition, execution));
+    }
+
+    private NumberList<double>? Numbers(Sequence? sequence) =>
+        sequence is null ? null : new(Array.ConvertAll(sequence.Take(Dimension), term => term.ToDouble()));
+}

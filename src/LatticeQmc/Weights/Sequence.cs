@@ -1,0 +1,73 @@
+namespace LatticeQmc;
+
+/// <summary>Non-negative, finite terms numbered from 1. Each term is computed once, so a sequence never changes.</summary>
+internal sealed class Sequence
+{
+    private readonly List<Wide> _known = [];
+    private readonly Func<int, Wide> _term;
+    private readonly int _length;
+
+    private Sequence(string parameter, Func<int, Wide> term, string? formula, int length = int.MaxValue) =>
+        (Parameter, _term, Formula, _length) = (parameter, term, formula, length);
+
+    /// <summary>The parameter that supplied the sequence, for messages.</summary>
+    public string Parameter { get; }
+
+    /// <summary>A formula that gives every term, or null when only the terms themselves can be stored.</summary>
+    public string? Formula { get; }
+
+    public static Sequence FromFunction(string parameter, Func<int, Wide> term, string? formula = null) => new(parameter, term, formula);
+
+    public static Sequence Constant(string parameter, Wide value) => new(parameter, _ => value, value.FitsDouble ? value.ToString() : null);
+
+    public static Sequence FromValues(string parameter, IEnumerable<Wide> values)
+    {
+        Wide[] terms = [.. values];
+        return new(parameter, index => terms[index - 1], null, terms.Length);
+    }
+
+    /// <summary>Terms 1 to <paramref name="count"/>, in a new array. Call it on the job's own thread: a term may run the user's script.</summary>
+    public Wide[] Take(int count)
+    {
+        if (count > _length)
+        {
+            throw new LatticeInputException(Parameter, $"only {_length} values are given, and {count} are needed.", $"Give -{Parameter} at least {count} values, or a formula such as 'j^-2'.");
+        }
+
+        var terms = new Wide[count];
+        for (int index = 1; index <= count; index++)
+        {
+            terms[index - 1] = Term(index);
+        }
+
+        return terms;
+    }
+
+    /// <summary>The sequence of <c>map(term)</c>.</summary>
+    public Sequence Select(Func<Wide, Wide> map) => new(Parameter, index => map(Term(index)), null, _length);
+
+    private Wide Term(int index)
+    {
+        lock (_known)
+        {
+            while (_known.Count < index)
+            {
+                _known.Add(CheckedTerm(_known.Count + 1));
+            }
+
+            return _known[index - 1];
+        }
+    }
+
+    private Wide CheckedTerm(int index)
+    {
+        Wide term = _term(index);
+        if (!term.IsFinite || term < Wide.Zero)
+        {
+            string source = Formula is null ? "" : $" of '{Formula}'";
+            throw new LatticeInputException(Parameter, $"the value{source} at index {index} is {term}.", $"Every value must be finite and not negative; the index starts at 1.");
+        }
+
+        return term;
+    }
+}
