@@ -1,0 +1,1 @@
+Invoke-ChildShell 'src/Build/Show-Demo.ps1'
