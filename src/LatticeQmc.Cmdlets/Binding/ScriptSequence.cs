@@ -1,0 +1,75 @@
+using System.Collections.ObjectModel;
+using System.Management.Automation;
+using System.Management.Automation.Runspaces;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>The terms of a script block, each computed when first needed, so that a rule can be extended later.</summary>
+internal sealed class ScriptSequence
+{
+    private static int s_extensions;
+
+    private readonly string _parameter;
+    private readonly ScriptBlock _script;
+    private readonly Guid? _home = Runspace.DefaultRunspace?.InstanceId;
+    private int _extensionsSeen = s_extensions;
+    private Wide _first;
+    private Wide _latest;
+
+    private ScriptSequence(string parameter, ScriptBlock script) => (_parameter, _script) = (parameter, script);
+
+    public static Sequence Create(string parameter, ScriptBlock script) => Sequence.FromFunction(parameter, new ScriptSequence(parameter, script).Term);
+
+    /// <summary>
+    /// Call before extending a rule. A variable in its script may have changed or gone out of scope since, which would
+    /// give wrong terms and a wrong guarantee. So each script must first give two of its old terms again.
+    /// </summary>
+    public static void BeginExtension() => Interlocked.Increment(ref s_extensions);
+
+    private Wide Term(int index)
+    {
+        // Elsewhere the script would wait for its own runspace, which may well be waiting for this one.
+        if (Runspace.DefaultRunspace?.InstanceId != _home)
+        {
+            throw Fault($"belongs to another runspace, so it cannot give the value at index {index} here.", $"Give -{_parameter} again, or use a formula such as 'j^-2'.");
+        }
+
+        int extensions = s_extensions;
+        if (extensions != _extensionsSeen && index > 1 && (Evaluate(1) != _first || Evaluate(index - 1) != _latest))
+        {
+            throw Fault($"no longer gives the values that the rule was built with.", $"Give -{_parameter} again, or fix its variables with .GetNewClosure() when you build the rule.");
+        }
+
+        Wide term = Evaluate(index);
+        _extensionsSeen = extensions;
+        _first = index == 1 ? term : _first;
+
+        // A term that the sequence refuses is not kept, and will be asked for again.
+        _latest = term.IsFinite && term >= Wide.Zero ? term : _latest;
+        return term;
+    }
+
+    private Wide Evaluate(int index)
+    {
+        Collection<PSObject> output;
+        try
+        {
+            output = _script.InvokeWithContext(null, [new PSVariable("_", index)], index);
+        }
+        catch (RuntimeException failure) when (failure is not PipelineStoppedException)
+        {
+            throw Fault($"failed at index {index}: {failure.Message}", $"It must give one number for each index from 1, which it gets in $_.", failure);
+        }
+
+        if (output.Count == 1 && NumberArgument.TryGetReal(output[0], out Wide term))
+        {
+            return term;
+        }
+
+        string given = output.Count == 0 ? "nothing" : Argument.Describe(output.Count == 1 ? output[0] : output);
+        throw Fault($"gave {given} at index {index}.", $"It must give one number for each index from 1, which it gets in $_.");
+    }
+
+    private LatticeInputException Fault(FormattableString problem, FormattableString remedy, Exception? cause = null) =>
+        new(_parameter, $"the script block {NumberText.Quote(_script.ToString().Trim())} {problem}", remedy, cause);
+}
