@@ -8,14 +8,7 @@ internal sealed record Source(string Parameter, string? Path)
     /// <summary>Twice the JSON of a rule with the most dimensions and all four sequences.</summary>
     public const int MaximumBytes = 32 << 20;
 
-    private const int ExcerptLength = 40;
-
     public string Name => Path is null ? "the stored rule" : $"'{Path}'";
-
-    /// <summary>The user's text, short and printable enough for a message.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, ExcerptLength)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))
-        + (text.Length > ExcerptLength ? "..." : "");
 
     public LatticeInputException Fault(FormattableString problem, FormattableString remedy, Exception? cause = null) =>
         new(Parameter, $"{Name} {problem}", remedy, cause);
@@ -25,6 +18,20 @@ internal sealed record Source(string Parameter, string? Path)
 
     public LatticeInputException PastLimit(FormattableString problem, FormattableString remedy) =>
         new(Parameter, $"{Name} {problem}", remedy) { IsPastLimit = true };
+
+    /// <summary>Runs one of the engine's checks, whose message would name a parameter that the user never typed.</summary>
+    public T Blame<T>(Func<T> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (LatticeInputException fault)
+        {
+            string problem = fault.Message[(fault.Message.IndexOf(' ', StringComparison.Ordinal) + 1)..^(fault.Remedy.Length + 1)];
+            throw new LatticeInputException(Parameter, $"{Name} has an unusable {fault.Parameter}: {problem}", $"{fault.Remedy}", fault) { IsPastLimit = fault.IsPastLimit };
+        }
+    }
 
     public byte[] ReadBytes()
     {

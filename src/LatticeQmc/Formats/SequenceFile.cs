@@ -1,0 +1,50 @@
+namespace LatticeQmc;
+
+/// <summary>Bounds or weights in a text file of one column, or of index and value, as people and spreadsheets save them.</summary>
+internal static class SequenceFile
+{
+    public static Sequence Read(string parameter, string path)
+    {
+        var source = new Source(parameter, path);
+        return Sequence.FromValues(parameter, Parse(source, source.ReadBytes()));
+    }
+
+    public static Wide[] Parse(Source source, byte[] content)
+    {
+        var column = ValueColumn.Of(source, TextLines.Parse(source, TextDecoder.Decode(source, content)), wholeNumbers: false);
+        char mark = DecimalMark(source, column);
+        return [.. column.Cells.Select(cell => Value(source, cell, mark))];
+    }
+
+    private static char DecimalMark(Source source, ValueColumn column)
+    {
+        DataLine[] withPoint = NumbersWith('.', column), withComma = NumbersWith(',', column);
+        if (withPoint.Length > 0 && withComma.Length > 0)
+        {
+            throw source.Fault(withComma[0].Number, $"has a comma in {NumberText.Quote(withComma[0].Text)}, but line {withPoint[0].Number} has a point in {NumberText.Quote(withPoint[0].Text)}.", $"Use one decimal mark, and no thousands separators.");
+        }
+
+        // Semicolons come from the regions that write a decimal comma and group with points.
+        (char mark, DataLine[] marked) = withComma.Length > 0 ? (',', withComma) : ('.', withPoint);
+        char usual = column.Separator == ';' ? ',' : '.';
+        if (mark != usual && marked.Length > 0 && marked.All(cell => NumberText.MayGroupThousands(cell.Text, mark)))
+        {
+            throw source.Fault(marked[0].Number, $"is ambiguous: the '{mark}' in {NumberText.Quote(marked[0].Text)} may be a decimal mark or a thousands separator.", $"Write decimals with '{usual}', and no thousands separators.");
+        }
+
+        return mark;
+    }
+
+    private static DataLine[] NumbersWith(char mark, ValueColumn column) =>
+        [.. column.Cells.Where(cell => cell.Text.Contains(mark, StringComparison.Ordinal) && NumberText.TryParse(cell.Text, out _, mark))];
+
+    private static Wide Value(Source source, DataLine cell, char mark)
+    {
+        if (!NumberText.TryParse(cell.Text, out Wide value, mark))
+        {
+            throw source.Fault(cell.Number, $"has {NumberText.Quote(cell.Text)}, which is not a finite number.", $"Write it like 0.25 or 1E-03, without units or thousands separators. Put # before any other text.");
+        }
+
+        return value < Wide.Zero ? throw source.Fault(cell.Number, $"has the negative value {NumberText.Quote(cell.Text)}.", $"Bounds and weights are never negative: give its size.") : value;
+    }
+}

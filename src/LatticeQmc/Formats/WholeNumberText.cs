@@ -1,0 +1,35 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LatticeQmc;
+
+/// <summary>A whole number in a file, where every digit counts.</summary>
+internal static partial class WholeNumberText
+{
+    /// <summary>
+    /// Takes 182667, 182667.0 and numpy.savetxt's 1.826670e+05. Refuses 1.83E+05, whose digits a spreadsheet rounded away,
+    /// and 182.000, whose mark may group thousands.
+    /// </summary>
+    public static bool TryParse(string text, out long value)
+    {
+        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        Match match = Decimal().Match(text);
+        if (!match.Success || NumberText.MayGroupThousands(text, '.') || NumberText.MayGroupThousands(text, ','))
+        {
+            return false;
+        }
+
+        string fraction = match.Groups[2].Value;
+        int exponent = match.Groups[3].Success ? int.Parse(match.Groups[3].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        return exponent <= fraction.Length
+            && !fraction.AsSpan(exponent).ContainsAnyExcept('0')
+            && long.TryParse(match.Groups[1].Value + fraction[..exponent], NumberStyles.None, CultureInfo.InvariantCulture, out value);
+    }
+
+    [GeneratedRegex(@"^\+?([0-9]{1,19})(?:[.,]([0-9]{0,40}))?(?:[eE]\+?([0-9]{1,3}))?$")]
+    private static partial Regex Decimal();
+}
