@@ -50,6 +50,39 @@ public abstract class WriterCmdlet : LatticeCmdlet
         return paths.Count == 1 ? paths[0] : throw new LatticeInputException(PathParameter, $"'{Path}' matches {paths.Count} files.", $"Name one file.");
     }
 
+    /// <summary>For BeginProcessing: as with Export-Csv, a path that cannot be written stops the pipeline before its rules are built.</summary>
+    private protected void CheckTargetEarly(Action<string> checkName)
+    {
+        if ((Path ?? LiteralPath) is null)
+        {
+            return;
+        }
+
+        ErrorRecord? refusal;
+        try
+        {
+            string path = ResolveTarget();
+            refusal = Refusal(path);
+            if (refusal is null)
+            {
+                checkName(path);
+            }
+        }
+        catch (LatticeInputException fault)
+        {
+            refusal = new(fault, $"Invalid{fault.Parameter}", ErrorCategory.InvalidArgument, Path ?? LiteralPath);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            refusal = WriteFailure((Path ?? LiteralPath)!, fault);
+        }
+
+        if (refusal is not null)
+        {
+            ThrowTerminatingError(refusal);
+        }
+    }
+
     /// <summary>Writes atomically, unless -WhatIf or a switch forbids it. One command never writes a path twice, which would lose the first.</summary>
     private protected void WriteFile(string path, Action<Stream> write)
     {
@@ -75,8 +108,7 @@ public abstract class WriterCmdlet : LatticeCmdlet
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            ErrorCategory category = fault is IOException ? ErrorCategory.WriteError : ErrorCategory.PermissionDenied;
-            WriteError(Error("WriteFailed", category, path, $"could not be written: {fault.Message}", $"It is as it was. Check the folder's permissions and free space.", fault));
+            WriteError(WriteFailure(path, fault));
         }
     }
 
@@ -113,6 +145,14 @@ public abstract class WriterCmdlet : LatticeCmdlet
         file.Length == 0
         && InvokeProvider.Item.Get([file.FullName], force: true, literalPath: true)[0].Properties["UnixStat"]?.Value is object status
         && PSObject.AsPSObject(status).Properties["ItemType"].Value.ToString() != "File";
+
+    private ErrorRecord WriteFailure(string path, Exception fault) => Error(
+        "WriteFailed",
+        fault is IOException ? ErrorCategory.WriteError : ErrorCategory.PermissionDenied,
+        path,
+        $"was left as it was: {fault.Message}",
+        $"Check the folder's permissions and free space.",
+        fault);
 
     private ErrorRecord Error(string id, ErrorCategory category, string path, FormattableString problem, FormattableString remedy, Exception? cause = null) =>
         new(new LatticeInputException(PathParameter, $"'{path}' {problem}", remedy, cause), id, category, path);

@@ -1,0 +1,64 @@
+using System.Management.Automation;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>Writes rules to a file. Rules that follow each other to one path are written together.</summary>
+[Cmdlet(VerbsData.Export, "LatticeRule", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportLatticeRuleCommand : WriterCmdlet
+{
+    private readonly List<RuleDefinition> _waiting = [];
+    private Source? _target;
+
+    /// <summary>The rules to write.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [RuleArgument]
+    public LatticeRule[] Rule { get; set; } = [];
+
+    /// <summary>The layout, when the extension should not decide.</summary>
+    [Parameter]
+    public RuleFormat? Format { get; set; }
+
+    /// <summary>A path that cannot be written is refused before the rules for it are built.</summary>
+    protected override void BeginProcessing() => CheckTargetEarly(path => FormatOf(path));
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => Attempt(Rule, () =>
+    {
+        var target = new Source(PathParameter, ResolveTarget());
+        if (target != _target)
+        {
+            WriteWaiting();
+            _target = target;
+        }
+
+        _waiting.AddRange(Rule.Select(rule => rule.Definition));
+    });
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => WriteWaiting();
+
+    private void WriteWaiting()
+    {
+        if (_target is { Path: string path } target)
+        {
+            Attempt(path, () => Write(target, path));
+            _waiting.Clear();
+        }
+    }
+
+    private void Write(Source target, string path)
+    {
+        RuleFormat format = FormatOf(path);
+        byte[] content = RuleFile.Format(target, _waiting, format);
+        if (format != RuleFormat.Json)
+        {
+            WriteVerbose($"The {format} format keeps no weights or bounds{(format == RuleFormat.Lattice ? "" : ", nor the number of points")}.");
+        }
+
+        WriteFile(path, stream => stream.Write(content));
+    }
+
+    private RuleFormat FormatOf(string path) => Format ?? RuleFile.FormatOf(path)
+        ?? throw new LatticeInputException(nameof(Format), $"the extension of '{path}' names no format.", $"End the name with .json, .txt or .npy, or give -Format.");
+}

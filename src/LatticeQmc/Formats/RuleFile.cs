@@ -1,0 +1,65 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace LatticeQmc;
+
+/// <summary>Tells a rule file's format by its content, and writes any of them.</summary>
+internal static partial class RuleFile
+{
+    public static StoredRule[] Parse(Source source, byte[] content, Execution execution)
+    {
+        if (NpyHeader.Begins(content))
+        {
+            return [StoredRule.Given(source, NpyVector.Read(source, content))];
+        }
+
+        string text = TextDecoder.Decode(source, content);
+        if (JsonStart().IsMatch(text))
+        {
+            return [.. RuleJson.ReadAll(source, text, execution).Select(rule => new StoredRule(source, rule))];
+        }
+
+        var lines = TextLines.Parse(source, text);
+        LatticeText.RefuseOtherPointSets(source, lines);
+        var column = ValueColumn.Of(source, lines, wholeNumbers: true);
+        long[] numbers = [.. column.Cells.Select(cell => WholeNumber(source, cell))];
+        return [!column.IsIndexed && LatticeText.HasHeader(lines, numbers) ? LatticeText.Read(source, lines, numbers) : ColumnText.Read(source, numbers)];
+    }
+
+    /// <summary>The format that a file's extension stands for, if any.</summary>
+    public static RuleFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".JSON" => RuleFormat.Json,
+        ".TXT" => RuleFormat.Lattice,
+        ".NPY" => RuleFormat.Npy,
+        _ => null,
+    };
+
+    /// <summary>The bytes of a file that <see cref="Parse"/> reads again.</summary>
+    public static byte[] Format(Source target, IReadOnlyList<RuleDefinition> rules, RuleFormat format)
+    {
+        byte[] content = (format, rules) switch
+        {
+            (RuleFormat.Json, _) => Encoding.UTF8.GetBytes(RuleJson.Write(rules)),
+            (RuleFormat.Lattice, [var rule]) => Text(LatticeText.Lines(rule)),
+            (RuleFormat.TwoColumn, [var rule]) => Text(ColumnText.TwoColumns(rule)),
+            (RuleFormat.OneColumn, [var rule]) => Text(ColumnText.OneColumn(rule)),
+            (RuleFormat.Npy, [var rule]) => NpyVector.Write(rule.Vector),
+            _ => throw target.Fault(
+                $"was not written: the {format} format holds one rule, and {rules.Count} were given.",
+                $"Write them to one .json file, or give each its own, as in -Path {{ \"rule-$($_.PointCount){Path.GetExtension(target.Path)}\" }}."),
+        };
+        return content.Length <= Source.MaximumBytes
+            ? content
+            : throw target.PastLimit($"was not written: it would pass the limit of {Source.MaximumBytes >> 20} MiB for reading it again.", $"Give each rule a file of its own.");
+    }
+
+    private static byte[] Text(IEnumerable<FormattableString> lines) => Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")));
+
+    private static long WholeNumber(Source source, DataLine cell) => WholeNumberText.TryParse(cell.Text, out long number)
+        ? number
+        : throw source.Fault(cell.Number, $"has {NumberText.Quote(cell.Text)} where a whole number belongs.", $"Write all its digits, with no minus sign, rounding or thousands separators. Put # before any other text.");
+
+    [GeneratedRegex(@"^(\s|//[^\n]*\n|/\*[^*]*\*/)*[\[{]", RegexOptions.NonBacktracking)]
+    private static partial Regex JsonStart();
+}
