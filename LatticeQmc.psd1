@@ -7,7 +7,7 @@
     CompatiblePSEditions = @('Core')
 
     # Get-Help finds module/en-US through NestedModules, and not through RootModule.
-    NestedModules        = @('module/LatticeQmc.Cmdlets.dll')
+    NestedModules        = @('module/LatticeQmc.Cmdlets.dll', 'module/AboutTopics.psd1')
     # Without this the engine's types stay unknown until a cmdlet has run.
     RequiredAssemblies   = @('module/LatticeQmc.dll')
     FormatsToProcess     = @('module/Rules.Format.ps1xml', 'module/Sampling.Format.ps1xml')

@@ -3,6 +3,7 @@
 $Root = Convert-Path -LiteralPath (Join-Path $PSScriptRoot '../..')
 $Manifest = Join-Path $Root 'LatticeQmc.psd1'
 $Artifacts = Join-Path $Root 'artifacts'
+$Version = (Import-PowerShellDataFile -LiteralPath $Manifest).ModuleVersion
 
 # From outside PowerShell, 'a,b' arrives as one string.
 function Split-List([string[]] $Value) {
@@ -17,7 +18,10 @@ function Invoke-ChildShell([string] $Script, [hashtable] $Parameters = @{}) {
         Join-Path $Root $Script | ForEach-Object $quote
         foreach ($name in $Parameters.Keys) { "-$name"; ($Parameters[$name] | ForEach-Object $quote) -join ',' }
     )
-    & (Join-Path $PSHOME 'pwsh') -NoLogo -NoProfile -NonInteractive -Command "& $words"
+    # As a .NET tool, PowerShell is a library that dotnet runs.
+    $hostPath = [Environment]::ProcessPath
+    $library = @(if ((Split-Path $hostPath -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
+    & ($library ? $hostPath : (Join-Path $PSHOME 'pwsh')) @library -NoLogo -NoProfile -NonInteractive -Command "& $words"
 }
 
 function New-EmptyDirectory([string] $Path) {
