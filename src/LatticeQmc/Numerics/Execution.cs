@@ -12,6 +12,9 @@ internal sealed record Execution
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Which <see cref="ILanes{T}"/> type the kernels use.</summary>
+    public Type LaneType { get; init; } = Lanes.Widest;
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Hears an activity and the fraction of it done. Called often: the listener throttles.</summary>

@@ -6,6 +6,7 @@ internal static class Limits
     public const long ConstructedPointCount = 1L << 28;
     public const long GivenPointCount = 1L << 32;
     public const int Dimension = 100_000;
+    public const long OrdersTimesDimension = 1L << 25;
 
     public static void CheckPointCount(long pointCount, string parameter = "PointCount")
     {
@@ -30,6 +31,14 @@ internal static class Limits
         if (dimension > Dimension)
         {
             throw new LatticeInputException(parameter, $"the job would need {dimension} dimensions, and the limit is {Dimension}.", $"Keep the {Dimension} variables that matter most.") { IsPastLimit = true };
+        }
+    }
+
+    public static void CheckOrders(int orders, int dimension)
+    {
+        if ((long)orders * dimension > OrdersTimesDimension)
+        {
+            throw new LatticeInputException("Dimension", $"in {dimension} dimensions these weights or bounds would need more than {orders / 2} orders, and the limit is {OrdersTimesDimension} for orders times dimensions.", $"Use fewer dimensions, or an order sequence that grows more slowly.") { IsPastLimit = true };
         }
     }
 

@@ -76,6 +76,19 @@ internal readonly record struct Wide : IComparable<Wide>
 
     public static Wide Exp(double x) => Math.Abs(x) < 700 ? Math.Exp(x) : PowerOfTwo(x / Math.Log(2));
 
+    public static Wide Dot(Wide[] x, Wide[] y)
+    {
+        Wide sum = Zero;
+        for (int i = 0; i < x.Length; i++)
+        {
+            sum += x[i] * y[i];
+        }
+
+        return sum;
+    }
+
+    public Wide Abs() => new(Math.Abs(Mantissa), Exponent);
+
     public int CompareTo(Wide other) => this < other ? -1 : other < this ? 1 : 0;
 
     public Wide Sqrt() => FromParts(Math.Sqrt((Exponent & 1) == 0 ? Mantissa : 2 * Mantissa), Exponent >> 1);

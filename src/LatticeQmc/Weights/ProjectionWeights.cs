@@ -35,9 +35,22 @@ internal sealed record ProjectionWeights : Weights
 
     public int LargestCoordinate => Projections.Max(projection => projection.Coordinates[^1]);
 
+    public void CheckWithin(int dimension)
+    {
+        if (Projections.FirstOrDefault(projection => projection.Coordinates[^1] > dimension) is Projection outside)
+        {
+            throw new LatticeInputException(Parameter, $"the set '{outside.Name}' reaches past the {dimension} dimensions of the rule.", $"Leave the set out, or use a -Dimension of at least {LargestCoordinate}.");
+        }
+    }
+
     /// <summary>The sets of positive weight that lie within the first coordinates.</summary>
     public IEnumerable<Projection> Within(int dimension) =>
         Projections.Where(projection => projection.Coordinates[^1] <= dimension && !projection.Weight.IsZero);
+
+    public override Recurrence ToRecurrence(int dimension, double negligible) => ProjectionRecurrence.For(Within(dimension), dimension);
+
+    public override Weights Raised(double power, Wide factor) => new ProjectionWeights(
+        Projections.Select(projection => projection with { Weight = projection.Weight.Pow(power) * factor.Pow(projection.Coordinates.Length) }));
 
     private static Projection Checked(Projection given)
     {

@@ -16,6 +16,9 @@ internal sealed class Sequence
     /// <summary>A formula that gives every term, or null when only the terms themselves can be stored.</summary>
     public string? Formula { get; }
 
+    /// <summary>How many terms there are, or null when there is no end.</summary>
+    public int? Length => _length == int.MaxValue ? null : _length;
+
     public static Sequence FromFunction(string parameter, Func<int, Wide> term, string? formula = null) => new(parameter, term, formula);
 
     public static Sequence Constant(string parameter, Wide value) => new(parameter, _ => value, value.FitsDouble ? value.ToString() : null);

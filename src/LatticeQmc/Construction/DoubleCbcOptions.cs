@@ -1,0 +1,12 @@
+namespace LatticeQmc;
+
+internal sealed record DoubleCbcOptions
+{
+    /// <summary>Γ_ℓ; B_ℓ by default.</summary>
+    public Sequence? OrderWeight { get; init; }
+
+    /// <summary>γ_1; 1 by default, as in the paper's tables.</summary>
+    public double? FirstWeight { get; init; }
+
+    public bool OptimizeFirstWeight { get; init; }
+}

@@ -1,0 +1,31 @@
+namespace LatticeQmc;
+
+/// <summary>
+/// The paper's Algorithm 1: each component minimises e²(γ), with the earlier ones fixed.
+/// With γ = β it minimises the guarantee itself, which is the direct construction.
+/// </summary>
+internal static class PlainCbc
+{
+    public static IReadOnlyList<long> Run(CbcJob job, Weights weights, Execution execution)
+    {
+        if (job.Start.Count == job.Dimension && job.PointCount <= Limits.ConstructedPointCount)
+        {
+            return job.Start;
+        }
+
+        Recurrence recurrence = CbcSearch.RecurrenceFor(weights, job.Dimension, job.PointCount);
+        using var plan = new SearchPlan(job.PointCount, recurrence.SourceRows - 1, execution);
+        return Run(job, recurrence, plan);
+    }
+
+    public static IReadOnlyList<long> Run(CbcJob job, Recurrence recurrence, SearchPlan plan)
+    {
+        using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);
+        for (int j = 0; j < job.Dimension; j++)
+        {
+            search.Append(j < job.Start.Count ? job.Start[j] : search.Best().Component, recurrence.Weights[j]);
+        }
+
+        return search.Vector;
+    }
+}

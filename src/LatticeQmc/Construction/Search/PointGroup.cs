@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace LatticeQmc;
+
+/// <summary>
+/// The points k = u · n/d for the units u modulo a divisor d, one of each mirrored pair. Their part of the error
+/// depends on z mod d alone, and is a correlation over those units. Slot y of the result belongs to the inverse of unit y.
+/// </summary>
+internal sealed unsafe class PointGroup
+{
+    /// <summary>Work on a group is shared out in pieces of this many slots.</summary>
+    public const int Piece = 1 << 13;
+
+    private readonly List<Cycle> _cycles;
+
+    public PointGroup(long modulus, long pointCount)
+    {
+        Modulus = modulus;
+        _cycles = UnitGroup.Cycles(modulus, pointCount);
+        int[] orders = new int[_cycles.Count];
+        for (int axis = 0; axis < orders.Length; axis++)
+        {
+            orders[axis] = _cycles[axis].Order;
+        }
+
+        Shape = new(orders);
+    }
+
+    public long Modulus { get; }
+
+    public GridShape Shape { get; }
+
+    public long LineGenerator => _cycles[0].Generator;
+
+    /// <summary>How many of the rule's points each slot stands for.</summary>
+    public int Multiplicity => Modulus > 2 ? 2 : 1;
+
+    /// <summary>With a single unit, every candidate scores the same.</summary>
+    public bool IsConstant => Shape.Elements == 1;
+
+    public int Pieces => (Shape.Slots + Piece - 1) / Piece;
+
+    /// <summary>The unit in each slot, at most d/2, and 0 in the padding.</summary>
+    public double* Residues { get; private set; }
+
+    public Correlator Correlator { get; private set; } = null!;
+
+    /// <summary>Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.</summary>
+    public void Prepare(Arena arena, IButterflies butterflies, IRowKernels kernels, Execution execution)
+    {
+        Residues = arena.Allocate(Shape.Slots);
+        Correlator = new(Shape, arena, butterflies);
+        execution.For(Pieces, (piece, _) =>
+        {
+            int from = piece * Piece, count = Math.Min(Piece, Shape.Slots - from);
+            ListUnits(from, from + count);
+            kernels.Bernoulli(Correlator.Data + from, Residues + from, 1, Modulus, count);
+        });
+        Correlator.AdoptKernel(Multiplicity, execution);
+    }
+
+    public GridShape.RunEnumerator RunsOf(int piece) => Shape.Runs(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots));
+
+    /// <summary>The component that a slot of the result scores.</summary>
+    public long Candidate(int slot) => (long)Residues[Shape.Negated(slot)];
+
+    /// <summary>The slot that scores a component, or −1 if it shares a factor with d.</summary>
+    public int SlotOf(long component)
+    {
+        long folded = Modular.Fold(component, Modulus);
+        int slot = folded == 0 ? -1 : new Span<long>(Residues, Shape.Slots).IndexOf(BitConverter.DoubleToInt64Bits(folded));
+        return slot < 0 ? -1 : Shape.Negated(slot);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void ListUnits(int from, int to)
+    {
+        new Span<double>(Residues + from, to - from).Clear();
+        ulong modulus = (ulong)Modulus, generator = (ulong)LineGenerator;
+
+        // Shoup's multiplication: the quotient comes from a product instead of a division.
+        ulong quotientFactor = (generator % modulus << 32) / modulus;
+        foreach (Run run in Shape.Runs(from, to))
+        {
+            ulong unit = (ulong)UnitAt(run.Start);
+            for (double* next = Residues + run.Start, end = next + run.Count; next < end; next++)
+            {
+                *next = (long)Math.Max(1, Math.Min(unit, modulus - unit));
+                unit = (unit * generator) - ((unit * quotientFactor >> 32) * modulus);
+                unit = Math.Min(unit, unit - modulus);
+            }
+        }
+    }
+
+    private long UnitAt(int slot)
+    {
+        long unit = 1;
+        for (int axis = 0; axis < _cycles.Count; slot /= Shape.Lengths[axis++])
+        {
+            unit = Modular.Multiply(unit, Modular.Power(_cycles[axis].Generator, slot % Shape.Lengths[axis], Modulus), Modulus);
+        }
+
+        return unit;
+    }
+}

@@ -1,0 +1,96 @@
+namespace LatticeQmc;
+
+/// <summary>
+/// What the search needs for one n, whatever the weights: a group of points for every divisor of n, with its transform.
+/// One plan serves any number of searches, one at a time.
+/// </summary>
+internal sealed class SearchPlan : IDisposable
+{
+    // With less work than this for each, threads cost more than they save.
+    private const int PointsPerThread = 1 << 15;
+
+    private readonly Arena _arena = new();
+
+    /// <param name="pointCount">n.</param>
+    /// <param name="rows">How many rows a search will store, so that a job too large is refused before it starts.</param>
+    /// <param name="execution">How every search on this plan runs.</param>
+    public SearchPlan(long pointCount, int rows, Execution execution)
+    {
+        Groups = CheckedGroups(pointCount, rows, "PointCount");
+        Execution = ExecutionFor(pointCount, execution);
+        RowKernels = Lanes.Create<IRowKernels>(typeof(RowKernels<>), execution.LaneType);
+        SpanKernels = Lanes.Create<ISpanKernels>(typeof(SpanKernels<>), execution.LaneType);
+        try
+        {
+            var butterflies = Lanes.Create<IButterflies>(typeof(Butterflies<>), execution.LaneType);
+            foreach (PointGroup group in Groups)
+            {
+                execution.Progress("Preparing the search", (double)group.Modulus / pointCount / 2);
+                group.Prepare(_arena, butterflies, RowKernels, Execution);
+            }
+
+            Folds = PlanFolds(pointCount);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public long PointCount => Groups[^1].Modulus;
+
+    /// <summary>By rising modulus.</summary>
+    public PointGroup[] Groups { get; }
+
+    /// <summary>Done in this order, they leave the sum over all groups that are not constant in the last group.</summary>
+    public List<GroupFold> Folds { get; }
+
+    public Execution Execution { get; }
+
+    public IRowKernels RowKernels { get; }
+
+    public ISpanKernels SpanKernels { get; }
+
+    public static Execution ExecutionFor(long pointCount, Execution execution) =>
+        execution with { Threads = (int)Math.Clamp(pointCount / PointsPerThread, 1, execution.Threads) };
+
+    /// <summary>Refuses a search that is past the limit or the memory available.</summary>
+    public static PointGroup[] CheckedGroups(long pointCount, int rows, string parameter)
+    {
+        if (pointCount > Limits.ConstructedPointCount)
+        {
+            throw new LatticeInputException(parameter, $"a search over {pointCount} points would need about {Limits.Gibibytes(BytesPerSlot(rows) * pointCount / 2):N1} GiB of memory, and the limit for a construction is 2^28 points.", $"Give at most {Limits.ConstructedPointCount}, or bring a vector of your own with -GeneratingVector.") { IsPastLimit = true };
+        }
+
+        PointGroup[] groups = Array.ConvertAll(Modular.Divisors(pointCount), divisor => new PointGroup(divisor, pointCount));
+        double slots = 0;
+        foreach (PointGroup group in groups)
+        {
+            slots += group.Shape.Slots;
+        }
+
+        Limits.CheckMemory(slots * BytesPerSlot(rows), parameter, $"a search over {pointCount} points with these weights");
+        return groups;
+    }
+
+    public void Dispose() => _arena.Dispose();
+
+    /// <summary>The transform, the residues, room for the folds' tables, and the rows.</summary>
+    private static double BytesPerSlot(int rows) => sizeof(double) * (Correlator.DoublesPerSlot + 1.5 + rows);
+
+    private List<GroupFold> PlanFolds(long pointCount)
+    {
+        List<GroupFold> folds = [];
+        foreach (PointGroup group in Groups[..^1])
+        {
+            if (!group.IsConstant)
+            {
+                long multiple = group.Modulus * Modular.Factor(pointCount / group.Modulus)[0].Prime;
+                folds.Add(new(group, Array.Find(Groups, other => other.Modulus == multiple)!, Execution.Cancellation));
+            }
+        }
+
+        return folds;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace LatticeQmc;
+
+/// <summary>Every lane of a register does the same work with the same twiddle, so no lane ever moves.</summary>
+[SkipLocalsInit]
+internal sealed unsafe class Butterflies<T> : IButterflies
+    where T : unmanaged, ILanes<T>
+{
+    private const int CellBatch = 16;
+
+    [MethodImpl(Lanes.Hot)]
+    public void Forward(Pass pass, double* data, nint imaginary, int firstBlock, int blocks, int columns)
+    {
+        double* twiddles = pass.Twiddles + (2L * (pass.Radix - 1) * firstBlock);
+        switch (pass.Radix)
+        {
+            case 4:
+                Radix4<T>.Forward(data, imaginary, pass.Stride, twiddles, blocks, columns);
+                break;
+            case 2:
+                Radix2<T>.Forward(data, imaginary, pass.Stride, twiddles, blocks, columns);
+                break;
+            default:
+                OddRadix<T>.Apply(pass, data, imaginary, twiddles, blocks, columns, inverse: false);
+                break;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Inverse(Pass pass, double* data, nint imaginary, int firstBlock, int blocks, int columns)
+    {
+        double* twiddles = pass.Twiddles + (2L * (pass.Radix - 1) * firstBlock);
+        switch (pass.Radix)
+        {
+            case 4:
+                Radix4<T>.Inverse(data, imaginary, pass.Stride, twiddles, blocks, columns);
+                break;
+            case 2:
+                Radix2<T>.Inverse(data, imaginary, pass.Stride, twiddles, blocks, columns);
+                break;
+            default:
+                OddRadix<T>.Apply(pass, data, imaginary, twiddles, blocks, columns, inverse: true);
+                break;
+        }
+    }
+
+    /// <summary>
+    /// A schoolbook product costs about what three more levels of the transform would, and needs no shuffles:
+    /// with c·p written just before p, the polynomial x^t·p is the window that starts t places earlier.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public void MultiplyCells(double* data, double* kernel, nint imaginary, double* constants, int cells)
+    {
+        const int Cell = Lanes.Cell;
+        double* stack = stackalloc double[(4 * Cell * CellBatch) + Cell];
+        double* windows = (double*)(((nint)stack + 63) & ~63);
+        for (; cells > 0; cells -= CellBatch, data += Cell * CellBatch, kernel += Cell * CellBatch, constants += 2 * CellBatch)
+        {
+            // A batch at a time, because a load that straddles two fresh stores stalls.
+            nint batch = Math.Min(cells, CellBatch);
+            for (nint cell = 0; cell < batch; cell++)
+            {
+                T cr = T.All(constants[2 * cell]), ci = T.All(constants[(2 * cell) + 1]);
+                for (nint lane = 0; lane < Cell; lane += T.Count)
+                {
+                    double* from = data + (Cell * cell) + lane, to = windows + (4 * Cell * cell) + lane;
+                    T re = T.Load(from), im = T.Load(from + imaginary);
+                    T.Store(to, T.MulSub(re, cr, im * ci));
+                    T.Store(to + Cell, re);
+                    T.Store(to + (2 * Cell), T.MulAdd(re, ci, im * cr));
+                    T.Store(to + (3 * Cell), im);
+                }
+            }
+
+            for (nint cell = 0; cell < batch; cell++)
+            {
+                double* kr = kernel + (Cell * cell), ki = kr + imaginary;
+                for (nint lane = 0; lane < Cell; lane += T.Count)
+                {
+                    double* window = windows + (4 * Cell * cell) + Cell + lane, to = data + (Cell * cell) + lane;
+                    T rr = default, ii = default, ri = default, ir = default;
+                    Accumulate(window, kr[0], ki[0], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 1, kr[1], ki[1], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 2, kr[2], ki[2], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 3, kr[3], ki[3], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 4, kr[4], ki[4], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 5, kr[5], ki[5], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 6, kr[6], ki[6], ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window - 7, kr[7], ki[7], ref rr, ref ii, ref ri, ref ir);
+                    T.Store(to, rr - ii);
+                    T.Store(to + imaginary, ri + ir);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Accumulate(double* window, double kernelRe, double kernelIm, ref T rr, ref T ii, ref T ri, ref T ir)
+    {
+        T re = T.Load(window), im = T.Load(window + (2 * Lanes.Cell)), kr = T.All(kernelRe), ki = T.All(kernelIm);
+        rr = T.MulAdd(re, kr, rr);
+        ii = T.MulAdd(im, ki, ii);
+        ri = T.MulAdd(re, ki, ri);
+        ir = T.MulAdd(im, kr, ir);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+
+namespace LatticeQmc;
+
+/// <summary>
+/// Works out the passes of a grid's transform and their twiddles. Lines are taken modulo x^length − i, and the other
+/// axes modulo x^length − 1. Angles are kept as exact fractions of a turn, so each twiddle is good to an ulp.
+/// </summary>
+internal sealed unsafe class PassPlanner
+{
+    private readonly Arena _arena;
+    private readonly List<Pass> _passes = [];
+    private int _blocks = 1;
+    private int _blockLength;
+
+    public PassPlanner(GridShape shape, Arena arena)
+    {
+        _arena = arena;
+        _blockLength = shape.Slots;
+        for (int axis = shape.Lengths.Length - 1; axis > 0; axis--)
+        {
+            Split(shape.Lengths[axis], 0, shape.Lengths[axis]);
+        }
+
+        int turn = 4 * (shape.LineLength / Lanes.Cell);
+        int[] angles = Split(shape.LineLength / Lanes.Cell, turn / 4, turn);
+        CellConstants = Powers(angles, 1, turn, _blocks);
+    }
+
+    public Pass[] Passes => [.. _passes];
+
+    /// <summary>After the last pass each cell is a polynomial modulo x^8 − c. These are the c.</summary>
+    public double* CellConstants { get; }
+
+    /// <summary>Odd radices come first: the first passes wait for memory, which hides their arithmetic.</summary>
+    private static int NextRadix(int remaining)
+    {
+        PrimePower largest = Modular.Factor(remaining)[^1];
+        return largest.Prime > 2 ? (int)largest.Prime : largest.Exponent % 2 == 1 ? 2 : 4;
+    }
+
+    /// <summary>Adds the passes that split one axis by a factor, and returns the angle of each part's constant.</summary>
+    private int[] Split(int factor, int firstAngle, int turn)
+    {
+        int[] angles = [firstAngle];
+        while (factor > 1)
+        {
+            int radix = NextRadix(factor);
+            int[] parts = new int[angles.Length * radix], unity = new int[radix];
+            Roots(angles, parts, radix, turn);
+            Roots([0], unity, radix, radix);
+            _blockLength /= radix;
+            _passes.Add(new(radix, _blockLength, _blocks, Powers(angles, radix - 1, turn, _blocks), Powers(unity, 1, radix, radix)));
+            _blocks *= radix;
+            factor /= radix;
+            angles = parts;
+        }
+
+        return angles;
+    }
+
+    /// <summary>Replaces each angle by that of its first root, and lists the angles of all its roots.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Roots(int[] angles, int[] roots, int radix, int turn)
+    {
+        for (int block = 0, step = turn / radix; block < angles.Length; block++)
+        {
+            angles[block] /= radix;
+            for (int part = 0; part < radix; part++)
+            {
+                roots[(block * radix) + part] = angles[block] + (part * step);
+            }
+        }
+    }
+
+    /// <summary>Powers 1..count of each angle's root of unity, repeated to fill all blocks.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private double* Powers(int[] angles, int count, int turn, int blocks)
+    {
+        double* table = _arena.Allocate(2L * count * blocks), next = table;
+        foreach (int angle in angles)
+        {
+            for (int power = 1; power <= count; power++, next += 2)
+            {
+                long multiple = (long)angle * power;
+                (next[1], next[0]) = double.SinCosPi(2.0 * (2 * multiple > turn ? multiple - turn : multiple) / turn);
+            }
+        }
+
+        for (double* earlier = table, end = table + (2L * count * blocks); next < end;)
+        {
+            *next++ = *earlier++;
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,70 @@
+namespace LatticeQmc;
+
+/// <summary>Row ℓ is the sum over the sets of ℓ coordinates, and its output is Γ_ℓ. Only the orders that matter are kept.</summary>
+internal sealed class PodRecurrence : Recurrence
+{
+    private const int FirstOrderCount = 16;
+
+    private readonly Term[] _terms;
+    private readonly double[] _shares;
+
+    private PodRecurrence(Wide[] weights, Wide[] orderWeights, int orders, double[] shares)
+        : base(weights, [Wide.Zero, .. orderWeights.AsSpan(0, orders)])
+    {
+        _shares = shares;
+        _terms = new Term[orders];
+        for (int order = orders; order > 0; order--)
+        {
+            _terms[orders - order] = new(order, order - 1, Wide.One);
+        }
+    }
+
+    public override int SourceRows => Rows - 1;
+
+    // Adding a coordinate only shifts the sum towards higher orders, so the last prefix has the largest share left out.
+    public override double Omitted => Share(Rows) / (1 - Share(Rows));
+
+    /// <summary>The recurrence for POD weights that leaves out at most the given fraction of the sum at x_j = 1/6.</summary>
+    public static Recurrence For(Wide[] weights, Wide[]? orderWeights, double negligible)
+    {
+        if (orderWeights is null || Array.TrueForAll(orderWeights, weight => weight == Wide.One))
+        {
+            return new ProductRecurrence(weights);
+        }
+
+        double[] shares = Shares(weights, orderWeights, negligible);
+        int orders = 1;
+        while (shares[orders + 1] > negligible)
+        {
+            orders++;
+        }
+
+        return new PodRecurrence(weights, orderWeights, orders, shares);
+    }
+
+    public override ReadOnlySpan<Term> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
+
+    public override double Share(int row) => _shares[row];
+
+    /// <summary>For each order, the share of it and all higher ones. The last entry is negligible.</summary>
+    private static double[] Shares(Wide[] weights, Wide[] orderWeights, double negligible)
+    {
+        HighOrderBound? bound = null;
+        for (int orders = Math.Min(FirstOrderCount, weights.Length); ; orders = Math.Min(2 * orders, weights.Length))
+        {
+            Limits.CheckOrders(orders, weights.Length);
+            var trial = new PodRecurrence(weights, orderWeights, orders, []);
+            Wide[] rows = trial.RowsAt(Bernoulli.Largest).Last(), tails = new Wide[orders + 2];
+            tails[^1] = orders == weights.Length ? Wide.Zero : (bound ??= new(weights, orderWeights)).Above(orders);
+            for (int order = orders; order >= 0; order--)
+            {
+                tails[order] = tails[order + 1] + (trial.Outputs[order] * rows[order]);
+            }
+
+            if (tails[^1] <= tails[0] * (negligible / 2))
+            {
+                return Array.ConvertAll(tails, tail => tail.IsZero ? 0 : (tail / tails[0]).ToDoubleUpwards());
+            }
+        }
+    }
+}
