@@ -32,11 +32,7 @@ internal sealed class Sequence
     /// <summary>Terms 1 to <paramref name="count"/>, in a new array. Call it on the job's own thread: a term may run the user's script.</summary>
     public Wide[] Take(int count)
     {
-        if (count > _length)
-        {
-            throw new LatticeInputException(Parameter, $"only {_length} values are given, and {count} are needed.", $"Give -{Parameter} at least {count} values, or a formula such as 'j^-2'.");
-        }
-
+        CheckLength(count);
         var terms = new Wide[count];
         for (int index = 1; index <= count; index++)
         {
@@ -49,8 +45,9 @@ internal sealed class Sequence
     /// <summary>The sequence of <c>map(term)</c>.</summary>
     public Sequence Select(Func<Wide, Wide> map) => new(Parameter, index => map(Term(index)), null, _length);
 
-    private Wide Term(int index)
+    public Wide Term(int index)
     {
+        CheckLength(index);
         lock (_known)
         {
             while (_known.Count < index)
@@ -59,6 +56,14 @@ internal sealed class Sequence
             }
 
             return _known[index - 1];
+        }
+    }
+
+    private void CheckLength(int count)
+    {
+        if (count > _length)
+        {
+            throw new LatticeInputException(Parameter, $"only {_length} values are given, and {count} are needed.", $"Give -{Parameter} at least {count} values, or a formula such as 'j^-2'.");
         }
     }
 

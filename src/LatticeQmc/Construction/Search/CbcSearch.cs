@@ -62,7 +62,7 @@ internal sealed class CbcSearch : IDisposable
     {
         _execution.Progress($"Choosing {_recurrence.Dimension} components for {Top.Modulus} points", (double)_vector.Count / _recurrence.Dimension);
         var outputs = new Wide[_recurrence.SourceRows];
-        foreach (Term term in _recurrence.Step(_vector.Count))
+        foreach (RowTerm term in _recurrence.Step(_vector.Count))
         {
             outputs[term.Source] += _recurrence.Outputs[term.Target] * term.Factor;
         }

@@ -5,14 +5,14 @@ internal sealed class PodRecurrence : Recurrence
 {
     private const int FirstOrderCount = 16;
 
-    private readonly Term[] _terms;
+    private readonly RowTerm[] _terms;
     private readonly double[] _shares;
 
     private PodRecurrence(Wide[] weights, Wide[] orderWeights, int orders, double[] shares)
         : base(weights, [Wide.Zero, .. orderWeights.AsSpan(0, orders)])
     {
         _shares = shares;
-        _terms = new Term[orders];
+        _terms = new RowTerm[orders];
         for (int order = orders; order > 0; order--)
         {
             _terms[orders - order] = new(order, order - 1, Wide.One);
@@ -42,7 +42,7 @@ internal sealed class PodRecurrence : Recurrence
         return new PodRecurrence(weights, orderWeights, orders, shares);
     }
 
-    public override ReadOnlySpan<Term> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
+    public override ReadOnlySpan<RowTerm> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
 
     public override double Share(int row) => _shares[row];
 

@@ -6,9 +6,9 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class ProjectionRecurrence : Recurrence
 {
-    private readonly Term[][] _steps;
+    private readonly RowTerm[][] _steps;
 
-    private ProjectionRecurrence(Term[][] steps, Wide[] outputs)
+    private ProjectionRecurrence(RowTerm[][] steps, Wide[] outputs)
         : base([.. Enumerable.Repeat(Wide.One, steps.Length)], outputs) => _steps = steps;
 
     public override int SourceRows => Rows - 1;
@@ -36,7 +36,7 @@ internal sealed class ProjectionRecurrence : Recurrence
         return new([.. Enumerable.Range(1, dimension).Select(coordinate => byLastCoordinate[coordinate].SelectMany(prefix => prefix.Terms(rows)).ToArray())], outputs);
     }
 
-    public override ReadOnlySpan<Term> Step(int j) => _steps[j];
+    public override ReadOnlySpan<RowTerm> Step(int j) => _steps[j];
 
     private static List<Prefix> Prefixes(IEnumerable<Projection> projections)
     {
@@ -76,7 +76,7 @@ internal sealed class ProjectionRecurrence : Recurrence
 
         public int Row { get; set; }
 
-        public IEnumerable<Term> Terms(int sumRow)
+        public IEnumerable<RowTerm> Terms(int sumRow)
         {
             if (Longer.Count > 0)
             {

@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
 /// <summary>row[Target] += γ_j · Factor · x_j · row[Source]. When it restarts, the target's old value is dropped first.</summary>
-internal readonly record struct Term(int Target, int Source, Wide Factor, bool Restarts = false);
+internal readonly record struct RowTerm(int Target, int Source, Wide Factor, bool Restarts = false);
 
 /// <summary>
 /// A way to compute Σ_{u≠∅} γ_u Π_{j∈u} x_j one coordinate at a time, without visiting the sets. It keeps a few rows,
@@ -26,7 +26,7 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     public virtual double Omitted => 0;
 
     /// <summary>The terms of step j, from 0, in the order in which they are applied.</summary>
-    public abstract ReadOnlySpan<Term> Step(int j);
+    public abstract ReadOnlySpan<RowTerm> Step(int j);
 
     /// <summary>A bound on the fraction of the sum at x_j = 1/6 that passes through a row.</summary>
     public virtual double Share(int row) => 1;
@@ -51,7 +51,7 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
 
     public void Advance(Wide[] rows, int j, Wide weightTimesX)
     {
-        foreach (Term term in Step(j))
+        foreach (RowTerm term in Step(j))
         {
             rows[term.Target] = (term.Restarts ? Wide.Zero : rows[term.Target]) + (weightTimesX * term.Factor * rows[term.Source]);
         }
@@ -61,7 +61,7 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     public Wide Gain(Wide[] rows, int j)
     {
         Wide gain = Wide.Zero;
-        foreach (Term term in Step(j))
+        foreach (RowTerm term in Step(j))
         {
             gain += Outputs[term.Target] * term.Factor * rows[term.Source];
         }

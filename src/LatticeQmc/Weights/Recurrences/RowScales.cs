@@ -39,10 +39,10 @@ internal sealed class RowScales(Recurrence recurrence)
     /// <summary>The updates that carry out step j on the rows below <paramref name="rowLimit"/>.</summary>
     public RowUpdate[] Advance(int j, Wide weight, int rowLimit)
     {
-        ReadOnlySpan<Term> terms = recurrence.Step(j);
+        ReadOnlySpan<RowTerm> terms = recurrence.Step(j);
         var updates = new RowUpdate[terms.Length];
         int count = 0;
-        foreach (Term term in terms)
+        foreach (RowTerm term in terms)
         {
             if (term.Restarts)
             {

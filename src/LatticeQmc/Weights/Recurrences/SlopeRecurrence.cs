@@ -13,10 +13,10 @@ internal sealed class SlopeRecurrence(Recurrence inner, double[] weightSlopes, F
     /// <summary>The outputs that give the derivative of the sum.</summary>
     public Wide[] SlopeOutputs { get; } = [.. inner.Outputs.Select((output, row) => output.IsZero ? output : output * orderSlope(row)), .. inner.Outputs];
 
-    public override ReadOnlySpan<Term> Step(int j)
+    public override ReadOnlySpan<RowTerm> Step(int j)
     {
-        List<Term> terms = [];
-        foreach (Term term in inner.Step(j))
+        List<RowTerm> terms = [];
+        foreach (RowTerm term in inner.Step(j))
         {
             terms.Add(new(term.Target + inner.Rows, term.Source + inner.Rows, term.Factor));
             terms.Add(new(term.Target + inner.Rows, term.Source, term.Factor * weightSlopes[j]));
