@@ -1,0 +1,39 @@
+namespace LatticeQmc;
+
+/// <summary>An integral with its errors, flat so that a CSV file loses nothing. A figure that does not apply is null.</summary>
+public sealed record LatticeEstimate
+{
+    internal LatticeEstimate()
+    {
+    }
+
+    /// <summary>The mean of all values.</summary>
+    public double Estimate { get; internal init; }
+
+    /// <summary>The standard error of the mean across shifts. One shift has none.</summary>
+    public double? StandardError { get; internal init; }
+
+    /// <summary>The lower end of the 95% Student-t interval.</summary>
+    public double? ConfidenceLow { get; internal init; }
+
+    /// <summary>The upper end of the 95% Student-t interval.</summary>
+    public double? ConfidenceHigh { get; internal init; }
+
+    /// <summary>The guarantee on the root-mean-square error of <see cref="Estimate"/>, if the derivative bounds hold.</summary>
+    public double? ErrorBound { get; internal init; }
+
+    /// <summary>The points used under each shift.</summary>
+    public long PointCount { get; internal init; }
+
+    /// <summary>The number of shifts averaged.</summary>
+    public int ShiftCount { get; internal init; }
+
+    /// <summary>The number of values averaged, those read from a checkpoint included.</summary>
+    public long Evaluations => PointCount * ShiftCount;
+
+    /// <summary>The seed of the shifts, where it is known.</summary>
+    public long? Seed { get; internal init; }
+
+    /// <summary>Whether the tolerance was met, or null when none was asked for.</summary>
+    public bool? Converged { get; internal init; }
+}
