@@ -19,6 +19,25 @@ internal static class Argument
     /// <summary>The parts of a list in one cell, as Export-Csv writes a rule's vector.</summary>
     public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>A property of a record, or an entry of a table such as ConvertFrom-Json -AsHashtable gives.</summary>
+    public static bool TryGetProperty(object record, string name, out object? value)
+    {
+        if (Unwrap(record) is IDictionary table)
+        {
+            value = table[name];
+            return table.Contains(name);
+        }
+
+        PSPropertyInfo? property = PSObject.AsPSObject(record).Properties[name];
+        value = property?.Value;
+        return property is not null;
+    }
+
+    /// <summary>The property's value, or null when it is missing or empty.</summary>
+    public static object? Property(object record, string name) => TryGetProperty(record, name, out object? value) && !IsEmpty(value) ? value : null;
+
+    public static LatticeInputException Missing(string parameter, string wanted) => new(parameter, $"no value is given.", $"Give {wanted}.");
+
     /// <summary>The value as a message should show it.</summary>
     public static string Describe(object? value) => Unwrap(value) switch
     {

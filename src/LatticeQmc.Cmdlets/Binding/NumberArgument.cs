@@ -23,6 +23,9 @@ internal static class NumberArgument
             case IConvertible plain and (double or int or long or float or decimal or short or sbyte or byte or ushort or uint or ulong):
                 number = plain.ToDouble(CultureInfo.InvariantCulture);
                 return true;
+            case Wide exact:
+                number = exact;
+                return true;
             case object other:
                 return TryGetBig(other, out number);
             default:
@@ -63,6 +66,9 @@ internal static class NumberArgument
 
     public static long ToWhole(string parameter, object? value) =>
         TryGetWhole(value, out long number) ? number : throw new LatticeInputException(parameter, $"{WhyNotWhole(value)}", $"{WholeRemedy}");
+
+    public static double ToReal(string parameter, object? value) =>
+        TryGetReal(value, out Wide number) ? number.ToDouble() : throw new LatticeInputException(parameter, $"{Argument.Describe(value)} is not a number.", $"{RealRemedy}");
 
     private static bool TryParseCount(string text, out Wide number)
     {

@@ -8,6 +8,9 @@ internal abstract class NumberAttribute : ArgumentTransformationAttribute
     /// <summary>Lets null and an empty cell mean "not given". Only for a nullable parameter: any other would get 0.</summary>
     public bool AllowEmpty { get; set; }
 
+    /// <summary>Refuses a list. When binding by property name, PowerShell would silently pass over one that does not fit.</summary>
+    public bool IsScalar { get; set; }
+
     public sealed override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         if (AllowEmpty && Argument.IsEmpty(inputData))
@@ -15,7 +18,7 @@ internal abstract class NumberAttribute : ArgumentTransformationAttribute
             return null;
         }
 
-        return Argument.AsList(inputData) is { } items ? items.Cast<object?>().Select(Convert).ToArray() : Convert(inputData);
+        return !IsScalar && Argument.AsList(inputData) is { } items ? items.Cast<object?>().Select(Convert).ToArray() : Convert(inputData);
     }
 
     /// <summary>PowerShell puts the parameter's name before the message of an <see cref="ArgumentTransformationMetadataException"/>.</summary>

@@ -6,5 +6,25 @@ namespace LatticeQmc.Cmdlets;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Argument.Unwrap(inputData);
+    /// <summary>Leaves whatever is not a rule to the cmdlet's other pipeline parameters.</summary>
+    public bool SharesPipeline { get; set; }
+
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        try
+        {
+            object?[] rules = [.. (Argument.AsList(inputData) ?? new[] { inputData }).Cast<object?>().Select(Rebind)];
+            return rules.Length == 1 ? rules[0] : rules;
+        }
+        catch (LatticeInputException fault)
+        {
+            throw new ArgumentTransformationMetadataException(fault.Message, fault);
+        }
+    }
+
+    private object? Rebind(object? value) =>
+        Argument.Unwrap(value) is LatticeRule live ? live
+        : SerializedRule.IsRule(value) ? SerializedRule.Rebind(value!)
+        : value is null || SharesPipeline ? value
+        : throw new LatticeInputException("Rule", $"{Argument.Describe(value)} is not a rule.", $"Give a rule with all its properties. Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.");
 }

@@ -11,6 +11,9 @@ internal static class SequenceArgument
     {
         _ when Argument.IsEmpty(value) => null,
         ScriptBlock script => ScriptSequence.Create(parameter, script),
+        FileSystemInfo file => SequenceFile.Read(parameter, file.FullName),
+        PathInfo path => SequenceFile.Read(parameter, path.ProviderPath),
+        string text => FromTextOrFile(cmdlet, parameter, text),
         _ => FromData(parameter, value),
     };
 
@@ -18,10 +21,41 @@ internal static class SequenceArgument
     public static Sequence FromData(string parameter, object? value) => Argument.Unwrap(value) switch
     {
         string text => FromText(parameter, text),
+        RoundedTerms ofRule => Sequence.FromValues(parameter, ofRule.Exact),
         _ when Argument.AsList(value) is { } items => FromList(parameter, items),
         _ when NumberArgument.TryGetReal(value, out Wide constant) => Sequence.Constant(parameter, constant),
         _ => throw new LatticeInputException(parameter, $"{Argument.Describe(value)} is not a sequence.", $"Give a formula such as 'j^-2', a number, an array, a script block or a file."),
     };
+
+    public static DerivativeBounds? ToBounds(Sequence? coordinate, Sequence? order) =>
+        coordinate is not null ? new(coordinate, order)
+        : order is null ? null
+        : throw new LatticeInputException("OrderBound", $"it bounds nothing without -DerivativeBound.", $"Give -DerivativeBound too, such as 'j^-2'.");
+
+    public static Weights? ToWeights(Sequence? product, Sequence? order, ProjectionWeights? general) =>
+        (product ?? order) is null ? general
+        : general is null ? new PodWeights(product, order)
+        : throw new LatticeInputException("ProjectionWeight", $"it cannot be combined with -Weight or -OrderWeight.", $"Give one kind of weights.");
+
+    /// <summary>A formula wins, so that a stray file named j cannot change a result. That file is ./j.</summary>
+    private static Sequence FromTextOrFile(PSCmdlet cmdlet, string parameter, string text)
+    {
+        try
+        {
+            return FromText(parameter, text);
+        }
+        catch (LatticeInputException) when (LooksLikePath(text) || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
+        {
+            return SequenceFile.Read(parameter, FilePaths.Literal(cmdlet, parameter, text));
+        }
+    }
+
+    /// <summary>Decides whether text that is no formula is reported as a broken formula or as a missing file.</summary>
+    private static bool LooksLikePath(string text) =>
+        text is ['/' or '\\' or '~', ..] or ['.', '.' or '/' or '\\', ..]
+        || text.Contains(":/", StringComparison.Ordinal)
+        || text.Contains(":\\", StringComparison.Ordinal)
+        || (Path.GetExtension(text) is ['.', _, _, ..] extension && extension.Skip(1).All(char.IsAsciiLetter));
 
     private static Sequence FromText(string parameter, string text)
     {

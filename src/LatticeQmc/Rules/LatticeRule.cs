@@ -3,14 +3,15 @@ namespace LatticeQmc;
 /// <summary>A rank-1 lattice rule, the points {k z / n + shift}, with its error figures. A figure that does not apply is null.</summary>
 public sealed class LatticeRule
 {
+    private string? _exactSequences;
+
     private LatticeRule(RuleDefinition definition, Figures figures)
     {
         Definition = definition;
         var pod = definition.SearchWeights as PodWeights;
         Weight = Numbers(pod?.Product);
         OrderWeight = Numbers(pod?.Order);
-        ProjectionWeight = (definition.Weights as ProjectionWeights)?.Projections
-            .ToDictionary(projection => projection.Name, projection => projection.Weight.ToDouble()).AsReadOnly();
+        ProjectionWeight = definition.Weights is ProjectionWeights projections ? new ProjectionTable(projections) : null;
         DerivativeBound = Numbers(definition.Bounds?.Coordinate);
         OrderBound = Numbers(definition.Bounds?.Order);
         (WorstCaseError, NormBound, WeightedBound, ErrorBound) = figures;
@@ -64,6 +65,9 @@ public sealed class LatticeRule
     /// <summary>e(β), the guarantee on the root-mean-square error over one random shift.</summary>
     public double? ErrorBound { get; }
 
+    /// <summary>The weights and bounds unrounded, formulas included, so that a serialised rule binds again with the same figures.</summary>
+    public string ExactSequences => _exactSequences ??= SequenceCarrier.Write(Definition);
+
     internal RuleDefinition Definition { get; }
 
     /// <inheritdoc/>
@@ -76,6 +80,5 @@ public sealed class LatticeRule
         return new(definition, Figures.Of(definition, execution));
     }
 
-    private NumberList<double>? Numbers(Sequence? sequence) =>
-        sequence is null ? null : new(Array.ConvertAll(sequence.Take(Dimension), term => term.ToDouble()));
+    private RoundedTerms? Numbers(Sequence? sequence) => sequence is null ? null : new(sequence.Take(Dimension));
 }

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace LatticeQmc;
 
 /// <summary>An immutable list whose text is its numbers, so that a CSV cell shows them and not a type name.</summary>
-internal sealed class NumberList<T>(T[] items) : IReadOnlyList<T>, IList
+internal class NumberList<T>(T[] items) : IReadOnlyList<T>, IList
     where T : struct, IFormattable
 {
     public int Count => items.Length;

@@ -9,8 +9,8 @@ internal static class NumberText
     private const string BinaryScale = "*2^";
     private const int LongestQuotation = 60;
 
-    // Larger exponents would pass what a Wide holds.
-    private const long LargestExponent = 1L << 40;
+    // A Wide's powers stop at 2^40, and weights are small products of them.
+    private const long LargestExponent = 1L << 44;
 
     /// <summary>True for the hyphen, and for the minus sign and dashes that word processors put in its place.</summary>
     public static bool IsMinus(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2013');

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using System.Management.Automation;
+using System.Management.Automation.Runspaces;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>A rule that went through JSON, CSV, Clixml, a job or remoting. Its stored figures are never read.</summary>
+internal static class SerializedRule
+{
+    private const int StopPollMilliseconds = 100;
+
+    /// <summary>A row that only poses a problem may have a vector too, but no method.</summary>
+    public static bool IsRule(object? value) =>
+        Argument.Unwrap(value) is { } record and not (string or ValueType)
+        && Argument.Property(record, nameof(LatticeRule.GeneratingVector)) is not null
+        && Argument.Property(record, nameof(LatticeRule.Method)) is not null;
+
+    public static LatticeRule Rebind(object record, Execution? execution = null)
+    {
+        if (Argument.Unwrap(record) is LatticeRule live)
+        {
+            return live;
+        }
+
+        long[] vector = VectorArgumentAttribute.ToVector(Argument.Property(record, nameof(LatticeRule.GeneratingVector)));
+        if (Whole(record, nameof(LatticeRule.Dimension)) is long dimension && dimension != vector.Length)
+        {
+            throw new LatticeInputException("Rule", $"its Dimension is {dimension}, and its GeneratingVector has {vector.Length} components.", $"Make the two agree.");
+        }
+
+        long pointCount = Whole(record, nameof(LatticeRule.PointCount)) ?? throw new LatticeInputException("Rule", $"it has no PointCount.", $"Keep all of a rule's properties when you store it.");
+        string? carried = Argument.Property(record, nameof(LatticeRule.ExactSequences))?.ToString();
+        var sequences = new SerializedSequences(record, carried is null ? null : SequenceCarrier.Read(carried));
+        var definition = new RuleDefinition(pointCount, vector, Method(record))
+        {
+            MinimumPointCount = Whole(record, nameof(LatticeRule.MinimumPointCount)),
+            Bounds = sequences.Bounds(),
+            Lambda = Argument.Property(record, nameof(LatticeRule.Lambda)) is { } lambda ? NumberArgument.ToReal(nameof(LatticeRule.Lambda), lambda) : null,
+            Iterations = Whole(record, nameof(LatticeRule.Iterations)) is long iterations ? int.CreateSaturating(iterations) : null,
+        };
+        if (definition.Method == ConstructionMethod.Direct)
+        {
+            sequences.RefuseEditedWeights(definition.Bounds, vector.Length);
+        }
+        else
+        {
+            definition = definition with { Weights = sequences.Weights() };
+        }
+
+        // An edited rule is no longer what its method built, and has no claim to the a priori bound for its λ.
+        bool isAsBuilt = SequenceCarrier.Write(definition) == carried;
+        return LatticeRule.Create(isAsBuilt ? definition : definition.AsGiven(), execution ?? DuringBinding());
+    }
+
+    private static long? Whole(object record, string name) => Argument.Property(record, name) is { } value ? NumberArgument.ToWhole(name, value) : null;
+
+    // JSON holds the method's number, CSV its name, and Clixml both.
+    private static ConstructionMethod Method(object record)
+    {
+        object? value = Argument.Property(record, nameof(LatticeRule.Method));
+        string text = $"{Argument.Unwrap(value)}";
+        return Enum.TryParse(text, ignoreCase: true, out ConstructionMethod method) && Enum.IsDefined(method) && !text.Contains(',', StringComparison.Ordinal)
+            ? method
+            : throw new LatticeInputException("Rule", $"its Method is {Argument.Describe(value)}.", $"Give one of {string.Join(", ", Enum.GetNames<ConstructionMethod>())}.");
+    }
+
+    /// <summary>
+    /// While parameters bind, neither -ThrottleLimit nor a cancellation token is at hand. One thread is within any limit,
+    /// and a script block, even one that does nothing, throws once its pipeline has been stopped.
+    /// </summary>
+    private static Execution DuringBinding()
+    {
+        var clock = Stopwatch.StartNew();
+        void NoticeStop(string activity, double fraction)
+        {
+            if (clock.ElapsedMilliseconds > StopPollMilliseconds && Runspace.DefaultRunspace is not null)
+            {
+                clock.Restart();
+                ScriptBlock.Create("$null").Invoke();
+            }
+        }
+
+        return new() { Threads = 1, OnProgress = NoticeStop };
+    }
+}
