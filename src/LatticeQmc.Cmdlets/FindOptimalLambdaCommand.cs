@@ -1,0 +1,28 @@
+using System.Management.Automation;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>Builds a rule by the paper's iterated CBC.</summary>
+[Cmdlet(VerbsCommon.Find, "OptimalLambda")]
+[OutputType(typeof(LatticeRule))]
+public sealed class FindOptimalLambdaCommand : ConstructionCmdlet
+{
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [RealNumber(AllowEmpty = true, IsScalar = true)]
+    public double? InitialLambda { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [RealNumber(AllowEmpty = true, IsScalar = true)]
+    public double? Tolerance { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [WholeNumber(1, int.MaxValue, AllowEmpty = true, IsScalar = true)]
+    public int? MaximumIteration { get; set; }
+
+    private protected override Construction Prepare() => ForWholeProblem(IteratedCbc.Build, new IteratedCbcOptions
+    {
+        InitialLambda = InitialLambda,
+        Tolerance = Tolerance,
+        MaximumIteration = MaximumIteration,
+    });
+}
