@@ -49,6 +49,13 @@ $plan = foreach ($name in Split-List $Task) {
 foreach ($step in $plan | Select-Object -Unique) {
     Write-Host "== $step" -ForegroundColor Cyan
     $global:LASTEXITCODE = 0
-    & (Join-Path $PSScriptRoot "src/Build/Tasks/$step.ps1")
+    try {
+        & (Join-Path $PSScriptRoot "src/Build/Tasks/$step.ps1")
+    }
+    catch [Management.Automation.NativeCommandExitException] {
+        # The program has already said why.
+        Write-Host "$step failed." -ForegroundColor Red
+        exit 1
+    }
     if ($LASTEXITCODE) { exit $LASTEXITCODE }
 }
