@@ -1,0 +1,17 @@
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>What Export-LatticePlot draws.</summary>
+public enum PlotKind
+{
+    /// <summary>The points, in two of their coordinates.</summary>
+    Projection,
+
+    /// <summary>The weight γ_j against j.</summary>
+    Weight,
+
+    /// <summary>An error figure of the first s components against s.</summary>
+    Dimension,
+
+    /// <summary>An error figure against n, with its fitted rate.</summary>
+    Convergence,
+}
