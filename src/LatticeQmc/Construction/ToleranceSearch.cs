@@ -52,7 +52,7 @@ internal static class ToleranceSearch
             // Until one rule passes, aim a little higher each time.
             pilot ??= rule;
             pointCount = PrimeNear(best is null ? Math.Max(pointCount + 1, predicted * (1 + Math.ScaleB(0.002, finalTries))) : predicted);
-            if (best is not null && (pointCount <= largestFailure || pointCount >= best.PointCount))
+            if (best is not null && pointCount <= largestFailure)
             {
                 pointCount = PrimeNear((largestFailure + best.PointCount) / 2.0);
             }
