@@ -8,8 +8,8 @@
 
     # Get-Help finds module/en-US through NestedModules, and not through RootModule.
     NestedModules        = @('module/LatticeQmc.Cmdlets.dll', 'module/AboutTopics.psd1')
-    # Without this the engine's types stay unknown until a cmdlet has run.
-    RequiredAssemblies   = @('module/LatticeQmc.dll')
+    # Loaded first: the type file names their types, and so may a script before any cmdlet has run.
+    RequiredAssemblies   = @('module/LatticeQmc.dll', 'module/LatticeQmc.Cmdlets.dll')
     FormatsToProcess     = @('module/Rules.Format.ps1xml', 'module/Sampling.Format.ps1xml')
     TypesToProcess       = @('module/LatticeQmc.Types.ps1xml')
 
