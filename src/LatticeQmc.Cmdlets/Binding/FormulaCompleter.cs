@@ -4,7 +4,7 @@ using System.Management.Automation.Language;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Offers common formulas. When none fits what is typed, PowerShell goes on to offer files.</summary>
+/// <summary>Offers common formulas. When none fits what is typed, null makes PowerShell go on to offer files.</summary>
 internal sealed class FormulaCompleter : IArgumentCompleter
 {
     private static readonly (string Formula, string Meaning)[] ByCoordinate =
@@ -24,8 +24,11 @@ internal sealed class FormulaCompleter : IArgumentCompleter
         ("1", "The same for every order"),
     ];
 
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        (parameterName.StartsWith("Order", StringComparison.OrdinalIgnoreCase) ? ByOrder : ByCoordinate)
+    public IEnumerable<CompletionResult>? CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    {
+        CompletionResult[] offers = [.. (parameterName.StartsWith("Order", StringComparison.OrdinalIgnoreCase) ? ByOrder : ByCoordinate)
             .Where(choice => choice.Formula.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(choice => new CompletionResult($"'{choice.Formula}'", choice.Formula, CompletionResultType.ParameterValue, choice.Meaning));
+            .Select(choice => new CompletionResult($"'{choice.Formula}'", choice.Formula, CompletionResultType.ParameterValue, choice.Meaning))];
+        return offers.Length > 0 ? offers : null;
+    }
 }

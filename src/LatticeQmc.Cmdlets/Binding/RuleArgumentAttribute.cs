@@ -22,9 +22,16 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
         }
     }
 
-    private object? Rebind(object? value) =>
-        Argument.Unwrap(value) is LatticeRule live ? live
-        : SerializedRule.IsRule(value) ? SerializedRule.Rebind(value!)
-        : value is null || SharesPipeline ? value
-        : throw new LatticeInputException("Rule", $"{Argument.Describe(value)} is not a rule.", $"Give a rule with all its properties. Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.");
+    private object? Rebind(object? value)
+    {
+        if (value is null || SerializedRule.IsRule(value))
+        {
+            return value is null ? null : SerializedRule.Rebind(value);
+        }
+
+        // This inner exception makes PowerShell go on to the other parameters.
+        throw new ArgumentTransformationMetadataException(
+            $"{Argument.Describe(value)} is not a rule. Give a rule with all its properties. Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.",
+            SharesPipeline ? new PSInvalidCastException() : null);
+    }
 }

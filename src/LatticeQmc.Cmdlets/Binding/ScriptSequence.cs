@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Management.Automation;
+using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
@@ -18,13 +19,30 @@ internal sealed class ScriptSequence
 
     private ScriptSequence(string parameter, ScriptBlock script) => (_parameter, _script) = (parameter, script);
 
-    public static Sequence Create(string parameter, ScriptBlock script) => Sequence.FromFunction(parameter, new ScriptSequence(parameter, script).Term);
+    public static Sequence Create(string parameter, ScriptBlock script)
+    {
+        var terms = new ScriptSequence(parameter, script);
+        terms.RefuseIndexOfFormula();
+        return Sequence.FromFunction(parameter, terms.Term);
+    }
 
     /// <summary>
     /// Call before extending a rule. A variable in its script may have changed or gone out of scope since, which would
     /// give wrong terms and a wrong guarantee. So each script must first give two of its old terms again.
     /// </summary>
     public static void BeginExtension() => Interlocked.Increment(ref s_extensions);
+
+    /// <summary>In { 0.1 * $j }, $j is empty or left over from some loop, and would give a guarantee for the wrong bounds.</summary>
+    private void RefuseIndexOfFormula()
+    {
+        string[] names = [.. _script.Ast.FindAll(node => node is VariableExpressionAst, searchNestedScriptBlocks: true)
+            .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath.ToLowerInvariant())];
+        bool takesIndex = names.Any(name => name is "_" or "psitem" or "args") || _script.Ast.Find(node => node is ParameterAst, searchNestedScriptBlocks: true) is not null;
+        if (!takesIndex && Array.Find(names, name => name is "j" or "i" or "l") is string stray)
+        {
+            throw Fault($"uses ${stray}, which is not its index.", $"Write $_ for the index, or begin the block with param(${stray}).");
+        }
+    }
 
     private Wide Term(int index)
     {

@@ -14,6 +14,7 @@ internal static class SequenceArgument
         FileSystemInfo file => SequenceFile.Read(parameter, file.FullName),
         PathInfo path => SequenceFile.Read(parameter, path.ProviderPath),
         string text => FromTextOrFile(cmdlet, parameter, text),
+        object[] and [0, int and > 0] => FromPairOrDecimal(cmdlet, parameter, value),
         _ => FromData(parameter, value),
     };
 
@@ -36,6 +37,13 @@ internal static class SequenceArgument
         (product ?? order) is null ? general
         : general is null ? new PodWeights(product, order)
         : throw new LatticeInputException("ProjectionWeight", $"it cannot be combined with -Weight or -OrderWeight.", $"Give one kind of weights.");
+
+    /// <summary>Without quotes, PowerShell makes 0,5 an array. That is a valid sequence, but seldom what was meant.</summary>
+    private static Sequence FromPairOrDecimal(PSCmdlet cmdlet, string parameter, object? pair)
+    {
+        cmdlet.WriteWarning($"-{parameter} is read as two values, the first of them 0. For one decimal number, write a point, as in 0.5.");
+        return FromData(parameter, pair);
+    }
 
     /// <summary>A formula wins, so that a stray file named j cannot change a result. That file is ./j.</summary>
     private static Sequence FromTextOrFile(PSCmdlet cmdlet, string parameter, string text)

@@ -10,16 +10,23 @@ internal static class SerializedRule
     private const int StopPollMilliseconds = 100;
 
     /// <summary>A row that only poses a problem may have a vector too, but no method.</summary>
-    public static bool IsRule(object? value) =>
-        Argument.Unwrap(value) is { } record and not (string or ValueType)
-        && Argument.Property(record, nameof(LatticeRule.GeneratingVector)) is not null
-        && Argument.Property(record, nameof(LatticeRule.Method)) is not null;
+    public static bool IsRule(object? value) => Argument.Unwrap(value) switch
+    {
+        LatticeRule => true,
+        null or string or ValueType => false,
+        object record => Argument.Property(record, nameof(LatticeRule.GeneratingVector)) is not null && Argument.Property(record, nameof(LatticeRule.Method)) is not null,
+    };
 
     public static LatticeRule Rebind(object record, Execution? execution = null)
     {
         if (Argument.Unwrap(record) is LatticeRule live)
         {
             return live;
+        }
+
+        if (Argument.TryGetProperty(record, "Format", out _) && Argument.TryGetProperty(record, "Checksum", out _))
+        {
+            throw new LatticeInputException("Rule", $"it is the content of a file from Export-LatticeRule.", $"Read that file with Import-LatticeRule.");
         }
 
         long[] vector = VectorArgumentAttribute.ToVector(Argument.Property(record, nameof(LatticeRule.GeneratingVector)));

@@ -9,6 +9,9 @@ internal class NumberList<T>(T[] items) : IReadOnlyList<T>, IList
 {
     public int Count => items.Length;
 
+    /// <summary>As on an array. Without it, PowerShell would give the length of each item.</summary>
+    public int Length => items.Length;
+
     // PowerShell slices, counts from the end and serialises through the non-generic IList.
     bool IList.IsFixedSize => true;
 
