@@ -9,10 +9,14 @@ internal readonly record struct DataLine(int Number, string Text, string Comment
 /// <param name="Preamble">The titles, headers and comments above the first number, each without its comment sign.</param>
 /// <param name="Header">The last line above the first number that is not a comment.</param>
 /// <param name="Data">At least one line.</param>
-internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string? Header, IReadOnlyList<DataLine> Data)
+/// <param name="LostValue">A skipped line that may have been meant as a value, which matters when no index would show the gap.</param>
+internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string? Header, IReadOnlyList<DataLine> Data, DataLine? LostValue)
 {
     /// <summary>The rows of a spreadsheet.</summary>
     public const int MaximumLines = 1 << 20;
+
+    // How CSV writers mark a missing value in a single column, as against a blank row.
+    private const string EmptyCell = "\"\"";
 
     public static TextLines Parse(Source source, string text)
     {
@@ -20,29 +24,33 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
         List<string> preamble = [];
         List<DataLine> data = [];
         string? header = null;
+        DataLine? suspect = null, lost = null;
         int number = 0;
-        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        foreach (ReadOnlySpan<char> raw in text.Replace('\u00A0', ' ').AsSpan().EnumerateLines())
         {
-            number++;
-            if (SpreadsheetError().IsMatch(line))
+            DataLine line = Split(source, ++number, raw);
+            if (line.Text.All(character => char.IsWhiteSpace(character) || character is ',' or ';' or '"'))
             {
-                throw source.Fault(number, $"holds a spreadsheet's error value: {NumberText.Quote(line)}.", $"Mend that cell. If the line is a comment, put a space after the #.");
+                suspect = line.Text == EmptyCell ? line : suspect;
+                if (data.Count == 0 && line.Comment.Length > 0)
+                {
+                    preamble.Add(line.Comment);
+                }
             }
-
-            (string content, string comment) = SplitComment(line.Trim());
-            bool isBlank = !content.Any(character => !char.IsWhiteSpace(character) && character is not (',' or ';' or '"'));
-            if (!isBlank && (data.Count > 0 || !IsHeading(content, preamble.Count > 0)))
+            else if (data.Count == 0 && IsHeading(line.Text, header is not null))
             {
-                data.Add(new(number, content, comment));
+                // A second heading such as 'about 1' is more likely the first value.
+                suspect = EndsInNumber().Match(line.Text) is { Success: true } end && (header is not null || end.Groups[1].Success) ? line : null;
+                preamble.Add(header = line.Text.TrimEnd());
             }
-            else if (data.Count == 0 && (!isBlank || comment.Length > 0))
+            else
             {
-                preamble.Add(isBlank ? comment : content);
-                header = isBlank ? header : content;
+                lost ??= suspect;
+                data.Add(line);
             }
         }
 
-        return data.Count > 0 ? new(preamble, header, data) : throw source.Fault($"holds no line that starts with a number.", $"Give one value a line, or an index and a value.");
+        return data.Count > 0 ? new(preamble, header, data, lost) : throw source.Fault($"holds no line that starts with a number.", $"Give one value a line, or an index and a value.");
     }
 
     private static void CheckLineCount(Source source, string text)
@@ -57,31 +65,41 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
         }
     }
 
-    private static (string Content, string Comment) SplitComment(ReadOnlySpan<char> line)
+    private static DataLine Split(Source source, int number, ReadOnlySpan<char> line)
     {
+        line = line.TrimStart();
+        int sign = line.IndexOf('#');
+        if (sign >= 0 && SpreadsheetError().IsMatch(line[sign..]))
+        {
+            throw source.Fault(number, $"holds a spreadsheet's error value: {NumberText.Quote(line)}.", $"Mend that cell. If it is a comment, put a space after the #.");
+        }
+
         // A spreadsheet quotes a comment that holds its separator. MATLAB's sign counts only at the start, so that 50% is not read as 50.
         ReadOnlySpan<char> unquoted = line.TrimStart('"');
         if (unquoted is ['#' or '%', ..] or ['/', '/', ..])
         {
-            return ("", unquoted.TrimStart("#%/").Trim().ToString());
+            return new(number, "", unquoted.TrimStart("#%/").Trim().ToString());
         }
 
-        int sign = line.IndexOf('#');
-        return sign < 0 ? (line.ToString(), "") : (line[..sign].TrimEnd().ToString(), line[(sign + 1)..].Trim().ToString());
+        return sign < 0 ? new(number, line.ToString(), "") : new(number, line[..sign].TrimEnd().ToString(), line[(sign + 1)..].Trim().ToString());
     }
 
     /// <summary>A mistyped or missing first value must not pass for a heading, or every later value would move up by one.</summary>
-    private static bool IsHeading(string content, bool followsText) =>
-        content.Any(char.IsLetter) ? !FailedValue().IsMatch(content) : Underline().IsMatch(content) && (followsText || content.Length > 2);
+    private static bool IsHeading(string content, bool followsHeading) =>
+        content.Any(char.IsLetter) ? !FailedValue().IsMatch(content) : Underline().IsMatch(content) && (followsHeading || content.Length > 2);
 
-    [GeneratedRegex("""^[\s",;]*#(N/[ADB]|NV|Н/Д|[¡¿]?\p{Lu}[\p{Lu}/0]{1,12}[!?])[\s",;]*$""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""^#(N/[ADB]|NV|Н/Д|[¡¿]?\p{Lu}[\p{Lu}/0]{1,12}[!?])\s*($|[",;\d])""")]
     private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(
-        """^\W*(\d|\p{L}\W?[.,]\d|(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|true|false)\W*$)""",
+        """^\W*(\d|\p{L}\W?[.,]\d|(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|true|false)\W*($|\d))""",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex FailedValue();
 
-    [GeneratedRegex(@"^[-=_*\s]+$")]
+    [GeneratedRegex("""[\s=:<>~≈][-+]?[0-9]+([.,][0-9]+|[eE]-[0-9]+)*[\s",;]*$""", RegexOptions.NonBacktracking)]
+    private static partial Regex EndsInNumber();
+
+    // Also a row of units for numbers that have none.
+    [GeneratedRegex("""^[-=_*\s,;"()\[\]]+$""")]
     private static partial Regex Underline();
 }

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace LatticeQmc;
+
+/// <summary>Finds what parts a table's columns. The hard case is a comma, which may be a decimal mark instead.</summary>
+internal static partial class SeparatorFinder
+{
+    /// <summary>A semicolon, a comma, or a space for any white space.</summary>
+    public static char Find(Source source, TextLines lines, bool wholeNumbers)
+    {
+        string[] bare = [.. lines.Data.Select(line => Quoted().Replace(line.Text, "q").TrimEnd())];
+        if (bare.Any(text => text.Contains(';', StringComparison.Ordinal)))
+        {
+            return ';';
+        }
+
+        string[] withComma = [.. bare.Where(text => text.Contains(',', StringComparison.Ordinal))];
+        if (withComma.Length == 0 || withComma.All(text => SpacedColumns().IsMatch(text)))
+        {
+            return ' ';
+        }
+
+        if (wholeNumbers || !withComma.All(text => DecimalComma().IsMatch(text)) || TwoNames().IsMatch(lines.Header ?? ""))
+        {
+            return ',';
+        }
+
+        // Each line could be one number with a decimal comma. That is certain unless the first parts count the lines.
+        int counting = withComma
+            .Select(text => int.TryParse(text.AsSpan(0, text.IndexOf(',', StringComparison.Ordinal)), CultureInfo.InvariantCulture, out int index) ? index : 0)
+            .Where(index => index >= 1 && index <= bare.Length).Distinct().Count();
+        if (2 * counting <= bare.Length)
+        {
+            return ' ';
+        }
+
+        DataLine first = lines.Data[Array.IndexOf(bare, withComma[0])];
+        throw source.Fault(first.Number, $"is ambiguous: {NumberText.Quote(first.Text)} may be an index and a value, or one number with a decimal comma.", $"For two columns add the header line 'j,value'; for one, write decimal points.");
+    }
+
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex(@"^[^\s,]+(,0+)?\s+[^\s,]+,[^\s,]+$", RegexOptions.NonBacktracking)]
+    private static partial Regex SpacedColumns();
+
+    [GeneratedRegex(@"^\W?[0-9]+,[0-9]+([eE]\W?[0-9]+)?$", RegexOptions.NonBacktracking)]
+    private static partial Regex DecimalComma();
+
+    [GeneratedRegex("""^("[^"]*"|[^",]*),("[^"]*"|[^\s",][^",]*)$|^[^\s",]{1,5}, [^\s",]+$""", RegexOptions.NonBacktracking)]
+    private static partial Regex TwoNames();
+}
