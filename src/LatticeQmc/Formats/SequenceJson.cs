@@ -31,7 +31,7 @@ internal sealed class SequenceJson
 
         Sequence = _formula is null
             ? Sequence.FromValues(name, _values)
-            : Sequence.FromFunction(name, index => index <= _values.Length ? _values[index - 1] : _formula.Take(index)[^1], _formula.Formula);
+            : Sequence.FromFunction(name, index => index <= _values.Length ? _values[index - 1] : _formula.Term(index), _formula.Formula);
     }
 
     public Sequence Sequence { get; }
