@@ -3,7 +3,7 @@ namespace LatticeQmc;
 /// <summary>What a stored rule may still say of its construction once its vector is changed or only part of it is taken.</summary>
 internal static class RuleParts
 {
-    /// <summary>The bounds and weights hold for any vector. The method and λ, on which the a priori bound rests, do not.</summary>
+    /// <summary>The bounds and weights hold for any vector. The method, λ and iterations tell of a search that did not find this one.</summary>
     public static RuleDefinition AsGiven(this RuleDefinition rule) => rule with { Method = ConstructionMethod.Given, Lambda = null, Iterations = null };
 
     /// <summary>The first components of a CBC vector are a CBC vector for the same weights, but λ was chosen for all of them.</summary>

@@ -1,0 +1,61 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Integrates a diffusion equation over its random coefficient, to a guaranteed tolerance, with plain Monte Carlo beside it.
+
+.DESCRIPTION
+The equation is -(a u')' = 1 on (0, 1) with u(0) = u(1) = 0. Its coefficient is a(x, y) = 1 + Σ (y_j - 1/2) c_j sin(jπx),
+with c_j = Amplitude / j² and y uniform on the unit cube. We want the expected value of G(y) = ∫ u dx.
+docs/derivative-bounds.md derives the bounds, which hold for the finite-element solution on any mesh.
+
+Each tolerance gives one result. Its three errors are root-mean-square errors for PointCount evaluations:
+the guarantee, what the shifts showed, and that of Monte Carlo. Estimate is the mean of all the shifts, so it is better still.
+
+.EXAMPLE
+./docs/examples/Invoke-Diffusion.ps1 -Tolerance 1e-4
+#>
+[CmdletBinding()]
+param(
+    [double[]] $Tolerance = (1e-3, 1e-4, 1e-5),
+    # The number of random terms.
+    [ValidateRange(1, 10000)] [int] $Dimension = 100,
+    # Above 12 / π² the coefficient could reach zero.
+    [ValidateRange(0.0, 1.2)] [double] $Amplitude = 0.5,
+    [ValidateRange(2, 100000)] [int] $CellCount = 256,
+    [ValidateRange(2, 10000)] [int] $ShiftCount = 16,
+    [int] $Seed = 1
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+if (-not (Get-Module LatticeQmc)) { Import-Module (Join-Path $PSScriptRoot '../../LatticeQmc.psd1') }
+if (-not ('DiffusionModel' -as [type])) { Add-Type -LiteralPath (Join-Path $PSScriptRoot 'DiffusionModel.cs') }
+
+[double[]] $amplitudes = 1..$Dimension | ForEach-Object { $Amplitude / $_ / $_ }
+$model = [DiffusionModel]::new($amplitudes, $CellCount)
+
+# a(x, y) is never below this.
+[double] $floor = 1 - ($amplitudes | Measure-Object -Sum).Sum / 2
+
+# A mixed derivative of order l is at most l! Π b_j / (12 floor), with b_j = c_j / floor.
+# The module squares b_j but takes B_l as it is, so the rest is squared here.
+$bounds = @{
+    DerivativeBound = $amplitudes | ForEach-Object { $_ / $floor }
+    OrderBound      = "(l! / (12 * $floor))^2"
+}
+
+[double] $deviation = $model.StandardDeviation(4000, $Seed)
+
+foreach ($wanted in $Tolerance) {
+    $rule = New-LatticeRule -Tolerance $wanted -Dimension $Dimension @bounds
+    $result = $rule | Invoke-LatticeIntegration -Integrand $model.Integrand -ShiftCount $ShiftCount -Seed $Seed
+    [pscustomobject]@{
+        Tolerance       = $wanted
+        PointCount      = $rule.PointCount
+        Estimate        = $result.Estimate
+        ErrorBound      = $rule.ErrorBound
+        ObservedError   = $result.StandardError * [math]::Sqrt($ShiftCount)
+        MonteCarloError = $deviation / [math]::Sqrt($rule.PointCount)
+        Rule            = $rule
+    }
+}
