@@ -5,7 +5,7 @@
 Builds, tests, packages and installs LatticeQmc. It needs only the .NET SDK.
 
 .PARAMETER Task
-One or more of Build, Test, Lint, Demo, Package, Install and Benchmark. Each first runs the tasks it needs.
+One or more of Build, Test, Lint, Demo, Package, Install, Benchmark and Record. Each first runs the tasks it needs.
 
 .PARAMETER PeerPath
 For Benchmark: a LatNet Builder executable to time beside the module.
@@ -21,7 +21,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ArgumentCompletions('Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark')]
+    [ArgumentCompletions('Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Record')]
     [string[]] $Task = 'Build',
     [string] $PeerPath,
     [string[]] $Suite
@@ -40,6 +40,7 @@ $steps = [ordered]@{
     Package   = 'Build', 'Package'
     Install   = 'Build', 'Package', 'Install'
     Benchmark = 'Build', 'Benchmark'
+    Record    = 'RecordEngine', 'Build', 'RecordModule'
 }
 
 $plan = foreach ($name in Split-List $Task) {

@@ -1,0 +1,1 @@
+Invoke-ChildShell 'src/Build/Surface/Update-SurfaceRecord.ps1'
