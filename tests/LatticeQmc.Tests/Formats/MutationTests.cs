@@ -28,6 +28,11 @@ public class MutationTests
         Assert.All(rule.Vector, component => Assert.InRange(component, 0, rule.PointCount - 1));
         string json = RuleJson.Write(rule);
         Assert.Equal(json, RuleJson.Write(RuleJson.Read("Rule", json)));
+        if (rule.PointCount < 100)
+        {
+            var measured = LatticeRule.Create(rule, Execution.Default);
+            Assert.DoesNotContain(double.NaN, new[] { measured.ErrorBound, measured.WeightedBound, measured.WorstCaseError, measured.NormBound });
+        }
     });
 
     [Theory]
