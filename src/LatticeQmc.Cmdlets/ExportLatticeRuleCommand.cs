@@ -40,23 +40,23 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
 
     private void WriteWaiting()
     {
-        if (_target is { Path: string path } target)
+        if (_target is Source target)
         {
-            Attempt(path, () => Write(target, path));
+            Attempt(target.Path, () => Write(target));
             _waiting.Clear();
         }
     }
 
-    private void Write(Source target, string path)
+    private void Write(Source target)
     {
-        RuleFormat format = FormatOf(path);
+        RuleFormat format = FormatOf(target.Path);
         byte[] content = RuleFile.Format(target, _waiting, format);
         if (format != RuleFormat.Json)
         {
             WriteVerbose($"The {format} format keeps no weights or bounds{(format == RuleFormat.Lattice ? "" : ", nor the number of points")}.");
         }
 
-        WriteFile(path, stream => stream.Write(content));
+        WriteFile(target.Path, stream => stream.Write(content));
     }
 
     private RuleFormat FormatOf(string path) => Format ?? RuleFile.FormatOf(path)

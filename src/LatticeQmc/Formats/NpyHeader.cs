@@ -7,9 +7,8 @@ namespace LatticeQmc;
 
 /// <summary>The start of a NumPy .npy file: a magic string, a version, a length and a Python dictionary.</summary>
 /// <param name="DataType">NumPy's code for an element, such as "&lt;f8" or "&lt;i8".</param>
-/// <param name="Shape">The length of each axis.</param>
-/// <param name="FortranOrder">True when the first axis varies fastest.</param>
-internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Shape, bool FortranOrder = false)
+/// <param name="Shape">The length of each axis. Arrays are written row by row, and only those of one row or column are read.</param>
+internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Shape)
 {
     private const int Alignment = 64;
 
@@ -36,14 +35,14 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
 
         uint length = start[^2] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Next(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Next(4));
         string text = Encoding.Latin1.GetString(length <= MaximumLength ? Next((int)length) : throw Damaged());
-        Match type = DataTypeEntry().Match(text), order = OrderEntry().Match(text), shape = ShapeEntry().Match(text);
-        if (!type.Success || !order.Success || !shape.Success)
+        Match type = DataTypeEntry().Match(text), shape = ShapeEntry().Match(text);
+        if (!type.Success || !shape.Success)
         {
             throw Damaged();
         }
 
         long[] lengths = [.. shape.Groups[1].Captures.Select(axis => long.Parse(axis.ValueSpan, CultureInfo.InvariantCulture))];
-        return new(type.Groups[1].Value, lengths, order.Groups[1].Value == "True");
+        return new(type.Groups[1].Value, lengths);
 
         byte[] Next(int count)
         {
@@ -59,7 +58,7 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
     public void Write(Stream stream)
     {
         string shape = string.Join(", ", Shape) + (Shape.Count == 1 ? "," : "");
-        string entries = $"{{'descr': '{DataType}', 'fortran_order': {FortranOrder}, 'shape': ({shape}), }}";
+        string entries = $"{{'descr': '{DataType}', 'fortran_order': False, 'shape': ({shape}), }}";
         byte[] start = [.. Magic, 1, 0, 0, 0];
         int length = ((start.Length + entries.Length + Alignment) / Alignment * Alignment) - start.Length;
         BinaryPrimitives.WriteUInt16LittleEndian(start.AsSpan(^2), (ushort)length);
@@ -69,9 +68,6 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
 
     [GeneratedRegex("""['"]descr['"] *: *['"]([!-~]{1,20}?)['"]""")]
     private static partial Regex DataTypeEntry();
-
-    [GeneratedRegex("""['"]fortran_order['"] *: *(True|False)""")]
-    private static partial Regex OrderEntry();
 
     // Python 2 wrote an L after a long integer.
     [GeneratedRegex("""['"]shape['"] *: *\((?> *([0-9]{1,18})L? *(?:,|(?=\))))* *\)""")]

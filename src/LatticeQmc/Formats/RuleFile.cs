@@ -16,14 +16,14 @@ internal static partial class RuleFile
         string text = TextDecoder.Decode(source, content);
         if (JsonStart().IsMatch(text))
         {
-            return [.. RuleJson.ReadAll(source, text, execution).Select(rule => new StoredRule(source, rule))];
+            return [.. RuleJson.Read(source, text, execution).Select(rule => new StoredRule(source, rule))];
         }
 
         var lines = TextLines.Parse(source, text);
         LatticeText.RefuseOtherPointSets(source, lines);
         var column = ValueColumn.Of(source, lines, wholeNumbers: true);
         long[] numbers = [.. column.Cells.Select(cell => WholeNumber(source, cell))];
-        return [!column.IsIndexed && LatticeText.HasHeader(lines, numbers) ? LatticeText.Read(source, lines, numbers) : ColumnText.Read(source, numbers)];
+        return [!column.IsIndexed && LatticeText.HasHeader(lines, numbers) ? LatticeText.Read(source, lines, numbers) : ColumnText.Read(source, column.IsIndexed, numbers, execution)];
     }
 
     /// <summary>The format that a file's extension stands for, if any.</summary>

@@ -8,14 +8,7 @@ internal static partial class RuleJson
 {
     private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 };
 
-    /// <summary>The one rule in text that <see cref="Write(RuleDefinition)"/> made.</summary>
-    public static RuleDefinition Read(string parameter, string json)
-    {
-        var source = new Source(parameter, null);
-        return ReadAll(source, json, Execution.Default) is [RuleDefinition rule] ? rule : throw source.Fault($"is a list of rules.", $"Give one rule.");
-    }
-
-    public static RuleDefinition[] ReadAll(Source source, string json, Execution execution)
+    public static RuleDefinition[] Read(Source source, string json, Execution execution)
     {
         using JsonDocument document = Parse(source, json);
         JsonElement root = document.RootElement;
@@ -32,10 +25,6 @@ internal static partial class RuleJson
         catch (JsonException fault)
         {
             throw source.Fault(fault.LineNumber + 1 ?? 1, $"is not valid JSON: {fault.Message.Split(" LineNumber")[0]}", $"Mend the line, or export the rule again.");
-        }
-        catch (ArgumentException fault)
-        {
-            throw source.Fault($"is not valid Unicode text.", $"Export the rule again.", fault);
         }
     }
 

@@ -2,13 +2,13 @@ namespace LatticeQmc;
 
 /// <summary>Where input comes from, so that every complaint about it names the parameter, the file and the line.</summary>
 /// <param name="Parameter">The parameter that supplied the input.</param>
-/// <param name="Path">The file, or null for text that never was one.</param>
-internal sealed record Source(string Parameter, string? Path)
+/// <param name="Path">The file.</param>
+internal sealed record Source(string Parameter, string Path)
 {
     /// <summary>Twice the JSON of a rule with the most dimensions and all four sequences.</summary>
     public const int MaximumBytes = 32 << 20;
 
-    public string Name => Path is null ? "the stored rule" : $"'{Path}'";
+    public string Name => $"'{Path}'";
 
     public LatticeInputException Fault(FormattableString problem, FormattableString remedy, Exception? cause = null) =>
         new(Parameter, $"{Name} {problem}", remedy, cause);
@@ -43,7 +43,7 @@ internal sealed record Source(string Parameter, string? Path)
         try
         {
             // Shared, because a spreadsheet keeps its file open for writing.
-            using var file = new FileStream(Path!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return ReadWithinLimit(file);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)

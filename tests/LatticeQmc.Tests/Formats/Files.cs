@@ -7,7 +7,7 @@ namespace LatticeQmc.Tests.Formats;
 /// <summary>Files as bytes in memory, and random rules to put in them.</summary>
 internal static class Files
 {
-    public const string Seed = "0000000000q1";
+    private const string Seed = "0000000000q1";
 
     private static readonly Gen<Wide> Term = Gen.OneOf(
         Gen.Double[0, 2].Select(value => (Wide)value),
@@ -44,6 +44,8 @@ internal static class Files
         var execution = new Execution { OnWarning = message => warnings?.Add(message) };
         return RuleFile.Parse(new Source("Path", name), content, execution).Single().Choose(pointCount, dimension, execution);
     }
+
+    public static RuleDefinition ImportJson(string json) => Import(Utf8(json));
 
     public static string Refusal(Func<object> read) => Assert.Throws<LatticeInputException>(read).Message;
 

@@ -27,7 +27,7 @@ public class MutationTests
         RuleDefinition rule = Import(content, format is RuleFormat.Json or RuleFormat.Lattice ? null : 1021);
         Assert.All(rule.Vector, component => Assert.InRange(component, 0, rule.PointCount - 1));
         string json = RuleJson.Write(rule);
-        Assert.Equal(json, RuleJson.Write(RuleJson.Read("Rule", json)));
+        Assert.Equal(json, RuleJson.Write(ImportJson(json)));
         if (rule.PointCount < 100)
         {
             var measured = LatticeRule.Create(rule, Execution.Default);

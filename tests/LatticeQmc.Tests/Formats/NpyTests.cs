@@ -13,7 +13,7 @@ public class NpyTests
         Assert.Equal("\u0093NUMPY\u0001\0v\0{'descr': '<f8', 'fortran_order': False, 'shape': (4294967296, 100), }".PadRight(127) + "\n", Encoding.Latin1.GetString(content));
 
         var header = NpyHeader.Read(Files.Source, new MemoryStream(content));
-        Assert.Equal(("<f8", false), (header.DataType, header.FortranOrder));
+        Assert.Equal("<f8", header.DataType);
         Assert.Equal([1L << 32, 100], header.Shape);
     }
 

@@ -21,7 +21,7 @@ public class RuleJsonTests
         foreach (RuleDefinition rule in Rules.Cases(500))
         {
             string json = RuleJson.Write(rule);
-            RuleDefinition read = InGerman(() => RuleJson.Read("Rule", json));
+            RuleDefinition read = InGerman(() => ImportJson(json));
             Assert.Equal(Parts(rule), Parts(read));
             Assert.Equal(json, InGerman(() => RuleJson.Write(read)));
         }
@@ -32,13 +32,13 @@ public class RuleJsonTests
     {
         Sequence tiny = Formula.Parse("Weight", "exp(-1e15)").Select(term => term * term);
         RuleDefinition rule = Iterated with { Weights = new PodWeights(tiny, null) };
-        Assert.Equal(Parts(rule), Parts(RuleJson.Read("Rule", RuleJson.Write(rule))));
+        Assert.Equal(Parts(rule), Parts(ImportJson(RuleJson.Write(rule))));
     }
 
     [Fact]
     public void Weights_that_are_all_one_stay_weights()
     {
-        RuleDefinition read = RuleJson.Read("Rule", RuleJson.Write(Iterated with { Weights = new PodWeights(null, null) }));
+        RuleDefinition read = ImportJson(RuleJson.Write(Iterated with { Weights = new PodWeights(null, null) }));
         Assert.Equal([1, 1, 1], ((PodWeights)read.Weights!).Product!.Take(3));
     }
 
@@ -47,7 +47,7 @@ public class RuleJsonTests
     {
         // As if the platform that wrote the file had rounded the formula quite differently.
         var elsewhere = Sequence.FromFunction("DerivativeBound", index => 1.000001 / index, "1/j");
-        RuleDefinition read = RuleJson.Read("Rule", RuleJson.Write(Iterated with { Bounds = new(elsewhere, null) }));
+        RuleDefinition read = ImportJson(RuleJson.Write(Iterated with { Bounds = new(elsewhere, null) }));
         Assert.Equal([.. elsewhere.Take(3), 0.25, 0.2], read.Bounds!.Coordinate.Take(5));
         Assert.Equal(ConstructionMethod.IteratedCbc, read.Method);
     }

@@ -37,6 +37,16 @@ public class VectorFileTests
         Assert.StartsWith("-PointCount: 'rule.txt' does not say", Refusal(() => Import(Utf8(text))));
     }
 
+    [Theory]
+    [InlineData("1\n2\n3\n4\n", 1)]
+    [InlineData("1 1\n2 2\n3 3\n4 4\n", 0)]
+    public void A_single_column_that_looks_like_an_index_gets_a_warning(string text, int warningCount)
+    {
+        List<string> warnings = [];
+        Assert.Equal([1, 2, 3, 4], Import(Utf8(text), 1024, warnings: warnings).Vector);
+        Assert.Equal(warningCount, warnings.Count);
+    }
+
     [Fact]
     public void The_name_of_a_published_file_gives_its_range_unless_the_vector_contradicts_it()
     {
