@@ -26,14 +26,17 @@ $ErrorActionPreference = 'Stop'
 if (-not (Get-Module LatticeQmc)) { Import-Module (Join-Path $PSScriptRoot '../../LatticeQmc.psd1') }
 $folder = (New-Item -Path $OutputPath -ItemType Directory -Force).FullName
 
-# $Columns maps a heading to its cells. Numbers get a decimal point in any culture.
+# With a decimal point in any culture.
+function Format-Number([double[]] $Values, [string] $Format = '0.000') {
+    foreach ($value in $Values) { $value.ToString($Format, [cultureinfo]::InvariantCulture) }
+}
+
+# $Columns maps a heading to its cells.
 function Export-Table([int] $Number, [Collections.IDictionary] $Columns) {
     $path = Join-Path $folder "table$Number.csv"
     $rows = for ($i = 0; $i -lt @($Columns.Values)[0].Count; $i++) {
         $row = [ordered]@{ n = $i -lt $PointCount.Count ? $PointCount[$i] : 'rate' }
-        foreach ($heading in $Columns.Keys) {
-            $row[$heading] = ($Columns[$heading] | Select-Object -Index $i)?.ToString('G4', [cultureinfo]::InvariantCulture)
-        }
+        foreach ($heading in $Columns.Keys) { $row[$heading] = $Columns[$heading] | Select-Object -Index $i }
         [pscustomobject] $row
     }
     $rows | Export-Csv -LiteralPath $path
@@ -42,8 +45,8 @@ function Export-Table([int] $Number, [Collections.IDictionary] $Columns) {
 
 # One figure of each rule, and then its rate.
 function Get-Column([object[]] $Rules, [string] $Property = 'WeightedBound') {
-    $Rules.$Property
-    ($Rules | Measure-LatticeConvergence -Property $Property).Rate
+    Format-Number $Rules.$Property '0.000e+00'
+    Format-Number ($Rules | Measure-LatticeConvergence -Property $Property).Rate
 }
 
 # Tables 1 to 4: B = 1 and product weights.
@@ -52,7 +55,7 @@ $lambdas = [ordered]@{}
 foreach ($b in 'j^-2', '0.5^j', '0.8^j') {
     $problem = @{ PointCount = $PointCount; Dimension = $Dimension; DerivativeBound = $b }
     $iterated = Find-OptimalLambda @problem
-    $lambdas["b=$b"] = $iterated.Lambda
+    $lambdas["b=$b"] = Format-Number $iterated.Lambda
     Export-Table (++$table) ([ordered]@{
             'DoubleCbc'    = Get-Column (Invoke-DoubleCbc @problem)
             'IteratedCbc'  = Get-Column $iterated
@@ -75,7 +78,7 @@ foreach ($b in 'j^-2', '0.5^j') {
                 'DoubleCbc Gamma=B'      = Get-Column (Invoke-DoubleCbc @problem)
                 "DoubleCbc Gamma=$other" = Get-Column (Invoke-DoubleCbc @problem -OrderWeight $other)
                 'IteratedCbc'            = Get-Column $iterated
-                'lambda'                 = $iterated.Lambda
+                'lambda'                 = Format-Number $iterated.Lambda
                 'Direct'                 = Get-Column (New-LatticeRule @problem) ErrorBound
             })
     }
