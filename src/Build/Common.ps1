@@ -18,10 +18,14 @@ function Invoke-ChildShell([string] $Script, [hashtable] $Parameters = @{}) {
         Join-Path $Root $Script | ForEach-Object $quote
         foreach ($name in $Parameters.Keys) { "-$name"; ($Parameters[$name] | ForEach-Object $quote) -join ',' }
     )
-    # As a .NET tool, PowerShell is a library that dotnet runs.
-    $hostPath = [Environment]::ProcessPath
-    $library = @(if ((Split-Path $hostPath -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
-    & ($library ? $hostPath : (Join-Path $PSHOME 'pwsh')) @library -NoLogo -NoProfile -NonInteractive -Command "& $words"
+    $program, $library = Join-Path $PSHOME 'pwsh'
+    if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') {
+        # As a .NET tool, PowerShell is a library that dotnet runs. A pwsh that a test starts must be told where .NET is.
+        $program, $library = [Environment]::ProcessPath, (Join-Path $PSHOME 'pwsh.dll')
+        $env:DOTNET_ROOT ??= Split-Path $program
+    }
+
+    & $program $library -NoLogo -NoProfile -NonInteractive -Command "& $words"
 }
 
 function New-EmptyDirectory([string] $Path) {

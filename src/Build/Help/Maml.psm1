@@ -99,8 +99,7 @@ function New-Example($Section, [int] $Number) {
         New-Element dev:code (${code}?.Text)
         New-Element dev:remarks {
             # Get-Help puts no blank lines between remarks, or after them.
-            $paragraphs = New-Paragraph ($Section.Blocks | Where-Object { $_ -ne $code })
-            foreach ($paragraph in $paragraphs) { New-Element maml:para "$($paragraph.Value)`n" }
+            New-Paragraph ($Section.Blocks | Where-Object { $_ -ne $code }) | ForEach-Object { $_; New-Element maml:para '' }
         }
     }
 }
