@@ -158,6 +158,19 @@ Describe 'Export-LatticePlot' {
             'Direct, n = 251', 'DoubleCbc, n = 499', 's = 10, b = j^-2' | Should -BeIn (Get-Text)
         }
 
+        It 'cuts a long formula short' {
+            New-LatticeRule -PointCount 7 -Dimension 2 -DerivativeBound ('1*' * 100 + 'j^-2') | Export-LatticePlot $path
+            Get-Text | Should -Contain "n = 7, s = 2, b = $('1*' * 20)..."
+        }
+
+        It 'takes rules that went through JSON' {
+            $rules = 101, 251 | New-LatticeRule @problem
+            $rules | Export-LatticePlot "$TestDrive/live.svg" -Kind Convergence
+            Export-LatticePlot $path -Kind Convergence -Rule ($rules | ConvertTo-Json | ConvertFrom-Json)
+
+            Get-Content $path -Raw | Should -BeExactly (Get-Content "$TestDrive/live.svg" -Raw)
+        }
+
         It 'numbers those that nothing tells apart' {
             $rule, $rule | Export-LatticePlot $path
             'Direct #1', 'Direct #2' | Should -BeIn (Get-Text)

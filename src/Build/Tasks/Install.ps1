@@ -1,5 +1,5 @@
 # Going through PSResourceGet lets Get-InstalledPSResource and Uninstall-PSResource see the module.
-$repository = "LatticeQmc-$(New-Guid)"
+$repository = "LatticeQmc-$PID"
 Register-PSResourceRepository -Name $repository -Uri $Artifacts -Trusted
 try {
     $installed = Install-PSResource -Name LatticeQmc -Version $Version -Repository $repository -Scope CurrentUser -Reinstall -Quiet -PassThru

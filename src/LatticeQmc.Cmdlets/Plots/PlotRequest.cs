@@ -9,7 +9,7 @@ internal sealed record PlotRequest(PlotKind Kind, int Horizontal, int Vertical, 
         switch (Kind)
         {
             case PlotKind.Projection when Math.Max(Horizontal, Vertical) > rule.Dimension:
-                throw new LatticeInputException("Coordinate", $"the {rule} has no coordinate {Math.Max(Horizontal, Vertical)}.", $"Give two coordinates from 1 to {rule.Dimension}.");
+                throw new LatticeInputException("Coordinate", $"the {rule} has no coordinate {Math.Max(Horizontal, Vertical)}.", $"Give two coordinates from 1 to {rule.Dimension}, or draw another -Kind.");
             case PlotKind.Weight when rule.Weight is null:
                 throw new LatticeInputException("Rule", $"the {rule} has no weight for each coordinate.", $"Build it with -Weight or -DerivativeBound, or draw another -Kind.");
             case PlotKind.Dimension or PlotKind.Convergence when !(Figures ?? PlottedFigure.All).Any(figure => figure.AppliesTo(rule)):

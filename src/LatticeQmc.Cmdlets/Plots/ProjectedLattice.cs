@@ -17,8 +17,9 @@ internal sealed class ProjectedLattice
     {
         long Height(long k) => (long)((Int128)k * vertical % pointCount);
 
-        // The point numbered firstColumn is in the first column after the origin's.
         _pointCount = pointCount;
+
+        // The point numbered firstColumn is in the first column after the origin's.
         _columnSpacing = Euclid.ExtendedGreatestCommonDivisor(horizontal, pointCount, out long firstColumn, out _);
         _rowSpacing = Euclid.GreatestCommonDivisor(Height(pointCount / _columnSpacing), pointCount);
         _rise = Height(Euclid.Modulus(firstColumn, pointCount));

@@ -5,6 +5,8 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Names rules by their method and by whatever else tells them apart. What they all share makes the subtitle.</summary>
 internal sealed class SeriesNames
 {
+    private const int LongestFormula = 40;
+
     private static readonly Func<RuleDefinition, string?> PointCount = rule => Invariant($"n = {rule.PointCount}");
 
     private static readonly Func<RuleDefinition, string?>[] Problem =
@@ -38,7 +40,12 @@ internal sealed class SeriesNames
 
     public string this[int series] => _names[series];
 
-    private static string? Describe(string symbol, Sequence? sequence) => sequence?.Formula is string formula ? $"{symbol} = {formula}" : null;
+    private static string? Describe(string symbol, Sequence? sequence) => sequence?.Formula switch
+    {
+        null => null,
+        { Length: > LongestFormula } formula => $"{symbol} = {formula[..LongestFormula]}...",
+        string formula => $"{symbol} = {formula}",
+    };
 
     private static string Join(IEnumerable<string?> parts) => string.Join(", ", parts.OfType<string>());
 
