@@ -102,6 +102,7 @@ internal sealed class SessionEvaluator(PSSession session, Hashtable plan, Cmdlet
 
         try
         {
+            SshPipeGuard.Protect(runspace);
             return Run(runspace, script, arguments, abandoned);
         }
         catch (Exception fault) when (fault is SystemException or IContainsErrorRecord && !abandoned.IsCancellationRequested)
