@@ -67,6 +67,7 @@ public sealed class InvokeLatticeIntegrationCommand : LatticeCmdlet
             AbsoluteTolerance = AbsoluteTolerance,
             RelativeTolerance = RelativeTolerance,
         };
+        request.Check();
         var integrand = Cmdlets.Integrand.From(Integrand);
         Evaluator[] evaluators = Session is null ? integrand.OnThisMachine(ThrottleLimit, this) : integrand.InSessions(Session, this);
         using Checkpoint? checkpoint = CheckpointPath is null ? null : Checkpoint.Open(

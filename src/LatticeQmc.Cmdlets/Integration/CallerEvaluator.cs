@@ -1,9 +1,20 @@
+using System.Management.Automation;
+
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>Runs a script in the caller's own runspace, among the caller's own variables. Ctrl+C stops it as it stops any script.</summary>
-internal sealed class CallerEvaluator(ScriptSource source, ScriptScope scope) : Evaluator
+internal sealed class CallerEvaluator : Evaluator
 {
-    private readonly ScriptRunner _runner = new(source, scope, source.Usings.Select(use => KeyValuePair.Create(use.Key, scope.UsingValue(use.Value))));
+    private readonly ScriptRunner _runner;
+
+    public CallerEvaluator(ScriptBlock script)
+    {
+        var source = new ScriptSource(script);
+        var scope = ScriptScope.Of(script);
+        _runner = new(
+            source.Usings.Count == 0 ? script : scope.Bind(source.Compile(source.Text)),
+            source.Usings.Select(use => KeyValuePair.Create(use.Key, scope.UsingValue(use.Value))));
+    }
 
     public override bool NeedsCallingThread => true;
 

@@ -22,15 +22,18 @@ internal static class ProcessBlock
         string receive = script.ParamBlock?.Parameters.FirstOrDefault() is { } point ? $"{point.Extent.Text} = $_"
             : script.Descendants<VariableExpressionAst>().Any(variable => variable.IsNamed("args")) ? "$args = , $_"
             : "";
-        IScriptExtent? declaration = script.ParamBlock?.Extent;
-        return $"{source.Text[..(declaration?.StartOffset ?? 0)]}process {{ {receive}; {source.Text[(declaration?.EndOffset ?? 0)..]}\n}}";
+        return $"{source.Text[..(script.ParamBlock?.Extent.StartOffset ?? source.BodyStart)]}process {{ {receive}; {source.Text[source.BodyStart..]}}}";
     }
 
-    /// <summary>A command or an inner block could reach variables by name, out of sight. Either costs more than a scope does anyway.</summary>
+    /// <summary>
+    /// A command or an inner block could reach variables by name, out of sight, and costs more than a scope does anyway.
+    /// A PowerShell class may be known only to the block as it was first parsed.
+    /// </summary>
     private static bool IsPlain(ScriptBlockAst script) =>
         script.EndBlock is { Unnamed: true }
         && script.ParamBlock is null or { Parameters.Count: 0 } or { Parameters: [{ DefaultValue: null }] }
-        && script.UsingStatements.Count == 0
+        && script.Descendants<TypeExpressionAst>().All(type => type.TypeName.GetReflectionType() is not null)
+        && script.Descendants<TypeConstraintAst>().All(type => type.TypeName.GetReflectionType() is not null)
         && script.Find(node => node is CommandAst or ScriptBlockExpressionAst or FunctionDefinitionAst or TypeDefinitionAst or TrapStatementAst or AttributeAst, true) is null;
 
     private static bool ForgetsEachPoint(VariableExpressionAst[] uses) =>

@@ -5,7 +5,7 @@ using System.Management.Automation.Runspaces;
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>Runs a script in a runspace of its own in this process, which is opened when the first batch arrives.</summary>
-internal sealed class RunspaceEvaluator(ScriptSource source, Hashtable plan, Cmdlet cmdlet) : ShellEvaluator(cmdlet)
+internal sealed class RunspaceEvaluator(Hashtable plan, Cmdlet cmdlet) : ShellEvaluator(cmdlet)
 {
     private Runspace? _runspace;
     private ScriptBlock? _installed;
@@ -16,7 +16,7 @@ internal sealed class RunspaceEvaluator(ScriptSource source, Hashtable plan, Cmd
         Runspace runspace = _runspace ?? Open(assignment.Abandoned);
         ScriptRunner.Through(
             work => Run(runspace, "$args[0].Invoke()", [work], assignment.Abandoned),
-            () => (_runner ??= new(source, ScriptScope.Of(_installed!), [])).Evaluate(assignment));
+            () => (_runner ??= new(_installed!, [])).Evaluate(assignment));
     }
 
     public override void Close() => _runspace?.Dispose();

@@ -27,9 +27,6 @@ internal sealed class ScriptContext
     /// <summary>By a path such as "variable:a" or "function:f". Closures and modules can give one path several values.</summary>
     public ILookup<string, object?> Items => _items.ToLookup(item => item.Path, item => item.Value, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The "using namespace" lines of the files that the scripts stand in.</summary>
-    public HashSet<string> Namespaces { get; } = [];
-
     /// <summary>The paths of the modules whose cmdlets are called.</summary>
     public HashSet<string> Modules { get; } = [];
 
@@ -54,8 +51,6 @@ internal sealed class ScriptContext
 
         var source = new ScriptSource(block);
         var scope = ScriptScope.Of(block);
-        IEnumerable<UsingStatementAst> usings = (block.Ast.Ancestors().LastOrDefault() as ScriptBlockAst)?.UsingStatements ?? Enumerable.Empty<UsingStatementAst>();
-        Namespaces.UnionWith(usings.Where(line => line.UsingStatementKind == UsingStatementKind.Namespace).Select(line => line.Extent.Text));
         foreach ((string name, string original) in source.Usings)
         {
             Add($"variable:{name}", scope.UsingValue(original));
@@ -127,7 +122,7 @@ internal sealed class ScriptContext
         _items.Add((path, value));
 
         // Packing a value meets every script block inside it.
-        ScriptPlan.Pack(value, Visit);
+        new ValuePacker(Visit).Pack(value);
         return true;
     }
 }

@@ -8,13 +8,12 @@ namespace LatticeQmc.Cmdlets;
 internal sealed class ScriptIntegrand : Integrand
 {
     private readonly ScriptBlock _block;
-    private readonly ScriptSource _source;
     private ScriptContext? _context;
 
     public ScriptIntegrand(ScriptBlock block)
     {
-        (_block, _source) = (block, new(block));
-        ParameterAst[] parameters = [.. _source.Ast.ParamBlock?.Parameters ?? Enumerable.Empty<ParameterAst>()];
+        _block = block;
+        ParameterAst[] parameters = [.. new ScriptSource(block).Ast.ParamBlock?.Parameters ?? Enumerable.Empty<ParameterAst>()];
         if (Array.Find(parameters.Skip(1).ToArray(), parameter => parameter.DefaultValue is null && parameter.StaticType != typeof(SwitchParameter)) is { } extra)
         {
             throw new LatticeInputException(Parameter, $"its parameter {extra.Name} would never get a value: the whole point arrives as one array.", $"Declare one parameter, and index it, as in {{ param($x) $x[0] * $x[1] }}.");
@@ -29,11 +28,11 @@ internal sealed class ScriptIntegrand : Integrand
     {
         if (throttleLimit is null or 1)
         {
-            return [new CallerEvaluator(_source, ScriptScope.Of(_block))];
+            return [new CallerEvaluator(_block)];
         }
 
         var plan = ScriptPlan.Of(Context, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
-        return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(_source, plan, cmdlet))];
+        return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, cmdlet))];
     }
 
     public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet)

@@ -12,12 +12,16 @@ internal sealed class ScriptRunner
     private readonly ScriptBlock? _pipe;
     private readonly Dictionary<string, object?> _variables;
 
-    public ScriptRunner(ScriptSource source, ScriptScope scope, IEnumerable<KeyValuePair<string, object?>> variables)
+    /// <summary>The script must be one that runs as it stands, given the variables.</summary>
+    public ScriptRunner(ScriptBlock script, IEnumerable<KeyValuePair<string, object?>> variables)
     {
+        var source = new ScriptSource(script);
+        var scope = ScriptScope.Of(script);
+
         // Outside a try, PowerShell reports 1/0 and goes on to return whatever comes next.
         _guard = scope.Bind("try { $args[0].Invoke() } catch { throw }");
         string? processBlock = ProcessBlock.From(source);
-        _script = scope.Bind(source.Compile(processBlock ?? source.Text));
+        _script = processBlock is null ? script : scope.Bind(source.Compile(processBlock));
         _pipe = processBlock is null ? null : scope.Bind("& $__integrand");
         _variables = new(variables) { ["ErrorActionPreference"] = ActionPreference.Stop, ["__integrand"] = _script };
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 
@@ -13,33 +14,37 @@ internal sealed class ScriptSource
     public ScriptSource(ScriptBlock block)
     {
         File = block.Ast.Extent.File;
+        UsingStatementAst[] usingLines = [.. (block.Ast.Ancestors().LastOrDefault(block.Ast) as ScriptBlockAst)?.UsingStatements ?? Enumerable.Empty<UsingStatementAst>()];
+        string namespaces = string.Concat(usingLines.Where(line => line.UsingStatementKind == UsingStatementKind.Namespace).Select(line => $"using namespace {line.Name.Value}; "));
+        IScriptExtent? opening = block.Ast.Parent is null ? usingLines.LastOrDefault()?.Extent : null;
 
         // Blank lines keep the line numbers in error messages true.
-        string text = new string('\n', Math.Max(0, block.Ast.Extent.StartLineNumber - 1)) + block;
-        ScriptBlockAst ast = Parse(text);
-        foreach (UsingExpressionAst use in ast.Descendants<UsingExpressionAst>().Where(IsOurs).OrderByDescending(use => use.Extent.StartOffset))
+        string lines = new('\n', Math.Max(0, (opening?.EndLineNumber ?? block.Ast.Extent.StartLineNumber) - 1));
+        Rewrite($"{namespaces}{lines}{{{(opening is null ? block.ToString() : block.Ast.Extent.Text[opening.EndOffset..])}\n}}");
+        foreach (UsingExpressionAst use in Ast.Descendants<UsingExpressionAst>().Where(IsOurs).OrderByDescending(use => use.Extent.StartOffset))
         {
             VariableExpressionAst variable = UsingExpressionAst.ExtractUsingVariable(use);
-            string name = "__using_" + string.Concat(variable.VariablePath.UserPath.Select(letter => char.IsLetterOrDigit(letter) ? $"{letter}" : $"_{(int)letter}_"));
+            string name = "__using_" + string.Concat(variable.VariablePath.UserPath.Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? $"{letter}" : $"_{(int)letter}_"));
             _usings[name] = variable.VariablePath.UserPath;
-            text = text[..variable.Extent.StartOffset] + (variable.Splatted ? $"@{name}" : $"${{{name}}}") + text[variable.Extent.EndOffset..];
+            Rewrite(Text[..variable.Extent.StartOffset] + (variable.Splatted ? $"@{name}" : $"${{{name}}}") + Text[variable.Extent.EndOffset..]);
         }
 
-        if (block.Ast is FunctionDefinitionAst { IsFilter: true } && ast.EndBlock is { Unnamed: true })
+        if (block.Ast is FunctionDefinitionAst { IsFilter: true } && Ast.EndBlock is { Unnamed: true })
         {
-            int body = Parse(text).ParamBlock?.Extent.EndOffset ?? 0;
-            text = $"{text[..body]} process {{{text[body..]}\n}}";
+            Rewrite($"{Text[..BodyStart]} process {{{Text[BodyStart..]}}}");
         }
-
-        (Text, Ast) = (text, Parse(text));
     }
 
-    public string Text { get; }
+    /// <summary>The "using namespace" lines of its file, and then the block in braces.</summary>
+    public string Text { get; private set; }
 
     /// <summary>The file that it was written in, which gives it its $PSScriptRoot.</summary>
     public string? File { get; }
 
-    public ScriptBlockAst Ast { get; }
+    public ScriptBlockAst Ast { get; private set; }
+
+    /// <summary>The place in the text after the opening brace and any parameters.</summary>
+    public int BodyStart => Ast.ParamBlock?.Extent.EndOffset ?? Ast.Extent.StartOffset + 1;
 
     /// <summary>The new variables, each with the name that stood after "$using:".</summary>
     public IReadOnlyDictionary<string, string> Usings => _usings;
@@ -51,5 +56,8 @@ internal sealed class ScriptSource
         && (CommandsWithUsing.Contains(command.GetCommandName(), StringComparer.OrdinalIgnoreCase)
             || command.CommandElements.OfType<CommandParameterAst>().Any(parameter => parameter.ParameterName.Equals("Parallel", StringComparison.OrdinalIgnoreCase))));
 
-    private ScriptBlockAst Parse(string text) => Parser.ParseInput(text, File, out _, out _);
+    private ScriptBlockAst Parse(string text) => Parser.ParseInput(text, File, out _, out _).Descendants<ScriptBlockExpressionAst>().First().ScriptBlock;
+
+    [MemberNotNull(nameof(Text), nameof(Ast))]
+    private void Rewrite(string text) => (Text, Ast) = (text, Parse(text));
 }

@@ -2,51 +2,25 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A value as text that is the same in every process and culture, and differs when its data do. Only its digest is stored.</summary>
-internal static class ValueText
+/// <summary>
+/// A value as text that is the same in every process and culture, and differs when its data do.
+/// Checkpoints store its digest, so the text of a value must stay as it is.
+/// </summary>
+internal sealed class ValueText
 {
-    private const int DeepestNesting = 12;
+    // Keeps a long chain of objects from overflowing the stack.
+    private const int DeepestNesting = 200;
 
-    public static string Of(object? value) => Of(value, new(ReferenceEqualityComparer.Instance));
+    private readonly Dictionary<object, int> _met = new(ReferenceEqualityComparer.Instance);
 
-    private static string Of(object? value, HashSet<object> holders)
-    {
-        object? plain = Argument.Unwrap(value);
-        if (plain is null || holders.Count >= DeepestNesting || !holders.Add(plain))
-        {
-            return "";
-        }
-
-        string Pair(object name, object? item) => $"{Of(name, holders)}={Of(item, holders)}";
-        string text = plain switch
-        {
-            string or bool or Enum or FileSystemInfo or PathInfo or Type => $"'{plain}'",
-            ScriptBlock block => block.ToString().ReplaceLineEndings("\n").Trim(),
-            DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
-            IFormattable number and ValueType => number.ToString(null, CultureInfo.InvariantCulture),
-            Delegate code => Pair(code.Method.Name, code.Target),
-            Array array when array.GetType().GetElementType()!.IsPrimitive => OfNumbers(array),
-            IDictionary table => Joined(table.Keys.Cast<object>().Select(key => Pair(key, table[key])).Order(StringComparer.Ordinal)),
-            IList list => Joined(list.Cast<object?>().Select(item => Of(item, holders))),
-            PSObject record => Joined(record.Properties.OfType<PSNoteProperty>().Select(field => Pair(field.Name, field.Value))),
-            _ => plain.GetType().Name + Joined(DataFields(plain.GetType()).Select(field => Pair(field.Name, field.GetValue(plain)))),
-        };
-        holders.Remove(plain);
-        return text;
-    }
+    public static string Of(object? value) => new ValueText().Write(value, 0);
 
     private static string Joined(IEnumerable<string> parts) => $"({string.Join(',', parts)})";
-
-    private static string OfNumbers(Array array)
-    {
-        var bytes = new byte[Buffer.ByteLength(array)];
-        Buffer.BlockCopy(array, 0, bytes, 0, bytes.Length);
-        return Convert.ToHexString(SHA256.HashData(bytes));
-    }
 
     /// <summary>The fields of the user's own types. Those of .NET's streams, clocks and queues are state, and never the same twice.</summary>
     private static IEnumerable<FieldInfo> DataFields(Type? type) =>
@@ -55,4 +29,37 @@ internal static class ValueText
             : type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
                 .OrderBy(field => field.Name, StringComparer.Ordinal)
                 .Concat(DataFields(type.BaseType));
+
+    private string Write(object? value, int depth)
+    {
+        object? plain = Argument.Unwrap(value);
+        if (plain is null || depth > DeepestNesting)
+        {
+            return "";
+        }
+
+        if (plain is not (string or ValueType) && !_met.TryAdd(plain, _met.Count))
+        {
+            return FormattableString.Invariant($"#{_met[plain]}");
+        }
+
+        string Inner(object? item) => Write(item, depth + 1);
+        string Pair(object name, object? item) => $"{Inner(name)}={Inner(item)}";
+        return plain switch
+        {
+            string or bool or Enum or FileSystemInfo or PathInfo or Type or Uri => $"'{plain}'",
+            ScriptBlock block => block.ToString().ReplaceLineEndings("\n").Trim(),
+            DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
+            IFormattable number and ValueType => number.ToString(null, CultureInfo.InvariantCulture),
+            SwitchParameter flag => Inner(flag.IsPresent),
+            Delegate code => Pair(code.Method.Name, code.Target),
+            Array array when ValuePacker.BytesOf(array) is { } bytes => Convert.ToHexString(SHA256.HashData(bytes)),
+            IDictionary table => Joined(table.Keys.Cast<object>().OrderBy(Of, StringComparer.Ordinal).Select(key => Pair(key, table[key]))),
+            IEnumerable items when items is IList || items.GetType().Namespace is "System.Collections.Generic" or "System.Collections.Immutable" =>
+                Joined(items.Cast<object?>().Select(Inner)),
+            ITuple tuple => Joined(Enumerable.Range(0, tuple.Length).Select(at => Inner(tuple[at]))),
+            PSObject record => Joined(record.Properties.OfType<PSNoteProperty>().Select(field => Pair(field.Name, field.Value))),
+            _ => plain.GetType().Name + Joined(DataFields(plain.GetType()).Select(field => Pair(field.Name, field.GetValue(plain)))),
+        };
+    }
 }

@@ -5,7 +5,6 @@ internal static class Integrator
 {
     public static LatticeEstimate Run(LatticeRule rule, IntegrationRequest request, IEnumerable<Evaluator> evaluators, IBatchJournal? journal, Execution execution)
     {
-        request.Check();
         Stage[] stages = Stage.Of(rule.Definition);
         var ledger = new Ledger(request.ShiftCount, journal);
         LatticeEstimate estimate;
