@@ -1,0 +1,63 @@
+BeforeDiscovery {
+    $python = '/usr/bin/python3', 'python3', 'python' |
+        ForEach-Object { Get-Command -Name $_ -CommandType Application -ErrorAction Ignore } |
+        Where-Object { $PSNativeCommandUseErrorActionPreference = $false; (& $_ -c 'import numpy; print(1)' 2>$null) -eq '1' } |
+        Select-Object -First 1
+    if (-not $python) { Write-Warning 'NumPy was not found, so the test that loads exported points with it is skipped.' }
+}
+
+BeforeAll {
+    Set-StrictMode -Version Latest
+    Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
+    $rule = New-LatticeRule -PointCount 64 -GeneratingVector 1, 19, 27
+    $choice = @{ Seed = 3; ShiftCount = 2; Order = 'Gray'; Transform = 'Normal'; Skip = 4; First = 50 }
+    $points = $rule | Get-LatticePoint @choice
+}
+
+Describe 'Export-LatticePoint' {
+    It 'writes CSV that reads back to the same bits under <_>' -ForEach 'en-US', 'de-DE', 'sv-SE' {
+        $before = [cultureinfo]::CurrentCulture
+        try {
+            [cultureinfo]::CurrentCulture = $_
+            $rule | Export-LatticePoint "$TestDrive/points.csv" @choice
+        }
+        finally { [cultureinfo]::CurrentCulture = $before }
+
+        Get-Content "$TestDrive/points.csv" -First 1 | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3'
+        $rows = Import-Csv "$TestDrive/points.csv"
+        $rows.ForEach{ "$($_.ShiftIndex) $($_.Index) $($_.Seed)" } | Should -Be $points.ForEach{ "$($_.ShiftIndex) $($_.Index) 3" }
+        [System.Linq.Enumerable]::SequenceEqual([double[]] $rows.ForEach{ $_.x1; $_.x2; $_.x3 }, [double[]] $points.Coordinates) | Should -BeTrue
+    }
+
+    It 'leaves the seed empty for fixed shifts, and has room for the longest numbers' {
+        $rule | Export-LatticePoint "$TestDrive/fixed.csv" -Shift 1.2345678901234567E-300, 0, 0.5 -First 1
+        (Get-Content "$TestDrive/fixed.csv")[1] | Should -BeExactly '0,0,,1.2345678901234568E-300,0,0.5'
+    }
+
+    It 'writes .npy that NumPy loads' -Skip:(-not $python) -ForEach @(@{ Python = $python }) {
+        $rule | Export-LatticePoint "$TestDrive/points.npy" @choice
+        $lines = & $Python -c 'import sys, numpy; a = numpy.load(sys.argv[1]); print(a.shape, a.dtype); [print(repr(float(x))) for row in a for x in row]' "$TestDrive/points.npy"
+        $lines[0] | Should -BeExactly '(100, 3) float64'
+        [System.Linq.Enumerable]::SequenceEqual([double[]] $lines[1..300], [double[]] $points.Coordinates) | Should -BeTrue
+    }
+
+    It 'tells the seed that it drew for a .npy file' {
+        $rule | Export-LatticePoint "$TestDrive/drawn.npy" -WarningVariable warning -WarningAction SilentlyContinue
+        $rule | Export-LatticePoint "$TestDrive/again.npy" -Seed ([regex]::Match("$warning", '-Seed (\d+)').Groups[1].Value)
+        (Get-FileHash "$TestDrive/again.npy").Hash | Should -Be (Get-FileHash "$TestDrive/drawn.npy").Hash
+    }
+
+    It 'honours -WhatIf, -PassThru and -NoClobber' {
+        $rule | Export-LatticePoint "$TestDrive/once.csv" -WhatIf
+        "$TestDrive/once.csv" | Should -Not -Exist
+        ($rule | Export-LatticePoint "$TestDrive/once.csv" -PassThru).Name | Should -Be 'once.csv'
+        { $rule | Export-LatticePoint "$TestDrive/once.csv" -NoClobber -ErrorAction Stop } | Should -Throw '*already exists*'
+    }
+
+    It 'refuses an ending that names no format, and leaves a file whole on bad input' {
+        { $rule | Export-LatticePoint "$TestDrive/points.txt" -ErrorAction Stop } | Should -Throw '-Path: *.csv or .npy*'
+        Set-Content "$TestDrive/kept.csv" 'old'
+        { $rule | Export-LatticePoint "$TestDrive/kept.csv" -NoShift -Transform Normal -ErrorAction Stop } | Should -Throw '-NoShift: *'
+        Get-Content "$TestDrive/kept.csv" | Should -Be 'old'
+    }
+}
