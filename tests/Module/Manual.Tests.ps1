@@ -1,6 +1,10 @@
 BeforeDiscovery {
     $root = Convert-Path "$PSScriptRoot/../.."
     $pages = @('README.md'; Get-ChildItem "$root/docs" -Filter *.md -Recurse -Name | ForEach-Object { "docs/$_" -replace '\\', '/' })
+
+    # A cmdlet's examples run with its help, and the images have a test of their own.
+    Import-Module "$root/src/Build/Help/Markdown.psm1"
+    $walkthroughs = @('README.md'; $pages -match '^docs/(?!cmdlets/|images/)' | Where-Object { Read-PowerShellBlock "$root/$_" | Where-Object Runs })
 }
 
 BeforeAll {
@@ -44,7 +48,7 @@ Describe '<_>' -ForEach $pages {
 }
 
 Describe 'Following a page' {
-    It 'runs <_> from top to bottom' -ForEach 'README.md', 'docs/about_LatticeQmc.md', 'docs/install.md' {
+    It 'runs <_> from top to bottom' -ForEach $walkthroughs {
         Read-PowerShellBlock "$root/$_" | Where-Object Runs | Should -Not -BeNullOrEmpty
         { Invoke-Page $_ } | Should -Not -Throw
     }
