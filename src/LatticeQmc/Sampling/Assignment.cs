@@ -8,7 +8,7 @@ namespace LatticeQmc;
 /// <param name="Values">The sum so far, whose count says which point is next.</param>
 /// <param name="Overdue">Asks for a return after the current point: the batch is slower than planned, or the job has ended.</param>
 /// <param name="Abandoned">Asks that the current point be broken off too.</param>
-internal sealed record Assignment(ShiftedLattice Points, long Count, ExactSum Values, CancellationToken Overdue, CancellationToken Abandoned)
+internal readonly record struct Assignment(ShiftedLattice Points, long Count, ExactSum Values, CancellationToken Overdue, CancellationToken Abandoned)
 {
     public bool WantsMore
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LatticeQmc;
 
@@ -12,9 +13,8 @@ internal sealed class ExactSum
     public const int UnitExponent = -1074;
 
     private const int DigitBits = 32;
-    private const long DigitMask = (1L << DigitBits) - 1;
 
-    // An addition changes a digit by less than 2^52, so this many cannot overflow one.
+    // An addition changes a digit by at most 2^52, so this many cannot overflow one.
     private const int AdditionsBetweenCarries = 1 << 10;
 
     private readonly long[] _digits = new long[67];
@@ -61,19 +61,22 @@ internal sealed class ExactSum
         long bits = BitConverter.DoubleToInt64Bits(value);
         int field = (int)(bits >> 52) & 0x7FF;
         int isNormal = field != 0 ? 1 : 0;
-        long mantissa = (bits & ((1L << 52) - 1)) | ((long)isNormal << 52);
+        long sign = bits >> 63;
+        long mantissa = (((bits & ((1L << 52) - 1)) | ((long)isNormal << 52)) ^ sign) - sign;
         int position = field - isNormal;
         int offset = position & (DigitBits - 1);
-        long sign = bits >> 63;
-        long[] digits = _digits;
-        digits[position >> 5] += (((mantissa << offset) & DigitMask) ^ sign) - sign;
-        digits[(position >> 5) + 1] += ((mantissa >> (DigitBits - offset)) ^ sign) - sign;
+
+        // The position is below 2^11, so both digits exist. The upper one rounds down, and the lower one is the remainder.
+        ref long digit = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_digits), position >> 5);
+        digit += (uint)(mantissa << offset);
+        Unsafe.Add(ref digit, 1) += mantissa >> (DigitBits - offset);
         if ((++Count & (AdditionsBetweenCarries - 1)) == 0)
         {
             Carry();
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Carry()
     {
         for (int place = 0; place < _digits.Length - 1; place++)

@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Distributions;
 
 namespace LatticeQmc;
@@ -15,33 +15,40 @@ internal sealed class ShiftedLattice
     private const double NormalMargin = 1.0 / (1L << 53);
 
     private readonly ulong _pointCount;
-    private readonly long[] _vector;
-    private readonly double[] _shift;
+    private readonly Vector128<double> _modulus;
     private readonly PointTransform _transform;
-
-    // Whole numbers below 2^33, which doubles hold exactly and vector units add quickly.
-    private readonly double[] _residues;
-    private readonly double[] _strides;
+    private readonly Pair[] _pairs;
 
     public ShiftedLattice(RuleDefinition rule, double[] shift, PointTransform transform)
     {
-        (_pointCount, _vector, _shift, _transform) = ((ulong)rule.PointCount, [.. rule.Vector], shift, transform);
-        _residues = new double[Dimension];
-        _strides = new double[Dimension];
+        (Dimension, _pointCount, _modulus, _transform) = (rule.Dimension, (ulong)rule.PointCount, Vector128.Create((double)rule.PointCount), transform);
+        _pairs = new Pair[(Dimension + 1) / 2];
+        for (int j = 0; j < Dimension; j += 2)
+        {
+            int next = Math.Min(j + 1, Dimension - 1);
+            _pairs[j / 2] = new() { First = (uint)rule.Vector[j], Second = (uint)rule.Vector[next], Shift = Vector128.Create(shift[j], shift[next]) };
+        }
     }
 
-    public int Dimension => _vector.Length;
+    public int Dimension { get; }
 
     /// <summary>Makes the next points k = first, first + stride, …</summary>
     public void Seek(long first, long stride)
     {
-        Multiples(first, _residues);
-        Multiples(stride, _strides);
+        foreach (ref Pair pair in _pairs.AsSpan())
+        {
+            (pair.Residue, pair.Stride) = (Multiples(first, pair), Multiples(stride, pair));
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PointAt(long index, Span<double> point)
     {
-        Multiples(index, _residues);
+        foreach (ref Pair pair in _pairs.AsSpan())
+        {
+            pair.Residue = Multiples(index, pair);
+        }
+
         Next(point);
     }
 
@@ -52,39 +59,36 @@ internal sealed class ShiftedLattice
         return point;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Two coordinates at a time, and without a branch, which would be mispredicted half the time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Next(Span<double> point)
     {
-        point = point[..Dimension];
-        double n = _pointCount;
-        ref double residues = ref MemoryMarshal.GetArrayDataReference(_residues);
-        int j = 0;
-        for (; Vector.IsHardwareAccelerated && j + Vector<double>.Count <= point.Length; j += Vector<double>.Count)
+        ref double target = ref MemoryMarshal.GetReference(point[..Dimension]);
+        Vector128<double> modulus = _modulus;
+        nuint left = (nuint)Dimension;
+        foreach (ref Pair pair in _pairs.AsSpan())
         {
-            var modulus = new Vector<double>(n);
-            Vector<double> residue = Vector.LoadUnsafe(ref residues, (nuint)j);
-            Wrap((residue / modulus) + new Vector<double>(_shift, j), Vector<double>.One).StoreUnsafe(ref point[j]);
-            Wrap(residue + new Vector<double>(_strides, j), modulus).StoreUnsafe(ref residues, (nuint)j);
-        }
+            Vector128<double> coordinates = Wrap((pair.Residue / modulus) + pair.Shift, Vector128<double>.One);
+            pair.Residue = Wrap(pair.Residue + pair.Stride, modulus);
+            if (left == 1)
+            {
+                target = coordinates.ToScalar();
+                break;
+            }
 
-        for (; j < point.Length; j++)
-        {
-            point[j] = Wrap((_residues[j] / n) + _shift[j], 1);
-            _residues[j] = Wrap(_residues[j] + _strides[j], n);
+            coordinates.StoreUnsafe(ref target);
+            target = ref Unsafe.Add(ref target, 2);
+            left -= 2;
         }
 
         if (_transform != PointTransform.None)
         {
-            Transform(point);
+            Transform(point[..Dimension]);
         }
     }
 
-    private static Vector<double> Wrap(Vector<double> x, Vector<double> modulus) =>
-        x - (Vector.GreaterThanOrEqual<double>(x, modulus) & modulus);
-
-    // Without a branch, which would be mispredicted half the time.
-    private static double Wrap(double x, double modulus) =>
-        x - BitConverter.Int64BitsToDouble(-(x >= modulus ? 1L : 0L) & BitConverter.DoubleToInt64Bits(modulus));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Wrap(Vector128<double> x, Vector128<double> modulus) => x - (Vector128.GreaterThanOrEqual(x, modulus) & modulus);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transform(Span<double> point)
@@ -97,13 +101,18 @@ internal sealed class ShiftedLattice
         }
     }
 
-    /// <summary>Both factors are at most 2^32 and one is below it, so the product fits 64 unsigned bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiples(long factor, double[] residues)
+    /// <summary>The factor is at most 2^32 and a component is below that, so the product fits 64 unsigned bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<double> Multiples(long factor, in Pair pair) =>
+        Vector128.Create((double)(long)((ulong)factor * pair.First % _pointCount), (long)((ulong)factor * pair.Second % _pointCount));
+
+    /// <summary>Two neighbouring coordinates. Residues and strides are whole numbers, which doubles hold exactly.</summary>
+    private struct Pair
     {
-        for (int j = 0; j < residues.Length; j++)
-        {
-            residues[j] = (long)((ulong)factor * (ulong)_vector[j] % _pointCount);
-        }
+        public Vector128<double> Residue;
+        public Vector128<double> Stride;
+        public Vector128<double> Shift;
+        public uint First;
+        public uint Second;
     }
 }
