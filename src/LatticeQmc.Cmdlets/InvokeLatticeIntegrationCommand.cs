@@ -69,6 +69,7 @@ public sealed class InvokeLatticeIntegrationCommand : LatticeCmdlet
         };
         request.Check();
         var integrand = Cmdlets.Integrand.From(Integrand);
+        integrand.CheckDimension(Rule.Dimension, execution);
         Evaluator[] evaluators = Session is null ? integrand.OnThisMachine(ThrottleLimit, this) : integrand.InSessions(Session, this);
         using Checkpoint? checkpoint = CheckpointPath is null ? null : Checkpoint.Open(
             FilePaths.Literal(this, nameof(CheckpointPath), CheckpointPath),

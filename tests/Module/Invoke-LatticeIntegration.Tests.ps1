@@ -66,6 +66,13 @@ Describe 'Invoke-LatticeIntegration' {
         $warnings[1] | Should -BeLike '*does not keep the rule''s derivative bounds*'
     }
 
+    It 'warns of coordinates that are counted from 1' {
+        $null = $rule | Invoke-LatticeIntegration { param($x) $x[1] * $x[2] } -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike 'The integrand reads $x`[2`]*'
+        $null = $rule | Invoke-LatticeIntegration { $other = 1, 2, 3; $_[1] / $other[2] } -WarningVariable warnings
+        $warnings | Should -BeNullOrEmpty
+    }
+
     It 'sees the variables of the script that wrote the block, through a function of another module' {
         $relay = New-Module { function Invoke-Relay($Rule, $Block) { $four = 0; $Rule | Invoke-LatticeIntegration $Block -Seed 1 -ShiftCount 2 } }
         $four = 4

@@ -99,6 +99,21 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         Invoke-LatticeIntegration $integrand @job -CheckpointPath "$TestDrive/run" | Should -Be $expected
     }
 
+    It 'breaks off a long point on Ctrl+C, and leaves the session fit for use' {
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Rule, $Session, $begun)
+                Import-Module $Manifest
+                $Rule | Invoke-LatticeIntegration { $null = New-Item $begun; Start-Sleep -Seconds 600 } -Session $Session
+            }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", $rule, $sessions[0], "$TestDrive/begun"))
+        $running = $shell.BeginInvoke()
+        while (-not (Test-Path "$TestDrive/begun") -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
+        $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(60000) | Should -BeTrue
+        $shell.InvocationStateInfo.State | Should -Be 'Stopped'
+        $shell.Dispose()
+        foreach ($try in 1..300) { if ($sessions[0].Availability -ne 'Available') { Start-Sleep -Milliseconds 100 } }
+        Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $sessions[0] | Should -Be $expected
+    }
+
     It 'refuses a delegate' {
         { & $Integrate ([Func[double[], double]] [System.Linq.Enumerable]::Sum) } | Should -Throw '-Session: a delegate cannot be sent*'
     }

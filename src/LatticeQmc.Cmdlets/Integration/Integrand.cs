@@ -24,6 +24,11 @@ internal abstract class Integrand
     /// <summary>Texts that change when the function does, each under a name that its author will recognise.</summary>
     public abstract IReadOnlyDictionary<string, string> Describe();
 
+    /// <summary>Warns if the function seems to be written for more dimensions. Compiled code fails by itself.</summary>
+    public virtual void CheckDimension(int dimension, Execution execution)
+    {
+    }
+
     public abstract Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet);
 
     public abstract Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet);

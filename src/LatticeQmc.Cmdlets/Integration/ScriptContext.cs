@@ -9,7 +9,7 @@ internal sealed class ScriptContext
     private static readonly HashSet<string> Automatic = new(StringComparer.OrdinalIgnoreCase)
     {
         "_", "PSItem", "args", "input", "this", "null", "true", "false", "Matches", "foreach", "switch", "?", "Error", "StackTrace", "LASTEXITCODE", "PWD",
-        "PSScriptRoot", "PSCommandPath", "MyInvocation", "PSBoundParameters", "PSCmdlet", "ErrorActionPreference",
+        "PSScriptRoot", "PSCommandPath", "MyInvocation", "PSBoundParameters", "PSCmdlet",
     };
 
     private readonly HashSet<ScriptBlock> _visited = [];

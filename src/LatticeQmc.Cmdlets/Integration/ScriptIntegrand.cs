@@ -8,13 +8,13 @@ namespace LatticeQmc.Cmdlets;
 internal sealed class ScriptIntegrand : Integrand
 {
     private readonly ScriptBlock _block;
+    private readonly ScriptBlockAst _ast;
     private ScriptContext? _context;
 
     public ScriptIntegrand(ScriptBlock block)
     {
-        _block = block;
-        ParameterAst[] parameters = [.. new ScriptSource(block).Ast.ParamBlock?.Parameters ?? Enumerable.Empty<ParameterAst>()];
-        if (Array.Find(parameters.Skip(1).ToArray(), parameter => parameter.DefaultValue is null && parameter.StaticType != typeof(SwitchParameter)) is { } extra)
+        (_block, _ast) = (block, new ScriptSource(block).Ast);
+        if (_ast.ParamBlock?.Parameters.Skip(1).FirstOrDefault(parameter => parameter.DefaultValue is null && parameter.StaticType != typeof(SwitchParameter)) is { } extra)
         {
             throw new LatticeInputException(Parameter, $"its parameter {extra.Name} would never get a value: the whole point arrives as one array.", $"Declare one parameter, and index it, as in {{ param($x) $x[0] * $x[1] }}.");
         }
@@ -23,6 +23,18 @@ internal sealed class ScriptIntegrand : Integrand
     private ScriptContext Context => _context ??= new(_block);
 
     public override IReadOnlyDictionary<string, string> Describe() => Context.Describe();
+
+    public override void CheckDimension(int dimension, Execution execution)
+    {
+        string point = _ast.ParamBlock?.Parameters.FirstOrDefault()?.Name.VariablePath.UserPath ?? "_";
+        Ast? beyond = _ast.Find(
+            node => node is IndexExpressionAst { Target: VariableExpressionAst target, Index: ConstantExpressionAst { Value: int index } } && target.IsNamed(point) && index >= dimension,
+            searchNestedScriptBlocks: false);
+        if (beyond is not null)
+        {
+            execution.Warn($"The integrand reads {beyond.Extent.Text}, and a point's coordinates are [0] to [{dimension - 1}]. PowerShell takes the missing one for 0.");
+        }
+    }
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {

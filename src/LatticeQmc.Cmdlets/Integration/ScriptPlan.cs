@@ -14,7 +14,6 @@ internal static class ScriptPlan
         {{ValuePacker.Unpacker}}
         if ($Plan.Folder) { Set-Location -LiteralPath $Plan.Folder }
         foreach ($path in $Plan.Modules) { Import-Module -Name $path -Global }
-        $module.SessionState.PSVariable.Set('ErrorActionPreference', 'Stop')
         foreach ($item in $Plan.Items.GetEnumerator()) {
             $drive, $name = $item.Key -split ':', 2
             $value = Expand-Node $item.Value
@@ -31,12 +30,17 @@ internal static class ScriptPlan
     public static Hashtable Of(ScriptContext context, string? localFolder)
     {
         var packer = new ValuePacker();
-        var items = new Hashtable();
+        var items = new Hashtable(StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, object?> item in context.Items)
         {
             items[item.Key] = item.Count() == 1
                 ? packer.Pack(item.Single())
                 : throw new LatticeInputException("Integrand", $"{ScriptContext.Label(item.Key)} means different things in different scopes that it uses, and another runspace gets one copy.", $"Rename one of them, or leave out -ThrottleLimit and -Session.");
+        }
+
+        foreach ((string name, object? value) in ScriptRunner.Preferences)
+        {
+            items[$"variable:{name}"] = value;
         }
 
         return new()

@@ -23,8 +23,15 @@ internal sealed class ScriptRunner
         string? processBlock = ProcessBlock.From(source);
         _script = processBlock is null ? script : scope.Bind(source.Compile(processBlock));
         _pipe = processBlock is null ? null : scope.Bind("& $__integrand");
-        _variables = new(variables) { ["ErrorActionPreference"] = ActionPreference.Stop, ["__integrand"] = _script };
+        _variables = new(variables.Concat(Preferences)) { ["__integrand"] = _script };
     }
+
+    /// <summary>What makes every error stop a script, a program's exit code included.</summary>
+    public static Dictionary<string, object?> Preferences => new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["ErrorActionPreference"] = ActionPreference.Stop,
+        ["PSNativeCommandUseErrorActionPreference"] = true,
+    };
 
     /// <summary>Runs work as the argument of a script, and throws what it threw, which PowerShell would wrap.</summary>
     public static void Through(Action<Action> script, Action work)

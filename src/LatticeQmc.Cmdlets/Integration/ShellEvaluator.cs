@@ -43,9 +43,14 @@ internal abstract class ShellEvaluator(Cmdlet cmdlet) : Evaluator
             }
         }
 
-        Keep(shell.Streams.Warning, warning => cmdlet.WriteWarning(warning.Message));
-        Keep(shell.Streams.Verbose, verbose => cmdlet.WriteVerbose(verbose.Message));
-        Keep(shell.Streams.Information, cmdlet.WriteInformation);
+        // Remoting has shown these on the caller's host already.
+        if (!runspace.RunspaceIsRemote)
+        {
+            Keep(shell.Streams.Warning, warning => cmdlet.WriteWarning(warning.Message));
+            Keep(shell.Streams.Verbose, verbose => cmdlet.WriteVerbose(verbose.Message));
+            Keep(shell.Streams.Information, cmdlet.WriteInformation);
+        }
+
         Keep(shell.Streams.Error, error => cmdlet.WriteWarning($"The integrand went on after an error: {error}"));
         return Argument.Unwrap(shell.EndInvoke(running).LastOrDefault());
     }

@@ -8,8 +8,8 @@ internal static class Estimator
 {
     private const double Confidence = 0.95;
 
-    // The mean square of the standard error is at most the square of the guarantee, so three times it is rare even for two shifts.
-    private const double SuspiciousRatio = 3;
+    private const double FalseAlarmRate = 1e-4;
+    private const double LeastSuspiciousRatio = 1.5;
     private const double RoundingNoise = 1e-14;
 
     public static LatticeEstimate FromSums(IReadOnlyList<BigInteger> sums, long pointCount, long? seed)
@@ -48,12 +48,23 @@ internal static class Estimator
         }
 
         Wide bound = oneShift / (Wide)Math.Sqrt(estimate.ShiftCount);
-        if (estimate.StandardError > (SuspiciousRatio * bound.ToDouble()) + (RoundingNoise * Math.Abs(estimate.Estimate)))
+        if (IsFarAbove(estimate, bound.ToDouble()))
         {
             execution.Warn($"The standard error, {estimate.StandardError:0.00e+00}, is far above the {bound.ToDouble():0.00e+00} that the rule guarantees. The integrand does not keep the rule's derivative bounds, so ErrorBound does not hold for it. Correct -DerivativeBound and -OrderBound, and until then trust only the interval.");
         }
 
         return estimate with { ErrorBound = (bound * Math.Sqrt(levelChoices)).ToDoubleUpwards() };
+    }
+
+    /// <summary>
+    /// The mean square of the standard error is at most the square of the guarantee. The margin for chance is that of
+    /// normal errors which reach the guarantee in full, with a floor because they are not quite normal.
+    /// </summary>
+    private static bool IsFarAbove(LatticeEstimate estimate, double bound)
+    {
+        double excess = (estimate.StandardError ?? 0) - (RoundingNoise * Math.Abs(estimate.Estimate));
+        int freedom = estimate.ShiftCount - 1;
+        return excess > LeastSuspiciousRatio * bound && ChiSquared.CDF(freedom, freedom * Math.Min(Math.Pow(excess / bound, 2), 100)) > 1 - FalseAlarmRate;
     }
 
     private static double? OneShiftGuarantee(LatticeRule rule, long pointCount, PointTransform transform, Execution execution) =>

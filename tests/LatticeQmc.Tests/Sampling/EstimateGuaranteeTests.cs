@@ -76,6 +76,23 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
         Assert.Equal(count, warnings.Count(warning => warning.Contains("derivative bounds", StringComparison.Ordinal)));
     }
 
+    // The chi-squared table gives 3.89 for two shifts and 1.72 for 16.
+    [Theory]
+    [InlineData(2, 3.8, 0)]
+    [InlineData(2, 4, 1)]
+    [InlineData(16, 1.7, 0)]
+    [InlineData(16, 1.75, 1)]
+    [InlineData(100_000, 1.45, 0)]
+    [InlineData(100_000, 1.55, 1)]
+    [InlineData(16, 1e200, 1)]
+    public void The_warning_leaves_a_margin_for_chance(int shiftCount, double ratio, int count)
+    {
+        List<string> warnings = [];
+        var estimate = new LatticeEstimate { PointCount = 1024, ShiftCount = shiftCount, StandardError = ratio * Embedded.ErrorBound / Math.Sqrt(shiftCount) };
+        Estimator.WithGuarantee(estimate, Embedded, PointTransform.None, 1, Hearing(warnings));
+        Assert.Equal(count, warnings.Count);
+    }
+
     private static double RootMeanSquare(int seeds, Func<int, double> error) => Math.Sqrt(Enumerable.Range(0, seeds).Select(error).Average(value => value * value));
 
     /// <summary>Σ_u √β_u Π (x_j − ½), summed order by order.</summary>
