@@ -67,6 +67,7 @@ Describe 'Invoke-LatticeIntegration' {
     }
 
     It 'warns of coordinates that are counted from 1' {
+        Set-StrictMode -Off
         $null = $rule | Invoke-LatticeIntegration { param($x) $x[1] * $x[2] } -WarningVariable warnings -WarningAction SilentlyContinue
         "$warnings" | Should -BeLike 'The integrand reads $x`[2`]*'
         $null = $rule | Invoke-LatticeIntegration { $other = 1, 2, 3; $_[1] / $other[2] } -WarningVariable warnings
@@ -174,20 +175,21 @@ Describe 'A delegate' {
 Describe 'Ctrl+C' {
     It 'breaks off a long point with -ThrottleLimit <_>, and the checkpoint keeps the earlier ones' -ForEach 1, 2 {
         $path = "$TestDrive/stopped$_.checkpoint"
-        $state = [System.Collections.Concurrent.ConcurrentQueue[int]]::new()
+        $quick = [System.Threading.SemaphoreSlim]::new(20)
+        $stuck = [System.Threading.CountdownEvent]::new($_)
         $shell = [powershell]::Create().AddScript({
-                param($Manifest, $rule, $state, $Limit, $Path)
+                param($Manifest, $rule, $quick, $stuck, $Limit, $Path)
                 Import-Module $Manifest
-                $rule | Invoke-LatticeIntegration { $state.Enqueue(1); if ($state.Count -gt 20) { Start-Sleep -Seconds 600 }; 1 } -ThrottleLimit $Limit -CheckpointPath $Path
-            }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", $rule, $state, $_, $path))
+                $rule | Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $null = $stuck.Signal(); Start-Sleep -Seconds 600 }; 1 } -ThrottleLimit $Limit -CheckpointPath $Path
+            }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", $rule, $quick, $stuck, $_, $path))
         try {
             $running = $shell.BeginInvoke()
-            while ($state.Count -lt 20 + $_ -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
+            while (-not $stuck.IsSet -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
             $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(60000) | Should -BeTrue
             $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         }
         finally { $shell.Dispose() }
 
-        (Get-Content $path | Select-Object -Skip 1 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum | Should -BeIn 19, 20
+        (Get-Content $path | Select-Object -Skip 1 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum | Should -Be 20
     }
 }

@@ -134,19 +134,19 @@ public class IntegratorTests
     [Fact]
     public void Slow_points_are_saved_one_by_one_even_after_quick_ones()
     {
-        int calls = 0;
         var journal = new Journal();
-        var evaluator = new Unreliable(Slowing, int.MaxValue, int.MaxValue) { Time = TimeSpan.FromMilliseconds(5) };
-        double Slowing(double[] x)
-        {
-            Thread.Sleep(++calls > 221 ? 30 : 0);
-            return 1;
-        }
+        Integrator.Run(Prime, new(1, 1), [new Slowing(quickPoints: 247)], journal, Execution.Default);
+        Assert.Equal([1, 1, 1], journal.Appended.TakeLast(3).Select(record => record.Batch.Count));
+        Assert.InRange(journal.Appended.Count, 4, 100);
+    }
 
-        Integrator.Run(Prime, new(1, 1), [evaluator], journal, Execution.Default);
+    /// <summary>After its quick points, each lasts until its batch is overdue.</summary>
+    private sealed class Slowing(int quickPoints) : Evaluator
+    {
+        public override TimeSpan BatchTime => TimeSpan.FromMilliseconds(20);
 
-        Assert.Equal([1, 1], journal.Appended.TakeLast(2).Select(record => record.Batch.Count));
-        Assert.InRange(journal.Appended.Count, 3, 200);
+        public override void Evaluate(Assignment assignment) =>
+            new DelegateEvaluator(_ => quickPoints-- > 0 || assignment.Overdue.WaitHandle.WaitOne(60_000) ? 1 : double.NaN).Evaluate(assignment);
     }
 
     private sealed class Journal : IBatchJournal
@@ -161,10 +161,6 @@ public class IntegratorTests
     /// <summary>Hands batches back unfinished, and dies in the middle of one.</summary>
     private sealed class Unreliable(Func<double[], double> integrand, int longestBatch, int batchesToLive) : Evaluator
     {
-        public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(1);
-
-        public override TimeSpan BatchTime => Time;
-
         public override void Evaluate(Assignment assignment)
         {
             new DelegateEvaluator(integrand).Evaluate(assignment with { Count = Math.Min(assignment.Count, longestBatch) });
