@@ -33,6 +33,12 @@ internal static class RuleExtension
             job,
             new() { MinimumPointCount = minimum, Bounds = bounds, Lambda = lambda, Weights = keepsWeights && lambda is null ? rule.Weights : weights },
             execution);
+        if (dimension == rule.Dimension)
+        {
+            // Nothing was searched, so no construction can claim the vector for new bounds or weights.
+            return keepsWeights && request is { Bounds: null, MinimumPointCount: null } ? rule : extended with { Method = ConstructionMethod.Given };
+        }
+
         return keepsWeights && rule.Method == ConstructionMethod.IteratedCbc ? extended with { Method = rule.Method, Iterations = rule.Iterations } : extended;
     }
 }
