@@ -87,14 +87,14 @@ internal sealed class DoubleCbc
     private (RuleDefinition Rule, Wide SquaredBound) Run(Wide[] startWeights, SearchPlan plan)
     {
         PodWeights guess = Guess(startWeights);
-        double negligible = CbcSearch.Negligible(_job.PointCount);
         for (Wide margin = 1; ; margin *= 4)
         {
-            Recurrence errorForm = guess.Raised(1, margin).ToRecurrence(_b.Length, negligible);
+            Recurrence errorForm = CbcSearch.RecurrenceFor(guess.Raised(1, margin), _b.Length, _job.PointCount);
             Recurrence normForm = NormBound.ToRecurrence((PodWeights)guess.Raised(1, 0.1 / margin), _bounds, _b.Length);
             (RuleDefinition Rule, Wide) result = Steps(startWeights, errorForm, normForm, plan);
             guess = (PodWeights)result.Rule.Weights!;
-            if (guess.ToRecurrence(_b.Length, 1000 * negligible).Rows <= errorForm.Rows && NormBound.ToRecurrence(guess, _bounds, _b.Length, 1e-12).Rows <= normForm.Rows)
+            if (CbcSearch.RecurrenceFor(guess, _b.Length, _job.PointCount, slack: 100).Rows <= errorForm.Rows
+                && NormBound.ToRecurrence(guess, _bounds, _b.Length, 1e-12).Rows <= normForm.Rows)
             {
                 return result;
             }

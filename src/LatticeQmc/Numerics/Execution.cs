@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace LatticeQmc;
 
 /// <summary>
@@ -38,57 +36,5 @@ internal sealed record Execution
     /// Runs <c>body(item, worker)</c> for every item, in no set order. Workers are numbered below
     /// <see cref="Threads"/>, and worker 0 is the calling thread.
     /// </summary>
-    public void For(int count, Action<int, int> body)
-    {
-        var loop = new SharedLoop(count, body, Cancellation);
-        for (int worker = 1; worker < Math.Min(Threads, count); worker++)
-        {
-            ThreadPool.UnsafeQueueUserWorkItem(loop, preferLocal: false);
-        }
-
-        loop.RunAndWait();
-    }
-
-    /// <summary>The caller waits only for items that were begun, so a busy thread pool costs speed and nothing else.</summary>
-    private sealed class SharedLoop(int count, Action<int, int> body, CancellationToken cancellation) : IThreadPoolWorkItem
-    {
-        private int _claimed;
-        private int _finished;
-        private int _helpers;
-        private ExceptionDispatchInfo? _failure;
-
-        public void Execute() => Run(Interlocked.Increment(ref _helpers));
-
-        public void RunAndWait()
-        {
-            Run(0);
-            var spin = default(SpinWait);
-            while (Volatile.Read(ref _finished) < count)
-            {
-                spin.SpinOnce(sleep1Threshold: 2000);
-            }
-
-            _failure?.Throw();
-        }
-
-        private void Run(int worker)
-        {
-            for (int item; (item = Interlocked.Increment(ref _claimed) - 1) < count; Interlocked.Increment(ref _finished))
-            {
-                try
-                {
-                    if (Volatile.Read(ref _failure) is null)
-                    {
-                        cancellation.ThrowIfCancellationRequested();
-                        body(item, worker);
-                    }
-                }
-                catch (Exception failure)
-                {
-                    // Rethrown on the calling thread, once no worker touches the job's memory any more.
-                    Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
-                }
-            }
-        }
-    }
+    public void For(int count, Action<int, int> body) => SharedLoop.Run(count, Math.Min(Threads, count), body, Cancellation);
 }

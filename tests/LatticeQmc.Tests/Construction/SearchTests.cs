@@ -91,6 +91,14 @@ public class SearchTests
         Expect.Refusal("Distinct", "only 8 components", () => Make.Rule(new() { PointCount = 17, Dimension = 9, Weights = Make.Weights("1"), Distinct = true }));
 
     [Fact]
+    public void Tiny_weights_still_choose_the_best_pair()
+    {
+        IReadOnlyList<long> ordinary = Make.Rule(4001, 2, Make.Weights("1")).GeneratingVector;
+        Assert.Equal(ordinary, Make.Rule(4001, 2, Make.Weights("1e-30")).GeneratingVector);
+        Assert.Equal(ordinary, Make.Rule(4001, 2, Make.Weights("1e-30", "l!")).GeneratingVector);
+    }
+
+    [Fact]
     public void Dropping_high_orders_does_not_change_the_vector()
     {
         PodWeights weights = Make.Weights("0.1*j^-2", "l!");

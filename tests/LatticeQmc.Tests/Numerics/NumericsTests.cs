@@ -50,11 +50,12 @@ public class NumericsTests
 
     [Fact]
     public void A_correlation_equals_its_defining_sum() =>
-        Expect.ForAll(Gen.Select(Gen.Int[1, 200], Gen.OneOf(2, 3, 4, 6, 7, 10, 31, 37).Array[0, 2], Gen.Int), 60, sample => CheckCorrelation([sample.Item1, .. sample.Item2], sample.Item3));
+        Expect.ForAll(Gen.Select(Gen.OneOf<int>(Gen.Int[1, 200], Gen.Int[1, 16].Select(cells => 8 * cells)), Gen.OneOf(2, 3, 4, 6, 7, 10, 31, 37).Array[0, 2], Gen.Int), 60, sample => CheckCorrelation([sample.Item1, .. sample.Item2], sample.Item3));
 
     [Theory]
     [InlineData(70_000)]
     [InlineData(98_000)]
+    [InlineData(98_304)]
     [InlineData(262_143)]
     public void A_correlation_too_long_for_the_cache_equals_its_defining_sum(int order) => CheckCorrelation([order], 1);
 

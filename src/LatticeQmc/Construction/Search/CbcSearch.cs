@@ -44,10 +44,9 @@ internal sealed class CbcSearch : IDisposable
 
     private PointGroup Top => _rows[^1].Group;
 
-    /// <summary>The recurrence for a search: what it leaves out is below the rounding of the scores.</summary>
-    public static Recurrence RecurrenceFor(Weights weights, int dimension, long pointCount) => weights.ToRecurrence(dimension, Negligible(pointCount));
-
-    public static double Negligible(long pointCount) => Math.ScaleB(Math.Sqrt(pointCount), -52);
+    /// <summary>The recurrence for a search: what it leaves out moves the scores by about the width of a tie, times the slack.</summary>
+    public static Recurrence RecurrenceFor(Weights weights, int dimension, long pointCount, double slack = 1) =>
+        weights.ToSearchRecurrence(dimension, slack * Scores.TieFraction * Math.Sqrt(pointCount));
 
     /// <summary>The component with the least G. Of several that tie, the smallest.</summary>
     public Choice Best()

@@ -9,7 +9,7 @@ namespace LatticeQmc;
 internal sealed unsafe class Scores(SearchRows[] rows, Wide firstOrder, Wide scale, ISpanKernels kernels, Execution execution)
 {
     /// <summary>About 50 times the transform's rounding error, relative to the size of its input and kernel.</summary>
-    private const double TieFraction = 1.0 / (1L << 44);
+    public const double TieFraction = 1.0 / (1L << 44);
 
     public PointGroup Top => rows[^1].Group;
 

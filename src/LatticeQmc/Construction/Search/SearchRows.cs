@@ -64,6 +64,7 @@ internal sealed unsafe class SearchRows
             for (int start = first; start < end; start += Stretch)
             {
                 int count = Math.Min(Stretch, end - start);
+                nint ahead = start + count < end ? count : first + correlator.RowLength - start;
                 for (int stored = 1; !_tileIsCleared[tile] && stored <= _rowCount; stored++)
                 {
                     new Span<double>(Row(stored, start), count).Clear();
@@ -72,14 +73,14 @@ internal sealed unsafe class SearchRows
                 foreach (PendingStep step in pending)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    _kernels.Bernoulli(kernel, Group.Residues + start, step.Component % Group.Modulus, Group.Modulus, count);
+                    _kernels.Bernoulli(kernel, Group.Residues + start, step.Component % Group.Modulus, Group.Modulus, count, ahead);
                     foreach (RowUpdate update in step.Updates)
                     {
-                        _kernels.Update(Row(update.Target, start), Row(update.Source, start), kernel, update.Keep, update.Coefficient, count);
+                        _kernels.Update(Row(update.Target, start), Row(update.Source, start), kernel, update.Keep, update.Coefficient, count, ahead);
                     }
                 }
 
-                squares += Mix(correlator.Data + start, mix, start, count);
+                squares += Mix(correlator.Data + start, mix, start, count, ahead);
             }
         }
 
@@ -89,14 +90,14 @@ internal sealed unsafe class SearchRows
     }
 
     [MethodImpl(Lanes.Inline)]
-    private double Mix(double* input, double[] mix, int start, int count)
+    private double Mix(double* input, double[] mix, int start, int count, nint ahead)
     {
         double* soFar = _zeros;
         for (int row = mix.Length - 1; row > 0; row--)
         {
             if (mix[row] != 0)
             {
-                _kernels.AddMultiple(input, soFar, Row(row, start), mix[row], count);
+                _kernels.AddMultiple(input, soFar, Row(row, start), mix[row], count, ahead);
                 soFar = input;
             }
         }

@@ -9,6 +9,9 @@ internal sealed unsafe class Butterflies<T> : IButterflies
 {
     private const int CellBatch = 16;
 
+    // The kernel is the one thing here that is not in the cache yet.
+    private const int KernelLookahead = 1024;
+
     [MethodImpl(Lanes.Hot)]
     public void Forward(Pass pass, double* data, nint imaginary, int firstBlock, int blocks, int columns)
     {
@@ -76,18 +79,20 @@ internal sealed unsafe class Butterflies<T> : IButterflies
             for (nint cell = 0; cell < batch; cell++)
             {
                 double* kr = kernel + (Cell * cell), ki = kr + imaginary;
+                Lanes.Prefetch(kr + KernelLookahead);
+                Lanes.Prefetch(ki + KernelLookahead);
                 for (nint lane = 0; lane < Cell; lane += T.Count)
                 {
                     double* window = windows + (4 * Cell * cell) + Cell + lane, to = data + (Cell * cell) + lane;
-                    T rr = default, ii = default, ri = default, ir = default;
-                    Accumulate(window, kr[0], ki[0], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 1, kr[1], ki[1], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 2, kr[2], ki[2], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 3, kr[3], ki[3], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 4, kr[4], ki[4], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 5, kr[5], ki[5], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 6, kr[6], ki[6], ref rr, ref ii, ref ri, ref ir);
-                    Accumulate(window - 7, kr[7], ki[7], ref rr, ref ii, ref ri, ref ir);
+                    T re = T.Load(window), im = T.Load(window + (2 * Cell)), firstRe = T.All(*kr), firstIm = T.All(*ki);
+                    T rr = re * firstRe, ii = im * firstIm, ri = re * firstIm, ir = im * firstRe;
+                    Accumulate(window, 1, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 2, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 3, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 4, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 5, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 6, kr, ki, ref rr, ref ii, ref ri, ref ir);
+                    Accumulate(window, 7, kr, ki, ref rr, ref ii, ref ri, ref ir);
                     T.Store(to, rr - ii);
                     T.Store(to + imaginary, ri + ir);
                 }
@@ -96,9 +101,10 @@ internal sealed unsafe class Butterflies<T> : IButterflies
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Accumulate(double* window, double kernelRe, double kernelIm, ref T rr, ref T ii, ref T ri, ref T ir)
+    private static void Accumulate(double* window, int power, double* kernelRe, double* kernelIm, ref T rr, ref T ii, ref T ri, ref T ir)
     {
-        T re = T.Load(window), im = T.Load(window + (2 * Lanes.Cell)), kr = T.All(kernelRe), ki = T.All(kernelIm);
+        T re = T.LoadBefore(window, power), im = T.LoadBefore(window + (2 * Lanes.Cell), power);
+        T kr = T.All(kernelRe[power]), ki = T.All(kernelIm[power]);
         rr = T.MulAdd(re, kr, rr);
         ii = T.MulAdd(im, ki, ii);
         ri = T.MulAdd(re, ki, ri);

@@ -6,8 +6,9 @@ namespace LatticeQmc;
 /// A reusable plan for out(y) = Σ_u in(u) · kernel(u − y) over a product of cyclic groups, for real data.
 /// </summary>
 /// <remarks>
-/// Lines are multiplied modulo x^length − i. What wraps around then moves to the imaginary part, where the kernel's
+/// Padded lines are multiplied modulo x^length − i. What wraps around then moves to the imaginary part, where the kernel's
 /// own imaginary part brings it back. So any order needs a complex transform no longer than itself.
+/// Lines that need no padding are cyclic as they are, and half of their transform is a mirror image that is skipped.
 /// <para>
 /// The grid is cut into rows that fit the cache. The caller runs three phases, each of independent items:
 /// <see cref="ForwardTile"/> across the rows, <see cref="ConvolveRow"/> along them, and <see cref="InverseTile"/>.
@@ -18,10 +19,11 @@ internal sealed unsafe class Correlator
     /// <summary>Complex data and kernel, and the twiddles.</summary>
     public const double DoublesPerSlot = 4.6;
 
+    // In slots of 16 bytes: rows and tiles fit the second-level cache, and the innermost block the first.
     private const int RowTarget = 1 << 15;
     private const int MostRows = 64;
-    private const int TileTarget = 1 << 13;
-    private const int InnermostBlock = 1 << 10;
+    private const int TileTarget = 1 << 15;
+    private const int InnermostBlock = 1 << 11;
 
     private readonly GridShape _shape;
     private readonly IButterflies _butterflies;
@@ -105,7 +107,7 @@ internal sealed unsafe class Correlator
             for (int t = Math.Max(from - start, 0), end = Math.Min(to - start, length); t < end; t++)
             {
                 re[t] = source >= 0 && t < order ? scale * values[t == 0 ? 0 : order - t] : 0;
-                im[t] = source >= 0 && length - t < order ? -scale * values[length - t] : 0;
+                im[t] = source >= 0 && length > order && length - t < order ? -scale * values[length - t] : 0;
             }
         }
     }
@@ -136,6 +138,14 @@ internal sealed unsafe class Correlator
     {
         cancellation.ThrowIfCancellationRequested();
         int start = block * length, end = length > InnermostBlock ? first + 1 : _passes.Length, blocks = 1;
+        int copies = first < end ? _passes[first].Copies[block] : 1;
+        if (copies == 0)
+        {
+            new Span<double>(data + start, length).Clear();
+            new Span<double>(data + start + _imaginary, length).Clear();
+            return;
+        }
+
         for (int index = first; index < end; blocks *= _passes[index++].Radix)
         {
             _butterflies.Forward(_passes[index], data + start, _imaginary, block * blocks, blocks, _passes[index].Stride);
@@ -151,6 +161,13 @@ internal sealed unsafe class Correlator
         else if (convolve)
         {
             _butterflies.MultiplyCells(data + start, _kernel + start, _imaginary, _cellConstants + (2 * (start / Lanes.Cell)), blocks);
+        }
+        else
+        {
+            for (double* next = data + start; copies == 2 && next < data + start + length; next++)
+            {
+                (*next, next[_imaginary]) = (2 * *next, 2 * next[_imaginary]);
+            }
         }
 
         for (int index = end - 1; convolve && index >= first; index--)

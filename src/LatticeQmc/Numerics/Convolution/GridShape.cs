@@ -45,6 +45,8 @@ internal sealed class GridShape
 
     public int LineLength => Lengths[0];
 
+    public bool HasPaddedLines => LineLength > LineOrder;
+
     public int Lines => Slots / LineLength;
 
     /// <summary>The stretches of slots within a range that hold elements, each inside one line.</summary>

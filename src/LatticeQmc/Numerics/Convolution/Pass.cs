@@ -4,7 +4,7 @@ namespace LatticeQmc;
 /// One level of the transform. Each block holds a polynomial modulo x^(Radix·m) − c, and is split into its remainders
 /// modulo x^m − ζ for the Radix roots ζ of c. So a block has one set of twiddles, and nothing is ever reordered.
 /// </summary>
-internal sealed unsafe class Pass(int radix, int stride, int blocks, double* twiddles, double* roots)
+internal sealed unsafe class Pass(int radix, int stride, int blocks, double* twiddles, double* roots, byte[] copies)
 {
     public readonly int Radix = radix;
 
@@ -18,4 +18,10 @@ internal sealed unsafe class Pass(int radix, int stride, int blocks, double* twi
 
     /// <summary>The Radix-th roots of unity.</summary>
     public readonly double* Roots = roots;
+
+    /// <summary>
+    /// For each block, how many it stands for. With real data and a real kernel, blocks come in conjugate pairs that
+    /// add the same to the real part of the result: one of them counts twice, and the other not at all.
+    /// </summary>
+    public readonly byte[] Copies = copies;
 }

@@ -3,27 +3,30 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 /// <summary>
-/// Works out the passes of a grid's transform and their twiddles. Lines are taken modulo x^length − i, and the other
-/// axes modulo x^length − 1. Angles are kept as exact fractions of a turn, so each twiddle is good to an ulp.
+/// Works out the passes of a grid's transform and their twiddles. Padded lines are taken modulo x^length − i, and
+/// every other axis modulo x^length − 1. Angles are kept as exact fractions of a turn, so each twiddle is good to an ulp.
 /// </summary>
 internal sealed unsafe class PassPlanner
 {
     private readonly Arena _arena;
     private readonly List<Pass> _passes = [];
+    private readonly bool _isReal;
     private int _blocks = 1;
+    private byte[] _copies = [1];
     private int _blockLength;
 
     public PassPlanner(GridShape shape, Arena arena)
     {
         _arena = arena;
         _blockLength = shape.Slots;
+        _isReal = !shape.HasPaddedLines;
         for (int axis = shape.Lengths.Length - 1; axis > 0; axis--)
         {
             Split(shape.Lengths[axis], 0, shape.Lengths[axis]);
         }
 
         int turn = 4 * (shape.LineLength / Lanes.Cell);
-        int[] angles = Split(shape.LineLength / Lanes.Cell, turn / 4, turn);
+        int[] angles = Split(shape.LineLength / Lanes.Cell, _isReal ? 0 : turn / 4, turn);
         CellConstants = Powers(angles, 1, turn, _blocks);
     }
 
@@ -50,7 +53,8 @@ internal sealed unsafe class PassPlanner
             Roots(angles, parts, radix, turn);
             Roots([0], unity, radix, radix);
             _blockLength /= radix;
-            _passes.Add(new(radix, _blockLength, _blocks, Powers(angles, radix - 1, turn, _blocks), Powers(unity, 1, radix, radix)));
+            _passes.Add(new(radix, _blockLength, _blocks, Powers(angles, radix - 1, turn, _blocks), Powers(unity, 1, radix, radix), _copies));
+            _copies = CopiesOfParts(parts, radix, turn);
             _blocks *= radix;
             factor /= radix;
             angles = parts;
@@ -71,6 +75,23 @@ internal sealed unsafe class PassPlanner
                 roots[(block * radix) + part] = angles[block] + (part * step);
             }
         }
+    }
+
+    /// <summary>A real block has parts that are real again, and parts in conjugate pairs above and below the real axis.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private byte[] CopiesOfParts(int[] angles, int radix, int turn)
+    {
+        byte[] copies = new byte[_blocks * radix];
+        for (int block = 0, part = 0; block < _blocks; block++)
+        {
+            for (int end = part + radix; part < end; part++)
+            {
+                int twice = _isReal && _copies[block] == 1 ? 2 * angles[part % angles.Length] : 0;
+                copies[part] = (byte)(twice == 0 || twice == turn ? _copies[block] : twice < turn ? 2 : 0);
+            }
+        }
+
+        return copies;
     }
 
     /// <summary>Powers 1..count of each angle's root of unity, repeated to fill all blocks.</summary>

@@ -1,16 +1,19 @@
 namespace LatticeQmc;
 
-/// <summary>Arithmetic in plain doubles on runs that are a whole number of cells.</summary>
+/// <summary>
+/// Arithmetic in plain doubles on runs that are a whole number of cells. <c>ahead</c> says how far on the caller's
+/// next run lies, so that it can be fetched into the cache meanwhile.
+/// </summary>
 internal unsafe interface IRowKernels
 {
     /// <summary>kernel = B2({residue · component / modulus}), or 0 where the residue is 0. The modulus is at most 2^28.</summary>
-    void Bernoulli(double* kernel, double* residues, double component, double modulus, int count);
+    void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead = 0);
 
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
-    void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count);
+    void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead = 0);
 
     /// <summary>target = addend + coefficient · source.</summary>
-    void AddMultiple(double* target, double* addend, double* source, double coefficient, int count);
+    void AddMultiple(double* target, double* addend, double* source, double coefficient, int count, nint ahead = 0);
 
     double SumOfSquares(double* values, int count);
 }

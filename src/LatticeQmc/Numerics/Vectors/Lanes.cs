@@ -28,5 +28,15 @@ internal static class Lanes
     /// <summary>An instance of the open generic class <paramref name="kernels"/> for one of the <see cref="ILanes{T}"/> types.</summary>
     public static TKernels Create<TKernels>(Type kernels, Type lanes) => (TKernels)Activator.CreateInstance(kernels.MakeGenericType(lanes))!;
 
+    /// <summary>Asks for a cache line that will be needed soon. Any address is safe.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(double* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+    }
+
     public static int WholeCells(int length) => (length + Cell - 1) / Cell * Cell;
 }

@@ -17,6 +17,9 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static Lanes128 Load(double* address) => new(Vector128.Load(address));
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes128 LoadBefore(double* address, int back) => Load(address - back);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes128 All(double value) => new(Vector128.Create(value));
 
     [MethodImpl(Lanes.Inline)]

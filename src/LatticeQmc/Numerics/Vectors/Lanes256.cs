@@ -16,6 +16,9 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 Load(double* address) => new(Avx.LoadVector256(address));
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes256 LoadBefore(double* address, int back) => Load(address - back);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes256 All(double value) => new(Vector256.Create(value));
 
     [MethodImpl(Lanes.Inline)]

@@ -15,6 +15,13 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Load(double* address) => new(Avx512F.LoadVector512(address));
 
+    // Such a load would always straddle two cache lines; a shift across two aligned registers is twice as fast.
+#pragma warning disable CA1857 // The count is a constant once this is inlined.
+    [MethodImpl(Lanes.Inline)]
+    public static Lanes512 LoadBefore(double* address, int back) =>
+        new(Avx512F.AlignRight64(Avx512F.LoadVector512((long*)address), Avx512F.LoadVector512((long*)address - 8), (byte)(8 - back)).AsDouble());
+#pragma warning restore CA1857
+
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 All(double value) => new(Vector512.Create(value));
 

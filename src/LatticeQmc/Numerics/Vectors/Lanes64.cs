@@ -14,6 +14,9 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 Load(double* address) => new(*address);
 
     [MethodImpl(Lanes.Inline)]
+    public static Lanes64 LoadBefore(double* address, int back) => Load(address - back);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes64 All(double value) => new(value);
 
     [MethodImpl(Lanes.Inline)]

@@ -8,12 +8,13 @@ internal sealed unsafe class RowKernels<T> : IRowKernels
 {
     /// <summary>The distance r from the product to the nearest multiple of d is exact, and B2 = (6r(r − d) + d²) / (6d²).</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Bernoulli(double* kernel, double* residues, double component, double modulus, int count)
+    public void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead)
     {
         T z = T.All(component), d = T.All(modulus), reciprocal = T.All(1 / modulus), shift = T.All(Lanes.RoundingShift);
         T six = T.All(6), square = T.All(modulus * modulus), unit = T.All(1 / (6 * modulus * modulus));
         for (nint i = 0; i < count; i += T.Count)
         {
+            Lanes.Prefetch(residues + i + ahead);
             T residue = T.Load(residues + i), product = residue * z;
             T r = T.Abs(T.NegMulAdd(T.MulAdd(product, reciprocal, shift) - shift, d, product) + T.MulSub(residue, z, product));
             T.Store(kernel + i, T.MulAdd(six * r, r - d, square) * T.Min(residue, unit));
@@ -21,21 +22,23 @@ internal sealed unsafe class RowKernels<T> : IRowKernels
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count)
+    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead)
     {
         T keeps = T.All(keep), c = T.All(coefficient);
         for (nint i = 0; i < count; i += T.Count)
         {
+            Lanes.Prefetch(target + i + ahead);
             T.Store(target + i, T.MulAdd(c * T.Load(kernel + i), T.Load(source + i), keeps * T.Load(target + i)));
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* addend, double* source, double coefficient, int count)
+    public void AddMultiple(double* target, double* addend, double* source, double coefficient, int count, nint ahead)
     {
         T c = T.All(coefficient);
         for (nint i = 0; i < count; i += T.Count)
         {
+            Lanes.Prefetch(target + i + ahead);
             T.Store(target + i, T.MulAdd(c, T.Load(source + i), T.Load(addend + i)));
         }
     }

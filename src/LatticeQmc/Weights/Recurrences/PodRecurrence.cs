@@ -25,15 +25,27 @@ internal sealed class PodRecurrence : Recurrence
     public override double Omitted => Share(Rows) / (1 - Share(Rows));
 
     /// <summary>The recurrence for POD weights that leaves out at most the given fraction of the sum at x_j = 1/6.</summary>
-    public static Recurrence For(Wide[] weights, Wide[]? orderWeights, double negligible)
+    public static Recurrence For(Wide[] weights, Wide[]? orderWeights, double negligible) => For(weights, orderWeights, negligible, 1, 1);
+
+    /// <summary>
+    /// The same for a search. Order 1 is alike for all candidates, so the fraction is of the rest. A few orders are
+    /// always kept: a vector that is best for pairs alone can be very bad for triples.
+    /// </summary>
+    public static Recurrence ForSearch(Wide[] weights, Wide[]? orderWeights, double negligible) => For(weights, orderWeights, negligible, 2, 4);
+
+    public override ReadOnlySpan<RowTerm> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
+
+    public override double Share(int row) => _shares[row];
+
+    private static Recurrence For(Wide[] weights, Wide[]? orderWeights, double negligible, int firstCounted, int fewestOrders)
     {
         if (orderWeights is null || Array.TrueForAll(orderWeights, weight => weight == Wide.One))
         {
             return new ProductRecurrence(weights);
         }
 
-        double[] shares = Shares(weights, orderWeights, negligible);
-        int orders = 1;
+        double[] shares = Shares(weights, orderWeights, negligible, firstCounted);
+        int orders = Math.Min(fewestOrders, weights.Length);
         while (shares[orders + 1] > negligible)
         {
             orders++;
@@ -42,12 +54,8 @@ internal sealed class PodRecurrence : Recurrence
         return new PodRecurrence(weights, orderWeights, orders, shares);
     }
 
-    public override ReadOnlySpan<RowTerm> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
-
-    public override double Share(int row) => _shares[row];
-
     /// <summary>For each order, the share of it and all higher ones. The last entry is negligible.</summary>
-    private static double[] Shares(Wide[] weights, Wide[] orderWeights, double negligible)
+    private static double[] Shares(Wide[] weights, Wide[] orderWeights, double negligible, int firstCounted)
     {
         HighOrderBound? bound = null;
         for (int orders = Math.Min(FirstOrderCount, weights.Length); ; orders = Math.Min(2 * orders, weights.Length))
@@ -61,9 +69,9 @@ internal sealed class PodRecurrence : Recurrence
                 tails[order] = tails[order + 1] + (trial.Outputs[order] * rows[order]);
             }
 
-            if (tails[^1] <= tails[0] * (negligible / 2))
+            if (tails[^1] <= tails[firstCounted] * (negligible / 2))
             {
-                return Array.ConvertAll(tails, tail => tail.IsZero ? 0 : (tail / tails[0]).ToDoubleUpwards());
+                return Array.ConvertAll(tails, tail => tail.IsZero ? 0 : (tail / tails[firstCounted]).ToDoubleUpwards());
             }
         }
     }
