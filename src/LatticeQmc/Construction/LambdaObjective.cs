@@ -22,7 +22,13 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
 
         // M divides by the weights, so their slopes change sign.
         var norm = new SlopeRecurrence(NormBound.ToRecurrence(weights, bounds, vector.Count), Array.ConvertAll(weightSlopes, slope => -slope), order => -OrderSlope(order));
-        Wide[] rows = norm.RowsAt(Bernoulli.Largest).Last();
+        Wide[] rows = norm.FirstRows();
+        for (int j = 0; j < norm.Dimension; j++)
+        {
+            execution.Cancellation.ThrowIfCancellationRequested();
+            norm.Advance(rows, j, norm.Weights[j] * Bernoulli.Largest);
+        }
+
         Wide normBound = Wide.One + Wide.Dot(norm.Outputs, rows);
         return means[0].IsZero
             ? new(lambda, Wide.Zero, 0)

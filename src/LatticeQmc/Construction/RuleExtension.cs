@@ -23,7 +23,8 @@ internal static class RuleExtension
         if (rule.Method == ConstructionMethod.DoubleCbc && request is { Lambda: null, Weights: null or PodWeights { Product: null } }
             && minimum is null && bounds is not null && (weights ?? rule.Weights) is PodWeights chosen)
         {
-            bool followsBounds = chosen.Order == rule.Bounds?.Order;
+            // Γ = B, the default, stays so when B is given anew.
+            bool followsBounds = request.Weights is null && (chosen.Order?.Take(rule.Dimension) ?? []).SequenceEqual(rule.Bounds?.Order?.Take(rule.Dimension) ?? []);
             return DoubleCbc.Extend(job, bounds, followsBounds ? chosen with { Order = bounds.Order } : chosen, execution);
         }
 

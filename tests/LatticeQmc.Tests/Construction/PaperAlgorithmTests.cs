@@ -90,6 +90,22 @@ public class PaperAlgorithmTests
     }
 
     [Fact]
+    public void New_bounds_without_new_components_make_a_given_rule()
+    {
+        LatticeRule rule = Make.Rule(251, 5, Make.Bounds("j^-2"));
+        Assert.Equal(ConstructionMethod.Direct, Make.Rule(new() { Rule = rule, Dimension = 5 }).Method);
+        Assert.Equal(ConstructionMethod.Given, Make.Rule(new() { Rule = rule, Dimension = 5, Bounds = Make.Bounds("0.5^j") }).Method);
+    }
+
+    [Fact]
+    public void A_double_cbc_rule_whose_order_weights_were_its_bounds_follows_longer_bounds()
+    {
+        var options = new DoubleCbcOptions { OrderWeight = Make.Sequence([1, 2, 3]) };
+        LatticeRule stored = DoubleCbc.Build(251, 3, new(Make.Sequence("j^-2"), Make.Sequence([1, 2, 3])), options, Execution.Default);
+        Assert.Equal([1, 2, 3, 4, 5], Make.Rule(new() { Rule = stored, Dimension = 5, Bounds = Make.Bounds("j^-2", "l") }).OrderWeight);
+    }
+
+    [Fact]
     public void Extending_gives_the_rule_that_a_longer_run_gives()
     {
         DerivativeBounds bounds = Make.Bounds("0.8^j", "l");

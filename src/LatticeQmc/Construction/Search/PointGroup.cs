@@ -49,7 +49,7 @@ internal sealed unsafe class PointGroup
     public void Prepare(Arena arena, IButterflies butterflies, IRowKernels kernels, Execution execution)
     {
         Residues = arena.Allocate(Shape.Slots);
-        Correlator = new(Shape, arena, butterflies);
+        Correlator = new(Shape, arena, butterflies, execution.Cancellation);
         execution.For(Pieces, (piece, _) =>
         {
             int from = piece * Piece, count = Math.Min(Piece, Shape.Slots - from);

@@ -33,10 +33,10 @@ internal sealed unsafe class Correlator
     private readonly double* _kernel;
     private readonly nint _imaginary;
 
-    public Correlator(GridShape shape, Arena arena, IButterflies butterflies)
+    public Correlator(GridShape shape, Arena arena, IButterflies butterflies, CancellationToken cancellation = default)
     {
         (_shape, _butterflies) = (shape, butterflies);
-        var planner = new PassPlanner(shape, arena);
+        var planner = new PassPlanner(shape, arena, cancellation);
         _passes = planner.Passes;
         _cellConstants = planner.CellConstants;
         for (RowLength = shape.Slots; RowLength > RowTarget && Rows * _passes[_outerPasses].Radix <= MostRows; _outerPasses++)

@@ -9,15 +9,16 @@ namespace LatticeQmc;
 internal sealed unsafe class PassPlanner
 {
     private readonly Arena _arena;
+    private readonly CancellationToken _cancellation;
     private readonly List<Pass> _passes = [];
     private readonly bool _isReal;
     private int _blocks = 1;
     private byte[] _copies = [1];
     private int _blockLength;
 
-    public PassPlanner(GridShape shape, Arena arena)
+    public PassPlanner(GridShape shape, Arena arena, CancellationToken cancellation)
     {
-        _arena = arena;
+        (_arena, _cancellation) = (arena, cancellation);
         _blockLength = shape.Slots;
         _isReal = !shape.HasPaddedLines;
         for (int axis = shape.Lengths.Length - 1; axis > 0; axis--)
@@ -101,6 +102,7 @@ internal sealed unsafe class PassPlanner
         double* table = _arena.Allocate(2L * count * blocks), next = table;
         foreach (int angle in angles)
         {
+            _cancellation.ThrowIfCancellationRequested();
             for (int power = 1; power <= count; power++, next += 2)
             {
                 long multiple = (long)angle * power;

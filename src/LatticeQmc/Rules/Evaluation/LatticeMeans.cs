@@ -26,15 +26,15 @@ internal sealed unsafe class LatticeMeans
     private readonly IPreciseKernels _kernels;
     private readonly IRowKernels _plainKernels;
 
-    private LatticeMeans(long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Type laneType)
+    private LatticeMeans(long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Execution execution)
     {
         _pointCount = pointCount;
         _vector = new long[recurrence.Dimension];
         _updates = new RowUpdate[recurrence.Dimension][];
         _readings = new Reading[readouts.Length];
         _blockLength = Lanes.WholeCells((int)Math.Min(LargestBlock, HalfPoints));
-        _kernels = Lanes.Create<IPreciseKernels>(typeof(PreciseKernels<>), laneType);
-        _plainKernels = Lanes.Create<IRowKernels>(typeof(RowKernels<>), laneType);
+        _kernels = Lanes.Create<IPreciseKernels>(typeof(PreciseKernels<>), execution.LaneType);
+        _plainKernels = Lanes.Create<IRowKernels>(typeof(RowKernels<>), execution.LaneType);
         _isPrecise = new bool[recurrence.Rows];
         for (int row = 0; row < recurrence.Rows; row++)
         {
@@ -44,6 +44,7 @@ internal sealed unsafe class LatticeMeans
         var scales = new RowScales(recurrence);
         for (int j = 0, next = 0; j < recurrence.Dimension; j++)
         {
+            execution.Cancellation.ThrowIfCancellationRequested();
             _vector[j] = vector[j] % pointCount;
             _updates[j] = scales.Advance(j, recurrence.Weights[j], recurrence.Rows);
             for (; next < readouts.Length && readouts[next].Dimension == j + 1; next++)
@@ -65,7 +66,7 @@ internal sealed unsafe class LatticeMeans
     /// <summary>The mean of each readout, plus the bound on what the recurrence leaves out. Readouts must rise in dimension.</summary>
     public static Wide[] Of(long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Execution execution)
     {
-        var job = new LatticeMeans(pointCount, vector, recurrence, readouts, accuracy, execution.LaneType);
+        var job = new LatticeMeans(pointCount, vector, recurrence, readouts, accuracy, execution);
         DoubleDouble[] sums = job.Sum(execution);
         var means = new Wide[readouts.Length];
         for (int index = 0; index < means.Length; index++)
