@@ -2,8 +2,7 @@
 
 function Get-Median([double[]] $Value) { ($Value | Sort-Object)[[math]::Floor($Value.Count / 2)] }
 
-# Emits the run of median time, out of several new processes.
-function Measure-FirstCall([string] $Command, [int] $Runs = 5, [switch] $Warm) {
+function Invoke-FirstCall([string] $Command, [bool] $Warm) {
     $manifest = (Convert-Path (Join-Path $PSScriptRoot '../../LatticeQmc.psd1')).Replace("'", "''")
     $script = @"
 `$ErrorActionPreference = 'Stop'
@@ -21,10 +20,17 @@ $(if ($Warm) { "`$null = $Command" })
     # As a .NET tool, PowerShell is a library that dotnet runs.
     $library = @(if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
     $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ProgressPreference = 'SilentlyContinue'; $script"))
-    $results = foreach ($run in 1..$Runs) {
-        & ([Environment]::ProcessPath) @library -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
+    & ([Environment]::ProcessPath) @library -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
+}
+
+# Emits each command's run of median time. The commands take turns, so that a slow spell of the machine hits all alike.
+function Measure-FirstCall([string[]] $Command, [int] $Runs = 7, [switch] $Warm) {
+    $results = @{}
+    foreach ($run in 1..$Runs) {
+        foreach ($text in $Command) { $results[$text] += @(Invoke-FirstCall $text $Warm) }
     }
 
-    $median = Get-Median $results.Seconds
-    $results | Where-Object Seconds -EQ $median | Select-Object -First 1
+    foreach ($text in $Command) {
+        $results[$text] | Where-Object Seconds -EQ (Get-Median $results[$text].Seconds) | Select-Object -First 1
+    }
 }

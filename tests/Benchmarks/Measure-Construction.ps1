@@ -48,8 +48,8 @@ function Measure-Quality([hashtable] $Size, [hashtable] $Weights, [long[]] $Vect
 foreach ($case in $cases) {
     $options = ($case.Size + $case.Weights).GetEnumerator().ForEach{ $_.Value -is [string] ? "-$($_.Key) '$($_.Value)'" : "-$($_.Key) $($_.Value)" }
     $warm = $case.Name -like '*warm'
-    $all = Measure-FirstCall "New-LatticeRule -Dimension 100 $options" -Warm:$warm
-    $one = Measure-FirstCall "New-LatticeRule -Dimension 100 $options -ThrottleLimit 1" -Warm:$warm
+    $command = "New-LatticeRule -Dimension 100 $options"
+    $all, $one = Measure-FirstCall $command, "$command -ThrottleLimit 1" -Warm:$warm
     if ("$($all.Vector)" -ne "$($one.Vector)") { throw "$($case.Name): one thread built another vector." }
     $row = [ordered]@{
         Case          = $case.Name

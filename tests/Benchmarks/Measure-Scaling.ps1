@@ -28,14 +28,9 @@ $comparisons = @(
     , ('iterated CBC per iteration, POD', 3, "Find-OptimalLambda $podProblem", "New-LatticeRule $podProblem -Lambda 0.62")
 )
 
-$timed = @{}
 foreach ($comparison in $comparisons) {
     $name, $limit, $command, $baseline = $comparison
-    $seconds, $baselineSeconds = foreach ($call in $command, $baseline) {
-        $timed[$call] ??= Measure-FirstCall $call
-        $timed[$call].Seconds / ($timed[$call].Iterations ?? 1)
-    }
-
+    $seconds, $baselineSeconds = Measure-FirstCall $command, $baseline | ForEach-Object { $_.Seconds / ($_.Iterations ?? 1) }
     [pscustomobject]@{
         Case                 = $name
         Milliseconds         = [int] (1000 * $seconds)

@@ -24,6 +24,7 @@ Describe 'Default views in <_>' -ForEach 'en-US', 'de-DE' {
         $rule = New-LatticeRule 10 1 1
         $rule | Out-String -Width 80 | Should -Match '4\.08e-02'
         $rule | Measure-ErrorBound | Out-String -Width 80 | Should -Match '4\.08e-02 +2\.89e-02'
+        $rule | Measure-ErrorBound | Out-String -Width 80 | Should -Not -Match '…'
         $list = $rule | Format-List | Out-String
         $list | Should -Match 'GeneratingVector'
         $list | Should -Not -Match 'ExactSequences'

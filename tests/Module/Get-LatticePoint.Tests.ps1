@@ -66,6 +66,6 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'shows the seed and the leading coordinates in its table' {
-        $rule | Get-LatticePoint -Seed 1234567890 -First 1 | Out-String -Width 120 | Should -Match '0 +0 1234567890 +0[.,]\d{6} +0[.,]\d{6}'
+        $rule | Get-LatticePoint -Seed 1234567890 -First 1 | Out-String -Width 120 | Should -Match '0 +0 1234567890 +0\.\d{6} +0\.\d{6}'
     }
 }

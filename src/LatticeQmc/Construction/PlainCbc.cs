@@ -8,8 +8,9 @@ internal static class PlainCbc
 {
     public static IReadOnlyList<long> Run(CbcJob job, Weights weights, Execution execution)
     {
-        if (job.Start.Count == job.Dimension && job.PointCount <= Limits.ConstructedPointCount)
+        if (job.Dimension == 1 && job.PointCount <= Limits.ConstructedPointCount)
         {
+            // There is nothing to choose, so no reason to plan a search.
             return job.Start;
         }
 

@@ -73,7 +73,8 @@ internal static class RuleBuilder
         return rule;
     }
 
-    private static RuleDefinition Given(IReadOnlyList<long> vector, RuleRequest request)
+    /// <summary>A vector as it stands, with the bounds and weights of a request.</summary>
+    public static RuleDefinition Given(IReadOnlyList<long> vector, RuleRequest request)
     {
         RuleRequest.Refuse(true, "Tolerance", request.Tolerance, "-GeneratingVector, whose error is fixed");
         RuleRequest.Refuse(true, "Distinct", request.Distinct, "-GeneratingVector, whose components are fixed");

@@ -16,30 +16,43 @@ internal static class RuleExtension
             throw new LatticeInputException("Dimension", $"{dimension} is less than the {rule.Dimension} that the rule already has.", $"Give at least {rule.Dimension}. To keep only the first components, use -GeneratingVector with -Dimension.");
         }
 
-        var job = new CbcJob(rule.PointCount, dimension) { Start = rule.Vector, Distinct = request.Distinct };
-        DerivativeBounds? bounds = request.Bounds is { } given ? given with { Order = given.Order ?? rule.Bounds?.Order } : rule.Bounds;
-        long? minimum = request.MinimumPointCount ?? rule.MinimumPointCount;
-        Weights? weights = request.Weights is PodWeights pod && rule.Weights is PodWeights own ? new PodWeights(pod.Product ?? own.Product, pod.Order ?? own.Order) : request.Weights;
-        if (rule.Method == ConstructionMethod.DoubleCbc && request is { Lambda: null, Weights: null or PodWeights { Product: null } }
-            && minimum is null && bounds is not null && (weights ?? rule.Weights) is PodWeights chosen)
-        {
-            // Γ = B, the default, stays so when B is given anew.
-            bool followsBounds = request.Weights is null && (chosen.Order?.Take(rule.Dimension) ?? []).SequenceEqual(rule.Bounds?.Order?.Take(rule.Dimension) ?? []);
-            return DoubleCbc.Extend(job, bounds, followsBounds ? chosen with { Order = bounds.Order } : chosen, execution);
-        }
-
-        bool keepsWeights = request is { Weights: null, Lambda: null };
-        double? lambda = keepsWeights ? rule.Lambda : request.Lambda;
-        RuleDefinition extended = RuleBuilder.Construct(
-            job,
-            new() { MinimumPointCount = minimum, Bounds = bounds, Lambda = lambda, Weights = keepsWeights && lambda is null ? rule.Weights : weights },
-            execution);
+        RuleRequest merged = Merged(rule, request);
         if (dimension == rule.Dimension)
         {
-            // Nothing was searched, so no construction can claim the vector for new bounds or weights.
-            return keepsWeights && request is { Bounds: null, MinimumPointCount: null } ? rule : extended with { Method = ConstructionMethod.Given };
+            // Nothing is searched, so no construction can claim the vector for new bounds or weights.
+            return request is { Weights: null, Lambda: null, Bounds: null, MinimumPointCount: null } ? rule : RuleBuilder.Given(rule.Vector, merged);
         }
 
-        return keepsWeights && rule.Method == ConstructionMethod.IteratedCbc ? extended with { Method = rule.Method, Iterations = rule.Iterations } : extended;
+        var job = new CbcJob(rule.PointCount, dimension) { Start = rule.Vector, Distinct = request.Distinct };
+        if (rule.Method == ConstructionMethod.DoubleCbc && request.Weights is null or PodWeights { Product: null }
+            && merged is { Lambda: null, MinimumPointCount: null, Bounds: { } bounds, Weights: PodWeights weights })
+        {
+            // Γ = B, the default, stays so when B is given anew.
+            bool followsBounds = request.Weights is null && (weights.Order?.Take(rule.Dimension) ?? []).SequenceEqual(rule.Bounds?.Order?.Take(rule.Dimension) ?? []);
+            return DoubleCbc.Extend(job, bounds, followsBounds ? weights with { Order = bounds.Order } : weights, execution);
+        }
+
+        RuleDefinition extended = RuleBuilder.Construct(job, merged, execution);
+        return rule.Method == ConstructionMethod.IteratedCbc && request is { Weights: null, Lambda: null }
+            ? extended with { Method = rule.Method, Iterations = rule.Iterations }
+            : extended;
+    }
+
+    private static RuleRequest Merged(RuleDefinition rule, RuleRequest request)
+    {
+        double? lambda = request.Lambda ?? (request.Weights is null ? rule.Lambda : null);
+        return new()
+        {
+            PointCount = rule.PointCount,
+            MinimumPointCount = request.MinimumPointCount ?? rule.MinimumPointCount,
+            Bounds = request.Bounds is { } given ? given with { Order = given.Order ?? rule.Bounds?.Order } : rule.Bounds,
+            Lambda = lambda,
+            Weights = (request.Weights, rule.Weights) switch
+            {
+                (PodWeights pod, PodWeights own) => new PodWeights(pod.Product ?? own.Product, pod.Order ?? own.Order),
+                (null, var own) when lambda is null => own,
+                (var other, _) => other,
+            },
+        };
     }
 }

@@ -3,6 +3,9 @@ namespace LatticeQmc;
 /// <summary>Non-negative, finite terms numbered from 1. Each term is computed once, so a sequence never changes.</summary>
 internal sealed class Sequence
 {
+    // A product of 100,000 such terms still has an exponent that fits a long.
+    private const long LargestExponent = 1L << 42;
+
     private readonly List<Wide> _known = [];
     private readonly Func<int, Wide> _term;
     private readonly int _length;
@@ -74,6 +77,11 @@ internal sealed class Sequence
         {
             string source = Formula is null ? "" : $" of '{Formula}'";
             throw new LatticeInputException(Parameter, $"the value{source} at index {index} is {term}.", $"Every value must be finite and not negative; the index starts at 1.");
+        }
+
+        if (Math.Abs(term.Exponent) > LargestExponent)
+        {
+            throw new LatticeInputException(Parameter, $"the value at index {index} is {term}, which is too far from 1 to compute with.", $"Keep every value between 10^-(10^11) and 10^(10^11), or make it 0.") { IsPastLimit = true };
         }
 
         return term;

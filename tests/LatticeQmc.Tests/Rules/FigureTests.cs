@@ -79,6 +79,10 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_bound_whose_products_would_wrap_the_exponent_is_refused() =>
+        Expect.Refusal("Test", "too far from 1", () => Make.Rule(7, 2, Make.Bounds(string.Join('*', Enumerable.Repeat("2^(2^40)", 5)))));
+
+    [Fact]
     public void A_power_law_is_fitted_exactly()
     {
         ConvergenceFit fit = ConvergenceFit.Of("ErrorBound", [(100, 3e-2), (10_000, 3e-4), (1000, 3e-3)]);
