@@ -32,6 +32,10 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
             if (line.Text.All(character => char.IsWhiteSpace(character) || character is ',' or ';' or '"'))
             {
                 suspect = line.Text == EmptyCell ? line : suspect;
+
+                // A spreadsheet fills a cell that is too narrow with #. After other comments, such a row is only their frame.
+                bool isFrame = data.Count == 0 && header is null && preamble.Count > 0;
+                suspect = !OnlyHashes().IsMatch(raw) ? suspect : isFrame ? null : line with { Text = raw.Trim().ToString() };
                 if (data.Count == 0 && line.Comment.Length > 0)
                 {
                     preamble.Add(line.Comment);
@@ -39,8 +43,9 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
             }
             else if (data.Count == 0 && IsHeading(line.Text, header is not null))
             {
-                // A second heading such as 'about 1' is more likely the first value.
-                suspect = EndsInNumber().Match(line.Text) is { Success: true } end && (header is not null || end.Groups[1].Success) ? line : null;
+                // A second heading such as 'about 1' or '-' is more likely the first value.
+                bool mayBeValue = EndsInNumber().Match(line.Text) is { Success: true } end && (header is not null || end.Groups[1].Success);
+                suspect = mayBeValue || line.Text.Trim('"', ' ', ',', ';', '\t') is "-" or "--" ? line : null;
                 preamble.Add(header = line.Text.TrimEnd());
             }
             else
@@ -92,12 +97,15 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
     private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(
-        """^\W*(\d|\p{L}\W?[.,]\d|(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|true|false)\W*($|\d))""",
+        """^\W*(\d|\p{L}\W?[.,]\d|(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|unknown|tb[acd]|to ?do|true|false)\W*($|\d))""",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex FailedValue();
 
     [GeneratedRegex("""[\s=:<>~≈][-+]?[0-9]+([.,][0-9]+|[eE]-[0-9]+)*[\s",;]*$""", RegexOptions.NonBacktracking)]
     private static partial Regex EndsInNumber();
+
+    [GeneratedRegex("""^[\s"]*#{3,}[\s",;]*$""")]
+    private static partial Regex OnlyHashes();
 
     // Also a row of units for numbers that have none.
     [GeneratedRegex("""^[-=_*\s,;"()\[\]]+$""")]
