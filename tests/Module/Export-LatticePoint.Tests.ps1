@@ -23,7 +23,7 @@ Describe 'Export-LatticePoint' {
         }
         finally { [cultureinfo]::CurrentCulture = $before }
 
-        Get-Content "$TestDrive/points.csv" -First 1 | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3'
+        Get-Content "$TestDrive/points.csv" -First 1 | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3,Transform'
         $rows = Import-Csv "$TestDrive/points.csv"
         $rows.ForEach{ "$($_.ShiftIndex) $($_.Index) $($_.Seed)" } | Should -Be $points.ForEach{ "$($_.ShiftIndex) $($_.Index) 3" }
         [System.Linq.Enumerable]::SequenceEqual([double[]] $rows.ForEach{ $_.x1; $_.x2; $_.x3 }, [double[]] $points.Coordinates) | Should -BeTrue
@@ -31,7 +31,7 @@ Describe 'Export-LatticePoint' {
 
     It 'leaves the seed empty for fixed shifts, and has room for the longest numbers' {
         $rule | Export-LatticePoint "$TestDrive/fixed.csv" -Shift 1.2345678901234567E-300, 0, 0.5 -First 1
-        (Get-Content "$TestDrive/fixed.csv")[1] | Should -BeExactly '0,0,,1.2345678901234568E-300,0,0.5'
+        Get-Content "$TestDrive/fixed.csv" | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3', '0,0,,1.2345678901234568E-300,0,0.5'
     }
 
     It 'writes .npy that NumPy loads' -Skip:(-not $python) -ForEach @(@{ Python = $python }) {

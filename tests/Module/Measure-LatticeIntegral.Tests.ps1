@@ -42,6 +42,10 @@ Describe 'Measure-LatticeIntegral' {
         $direct = $rule | Invoke-LatticeIntegration $integrand -Seed 2 -ShiftCount 3 -Transform $_
         $transformed | Measure-LatticeIntegral -Rule $rule | Should -Be $direct
         $transformed | Select-Object -ExcludeProperty Transform | Measure-LatticeIntegral -Rule $rule -Transform $_ | Should -Be $direct
+
+        $rule | Export-LatticePoint "$TestDrive/points.csv" -Seed 2 -ShiftCount 3 -Transform $_
+        Import-Csv "$TestDrive/points.csv" | Select-Object *, @{ Name = 'Value'; Expression = { [double] $_.x1 * [double] $_.x2 } } |
+            Measure-LatticeIntegral -Rule $rule | Should -Be $direct
     }
 
     It 'gives no guarantee for shifts that were not drawn' {

@@ -45,6 +45,8 @@ internal sealed class PointSet
 
     public int ShiftCount { get; }
 
+    public PointTransform Transform => _request.Transform;
+
     public long CountPerShift { get; }
 
     public long Count => ShiftCount * CountPerShift;
