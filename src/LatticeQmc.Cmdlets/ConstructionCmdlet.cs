@@ -58,8 +58,12 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
 
     private protected Sequence? ToSequence(string parameter, object? value) => SequenceArgument.ToSequence(this, parameter, value);
 
-    private protected DerivativeBounds? GivenBounds() =>
-        SequenceArgument.ToBounds(ToSequence(nameof(DerivativeBound), DerivativeBound), ToSequence(nameof(OrderBound), OrderBound));
+    /// <summary>An order bound alone goes with the derivative bounds of the rule that is being extended, if any.</summary>
+    private protected DerivativeBounds? GivenBounds(LatticeRule? extended = null)
+    {
+        (Sequence? coordinate, Sequence? order) = (ToSequence(nameof(DerivativeBound), DerivativeBound), ToSequence(nameof(OrderBound), OrderBound));
+        return SequenceArgument.ToBounds(coordinate ?? (order is null ? null : extended?.Definition.Bounds?.Coordinate), order);
+    }
 
     private protected int? GivenDimension()
     {

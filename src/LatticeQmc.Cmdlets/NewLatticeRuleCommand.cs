@@ -66,7 +66,7 @@ public sealed class NewLatticeRuleCommand : ConstructionCmdlet
             Dimension = GivenDimension(),
             MinimumPointCount = MinimumPointCount,
             Distinct = Distinct,
-            Bounds = GivenBounds(),
+            Bounds = GivenBounds(Rule),
             Weights = SequenceArgument.ToWeights(ToSequence(nameof(Weight), Weight), ToSequence(nameof(OrderWeight), OrderWeight), ProjectionArgument.ToWeights(ProjectionWeight)),
             Lambda = Lambda,
             GeneratingVector = GeneratingVector,

@@ -135,6 +135,25 @@ Describe 'New-LatticeRule' {
             Assert-Near $extended.ErrorBound (Get-PlainError $extended { [math]::Pow($_, -4) }) 1e-9
         }
 
+        It 'takes new order bounds alone, and keeps the rule''s derivative bounds' {
+            $extended = New-LatticeRule 251 3 'j^-2' | New-LatticeRule -Dimension 4 -OrderBound 'l!'
+            $extended.DerivativeBound | Should -Be 1, 0.25, (1 / 9), 0.0625
+            $extended.OrderBound | Should -Be 1, 2, 6, 24
+        }
+
+        It 'attaches bounds to a vector without a -Dimension, and keeps its levels' {
+            $given = New-LatticeRule 256 -GeneratingVector 1, 75, 97 -MinimumPointCount 16
+            $rule = $given | New-LatticeRule -DerivativeBound 'j^-2'
+            $rule.Method, $rule.Dimension, $rule.MinimumPointCount | Should -Be 'Given', 3, 16
+            $rule.ErrorBound | Should -Be ($given | Measure-ErrorBound -DerivativeBound 'j^-2').ErrorBound
+        }
+
+        It 'claims the iterated CBC only for the bounds that it searched with' {
+            $iterated = Find-OptimalLambda 101 3 'j^-2'
+            ($iterated | New-LatticeRule -Dimension 5).Method | Should -Be 'IteratedCbc'
+            ($iterated | New-LatticeRule -Dimension 5 -DerivativeBound 3).Method | Should -Be 'Cbc'
+        }
+
         It 'extends each piped rule by its own bounds' {
             $rules = 'j^-2', '0.5^j' | ForEach-Object { New-LatticeRule 251 3 $_ } | New-LatticeRule -Dimension 4
             $rules | ForEach-Object { $_.DerivativeBound[2] } | Should -Be (1 / 9), 0.125

@@ -9,7 +9,8 @@ internal static class RuleExtension
         RuleRequest.Refuse(request.PointCount != rule.PointCount, "PointCount", request.PointCount, Fixed);
         RuleRequest.Refuse(true, "Tolerance", request.Tolerance, Fixed);
         RuleRequest.Refuse(true, "GeneratingVector", request.GeneratingVector is not null, Fixed);
-        int dimension = request.Dimension
+        bool changesNothing = request is { Weights: null, Lambda: null, Bounds: null, MinimumPointCount: null };
+        int dimension = request.Dimension ?? (changesNothing ? null : (int?)rule.Dimension)
             ?? throw new LatticeInputException("Dimension", $"none was given.", $"Say how far to extend the rule, as in -Dimension {2 * rule.Dimension}.");
         if (dimension < rule.Dimension)
         {
@@ -20,7 +21,7 @@ internal static class RuleExtension
         if (dimension == rule.Dimension)
         {
             // Nothing is searched, so no construction can claim the vector for new bounds or weights.
-            return request is { Weights: null, Lambda: null, Bounds: null, MinimumPointCount: null } ? rule : RuleBuilder.Given(rule.Vector, merged);
+            return changesNothing ? rule : RuleBuilder.Given(rule.Vector, merged);
         }
 
         var job = new CbcJob(rule.PointCount, dimension) { Start = rule.Vector, Distinct = request.Distinct };
@@ -33,9 +34,7 @@ internal static class RuleExtension
         }
 
         RuleDefinition extended = RuleBuilder.Construct(job, merged, execution);
-        return rule.Method == ConstructionMethod.IteratedCbc && request is { Weights: null, Lambda: null }
-            ? extended with { Method = rule.Method, Iterations = rule.Iterations }
-            : extended;
+        return rule.Method == ConstructionMethod.IteratedCbc && changesNothing ? extended with { Method = rule.Method, Iterations = rule.Iterations } : extended;
     }
 
     private static RuleRequest Merged(RuleDefinition rule, RuleRequest request)

@@ -21,6 +21,7 @@ internal static class ToleranceSearch
     {
         LatticeRule? best = null, pilot = null;
         long largestFailure = fewestPoints - 1, pointCount = Modular.PrimeAtLeast(fewestPoints);
+        List<LatticeRule> tried = [];
         double rate = 0.9;
         for (int finalTries = 0; ;)
         {
@@ -40,7 +41,10 @@ internal static class ToleranceSearch
             {
                 // The rate improves slowly with n, so refuse only if a better one would not do either.
                 CheckWithinReach(tolerance, pointCount * Math.Exp(excess / Math.Min(1, rate + 0.05)), predicted, rule, checkFits);
+                CheckStillFalling(tolerance, rule, tried);
             }
+
+            tried.Add(rule);
 
             if (best is null && predicted > 2 * PilotGrowth * pointCount)
             {
@@ -67,6 +71,15 @@ internal static class ToleranceSearch
     }
 
     private static long PrimeNear(double size) => Modular.PrimeAtLeast((long)Math.Clamp(size, 2, LargestPrime));
+
+    /// <summary>Weights that ignore a set of variables leave its error as it is, however many points there are.</summary>
+    private static void CheckStillFalling(double tolerance, LatticeRule rule, List<LatticeRule> tried)
+    {
+        if (tried.FindLast(earlier => earlier.PointCount <= rule.PointCount / PilotGrowth) is { } smaller && Math.Abs((rule.ErrorBound!.Value / smaller.ErrorBound!.Value) - 1) < 0.01)
+        {
+            throw new LatticeInputException("Tolerance", $"{tolerance} is out of reach with these weights: ErrorBound stays at {rule.ErrorBound:0.00e+00} from {smaller.PointCount} to {rule.PointCount} points.", $"Leave the weights out, so that the search minimises ErrorBound itself.") { IsPastLimit = true };
+        }
+    }
 
     private static void CheckWithinReach(double tolerance, double hopeful, double predicted, LatticeRule pilot, Action<long> checkFits)
     {

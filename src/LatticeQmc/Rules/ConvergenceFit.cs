@@ -32,7 +32,7 @@ public sealed class ConvergenceFit
         int sizes = samples.DistinctBy(sample => sample.PointCount).Count();
         if (sizes < 2)
         {
-            throw new LatticeInputException("InputObject", $"a rate needs at least 2 different point counts, and {sizes} came.", $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule.");
+            throw new LatticeInputException("InputObject", $"a rate needs at least 2 different point counts, and {sizes} came.", $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule, or the levels of one from Measure-ErrorBound -PerLevel.");
         }
 
         (double intercept, double slope) = Fit.Line([.. samples.Select(sample => Math.Log(sample.PointCount))], [.. samples.Select(sample => Math.Log(sample.Value))]);

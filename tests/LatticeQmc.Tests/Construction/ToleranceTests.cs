@@ -32,6 +32,10 @@ public class ToleranceTests
         Assert.InRange(largest, 0, 20_000);
     }
 
+    [Fact]
+    public void Refuses_weights_under_which_the_bound_has_stopped_falling() =>
+        Expect.Refusal("Tolerance", "stays at 7.45e-02", () => Make.Rule(new() { Tolerance = 0.07, Dimension = 2, Bounds = Make.Bounds("1"), Weights = Make.Weights([1, 1], [1, 0]) }));
+
     [Theory]
     [InlineData("0", false, 2)]
     [InlineData("j^-2", false, 2)]

@@ -80,7 +80,7 @@ public class FigureTests
 
     [Fact]
     public void A_bound_whose_products_would_wrap_the_exponent_is_refused() =>
-        Expect.Refusal("Test", "too far from 1", () => Make.Rule(7, 2, Make.Bounds(string.Join('*', Enumerable.Repeat("2^(2^40)", 5)))));
+        Expect.Refusal("Test", "too far from 1", () => Make.Rule(7, 2, new DerivativeBounds(Sequence.Constant("Test", Wide.FromParts(1, 1L << 43)), null)));
 
     [Fact]
     public void A_power_law_is_fitted_exactly()

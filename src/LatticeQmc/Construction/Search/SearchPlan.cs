@@ -38,8 +38,6 @@ internal sealed class SearchPlan : IDisposable
         }
     }
 
-    public long PointCount => Groups[^1].Modulus;
-
     /// <summary>By rising modulus.</summary>
     public PointGroup[] Groups { get; }
 
