@@ -1,5 +1,6 @@
 #!/usr/bin/env pwsh
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Builds, tests, packages and installs LatticeQmc. It needs only the .NET SDK.

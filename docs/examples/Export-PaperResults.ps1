@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Regenerates the tables and figures of Gilbert, Kuo and Sloan's "Hiding the weights", with the direct bound beside them.

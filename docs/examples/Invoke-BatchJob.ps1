@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Drives an outside program over exported points, as a batch scheduler would, and collects the integral.

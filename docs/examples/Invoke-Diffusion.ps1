@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Integrates a diffusion equation over its random coefficient, to a guaranteed tolerance, with plain Monte Carlo beside it.

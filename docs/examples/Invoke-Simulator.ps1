@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Stands in for your own program in Invoke-BatchJob.ps1. It knows nothing of LatticeQmc.

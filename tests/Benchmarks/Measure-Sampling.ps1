@@ -1,4 +1,5 @@
 #Requires -Version 7.4
+
 <#
 .SYNOPSIS
 Compares the cost of integration and export with the plain ways of doing the same, in one run of the built module.

@@ -15,6 +15,7 @@ Describe 'Default views in <_>' -ForEach 'en-US', 'de-DE' {
         @{ Kind = 'a rule'; Item = { New-LatticeRule 251 100 'j^-2' }; Row = 'Direct +251 +100 +1\.85e-03 +1\.85e-03 +\{1, ' }
         @{ Kind = 'a lambda'; Item = { New-LatticeRule 10 1 1 -Lambda 0.75 }; Row = 'Cbc +10 +1 +4\.08e-02 .* 0\.750 ' }
         @{ Kind = 'a bound'; Item = { New-LatticeRule 10 1 1 | Measure-ErrorBound }; Row = 'Direct +10 +1 +4\.08e-02 +2\.89e-02 +4\.08e-02' }
+        @{ Kind = 'a rule from a job'; Item = { [psobject] [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((New-LatticeRule 10 1 1))) }; Row = 'Direct +10 +1 +4\.08e-02' }
         @{ Kind = 'a fit'; Item = { New-LatticeRule 10, 100 1 1 | Measure-LatticeConvergence }; Row = 'ErrorBound +1\.000 +4\.08e-01 +2' }
     ) {
         & $Item | Out-String -Width 120 | Should -Match $Row

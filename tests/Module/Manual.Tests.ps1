@@ -61,3 +61,9 @@ Describe 'Following a page' {
         ([xml](Get-Content $drawn -Raw)).svg.InnerText | Should -BeExactly ([xml](Get-Content $kept -Raw)).svg.InnerText
     }
 }
+
+Describe 'A script that users run' {
+    It 'shows its help: <_>' -ForEach @('build.ps1'; Get-ChildItem "$root/docs/examples" -Filter *.ps1 -Name | ForEach-Object { "docs/examples/$_" }) {
+        (Get-Help (Join-Path $root $_)).Synopsis | Should -Match '^[A-Z][^\[]+\.$'
+    }
+}
