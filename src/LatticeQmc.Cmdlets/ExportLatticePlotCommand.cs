@@ -96,9 +96,6 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
         }
     }
 
-    private void RefuseUnused(string parameter, string kinds) => ThrowTerminatingError(new ErrorRecord(
-        new LatticeInputException(parameter, $"a {Kind} plot does not use it.", $"Leave it out, or give -Kind {kinds}."),
-        $"Invalid{parameter}",
-        ErrorCategory.InvalidArgument,
-        Kind));
+    private void RefuseUnused(string parameter, string kinds) =>
+        ThrowTerminatingError(ErrorFor(new LatticeInputException(parameter, $"a {Kind} plot does not use it.", $"Leave it out, or give -Kind {kinds}."), Kind));
 }

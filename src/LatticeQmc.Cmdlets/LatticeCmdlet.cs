@@ -29,6 +29,9 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc/>
     protected override void StopProcessing() => _stop.Cancel();
 
+    private protected static ErrorRecord ErrorFor(LatticeInputException fault, object? target) =>
+        new(fault, $"Invalid{fault.Parameter}", fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument, target);
+
     /// <summary>Engine jobs run on the pipeline's thread, so they can write to its streams.</summary>
     private protected Execution CreateExecution(int? throttleLimit = null) => new()
     {
@@ -51,8 +54,7 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         catch (LatticeInputException fault)
         {
             EndProgress();
-            ErrorCategory category = fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument;
-            WriteError(new ErrorRecord(fault, $"Invalid{fault.Parameter}", category, target));
+            WriteError(ErrorFor(fault, target));
         }
         catch (OperationCanceledException) when (Stopped.IsCancellationRequested)
         {

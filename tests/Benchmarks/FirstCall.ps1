@@ -17,10 +17,8 @@ $(if ($Warm) { "`$null = $Command" })
 `$bytes = `$process.PeakWorkingSet64 - `$before
 @{ Seconds = `$clock.Elapsed.TotalSeconds; Bytes = `$bytes; Iterations = `$rule.Iterations; Vector = `$rule.GeneratingVector } | ConvertTo-Json -Compress
 "@
-    # As a .NET tool, PowerShell is a library that dotnet runs.
-    $library = @(if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
     $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ProgressPreference = 'SilentlyContinue'; $script"))
-    & ([Environment]::ProcessPath) @library -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
+    & (Join-Path $PSHOME 'pwsh') -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
 }
 
 # Emits each command's run of median time. The commands take turns, so that a slow spell of the machine hits all alike.

@@ -70,7 +70,7 @@ public abstract class WriterCmdlet : LatticeCmdlet
         }
         catch (LatticeInputException fault)
         {
-            refusal = new(fault, $"Invalid{fault.Parameter}", ErrorCategory.InvalidArgument, Path ?? LiteralPath);
+            refusal = ErrorFor(fault, Path ?? LiteralPath);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
@@ -32,12 +31,12 @@ internal sealed class ValueRecords(ValueCollector collector, PointTransform? tra
             throw new LatticeInputException(Parameter, $"the Value at ShiftIndex {shiftIndex} Index {index} is {Argument.Describe(value)}.", $"{NumberArgument.RealRemedy}");
         }
 
-        if (TryGet(record, "Seed", out object? seed))
+        if (Argument.TryGetProperty(record!, "Seed", out object? seed))
         {
             NoteSeed(Argument.IsEmpty(seed) ? null : Whole("Seed", seed));
         }
 
-        if (TryGet(record, "Transform", out object? name) && !Argument.IsEmpty(name))
+        if (Argument.TryGetProperty(record!, "Transform", out object? name) && !Argument.IsEmpty(name))
         {
             NoteTransform(name!);
         }
@@ -45,20 +44,7 @@ internal sealed class ValueRecords(ValueCollector collector, PointTransform? tra
         collector.Add(shiftIndex, index, number);
     }
 
-    private static bool TryGet(PSObject? record, string name, out object? value)
-    {
-        if (record?.BaseObject is IDictionary table)
-        {
-            value = table.Contains(name) ? table[name] : null;
-            return table.Contains(name);
-        }
-
-        PSPropertyInfo? property = record?.Properties[name];
-        value = property?.Value;
-        return property is not null;
-    }
-
-    private object? Required(PSObject? record, string name) => TryGet(record, name, out object? value)
+    private object? Required(PSObject? record, string name) => record is not null && Argument.TryGetProperty(record, name, out object? value)
         ? value
         : throw new LatticeInputException(Parameter, $"record {_count} has no {name}.", $"Each record needs a ShiftIndex, an Index and a Value. For a CSV file, check its header and Import-Csv's -Delimiter.");
 

@@ -70,7 +70,7 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
             throw _source.Fault($"is the checkpoint of {owner}.", $"Repeat the command that began it, choose another path, or delete the file to start again.");
         }
 
-        (Seed, _headerDigest) = (header.Seed, CheckpointHeader.Digest(headerLine));
+        (Seed, _headerDigest) = (header.Seed, Digest.Of(headerLine));
         ReadRecords(reader, execution);
     }
 
@@ -90,7 +90,7 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
     private void Begin(CheckpointHeader header)
     {
         string line = header.ToLine();
-        (Seed, _headerDigest) = (header.Seed, CheckpointHeader.Digest(line));
+        (Seed, _headerDigest) = (header.Seed, Digest.Of(line));
         _file.SetLength(0);
         WriteLine(line);
     }

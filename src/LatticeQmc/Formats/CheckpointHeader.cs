@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -24,11 +22,8 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
     {
         IEnumerable<long> numbers = rule.Vector.Prepend(rule.MinimumPointCount ?? rule.PointCount).Prepend(rule.PointCount);
         string text = string.Join(' ', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
-        return new(Digest(text), seed, transform.ToString(), integrand.ToDictionary(part => part.Key, part => Digest(part.Value)));
+        return new(Digest.Of(text), seed, transform.ToString(), integrand.ToDictionary(part => part.Key, part => Digest.Of(part.Value)));
     }
-
-    /// <summary>The first 64 bits of SHA-256: enough against accidents, which is all that it is for.</summary>
-    public static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
 
     public static CheckpointHeader Parse(Source source, string line)
     {

@@ -17,7 +17,7 @@ internal static class CheckpointRecord
         int zeros = record.Units.IsZero ? -ExactSum.UnitExponent : (int)BigInteger.TrailingZeroCount(record.Units);
         (int shiftIndex, long start, long count) = record.Batch;
         string fields = FormattableString.Invariant($"{shiftIndex} {start} {count} {record.Units >> zeros} {zeros + ExactSum.UnitExponent}");
-        return $"{fields} {Digest(fields, headerDigest)}";
+        return $"{fields} {LineDigest(fields, headerDigest)}";
     }
 
     /// <summary>Null for a line that is torn or damaged.</summary>
@@ -27,7 +27,7 @@ internal static class CheckpointRecord
         CultureInfo invariant = CultureInfo.InvariantCulture;
         string[] fields = line.Split(' ');
         return fields.Length == 6
-            && fields[5] == Digest(line[..line.LastIndexOf(' ')], headerDigest)
+            && fields[5] == LineDigest(line[..line.LastIndexOf(' ')], headerDigest)
             && int.TryParse(fields[0], NumberStyles.None, invariant, out int shiftIndex)
             && uint.TryParse(fields[1], NumberStyles.None, invariant, out uint start)
             && long.TryParse(fields[2], NumberStyles.None, invariant, out long count) && count is > 0 and <= Limits.GivenPointCount
@@ -37,5 +37,5 @@ internal static class CheckpointRecord
             : null;
     }
 
-    private static string Digest(string fields, string headerDigest) => CheckpointHeader.Digest($"{headerDigest} {fields}");
+    private static string LineDigest(string fields, string headerDigest) => Digest.Of($"{headerDigest} {fields}");
 }

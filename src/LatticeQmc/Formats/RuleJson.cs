@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace LatticeQmc;
 
@@ -12,7 +10,6 @@ internal static partial class RuleJson
 {
     private const string FormatName = "LatticeQmc.Rule";
     private const int Version = 1;
-    private const int ChecksumBytes = 8;
 
     public static string Write(RuleDefinition rule)
     {
@@ -52,8 +49,7 @@ internal static partial class RuleJson
         string? Terms(Sequence? sequence) => sequence is null ? null : Object(SequenceJson.Members(sequence, rule.Dimension));
     }
 
-    private static string Checksum(IEnumerable<(string, string)> members) =>
-        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Object(members))), 0, ChecksumBytes);
+    private static string Checksum(IEnumerable<(string, string)> members) => Digest.Of(Object(members));
 
     private static string? Number(IFormattable? value) => value?.ToString(null, CultureInfo.InvariantCulture);
 

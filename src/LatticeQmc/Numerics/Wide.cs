@@ -9,7 +9,7 @@ namespace LatticeQmc;
 internal readonly record struct Wide : IComparable<Wide>
 {
     // Far beyond any real weight, and small enough that products of 100,000 terms stay inside a long.
-    private const long LargestPowerExponent = 1L << 40;
+    public const long LargestPowerExponent = 1L << 40;
 
     private Wide(double mantissa, long exponent) => (Mantissa, Exponent) = (mantissa, exponent);
 
