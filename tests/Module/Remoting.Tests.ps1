@@ -14,6 +14,7 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         $connection = $server.Connection
         function Open-Session { New-PSSession @connection -ErrorAction Stop }
         $sessions = (Open-Session), (Open-Session)
+        function Wait-Available($Session) { foreach ($try in 1..600) { if ($Session.Availability -eq 'Busy') { Start-Sleep -Milliseconds 100 } } }
         $rule = New-LatticeRule -PointCount 31 -Dimension 2 -DerivativeBound 'j^-2'
         $job = @{ Rule = $rule; Seed = 1; ShiftCount = 2; ErrorAction = 'Stop' }
         $expected = Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job
@@ -55,6 +56,36 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         $bad = ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2 -Skip 20 -First 1)[-1].Coordinates[0]
         { & $Integrate $Integrand } | Should -Throw "-Integrand: it $Deed at the point with ShiftIndex 1 and Index 20, *"
         $sessions.Availability | Should -Be 'Available', 'Available'
+    }
+
+    It 'breaks off a long point in one session when the integrand fails in another' {
+        Invoke-Command $sessions[0] { $global:isSlow = $true }
+        $begun = "$TestDrive/slow"
+        $integrand = {
+            if (Test-Path variable:global:isSlow) { $null = New-Item $begun; Start-Sleep -Seconds 600 }
+            while (-not (Test-Path $begun)) { Start-Sleep -Milliseconds 20 }
+            throw 'no mesh'
+        }
+        { & $Integrate $integrand } | Should -Throw '-Integrand: it failed with "no mesh*'
+        Wait-Available $sessions[0]
+        $sessions.Availability | Should -Be 'Available', 'Available'
+    }
+
+    # Such a stop breaks the session only now and then, so the test looks at what was sent.
+    It 'sends no stop for a command that the host has not begun, and cleans up when the host wakes' {
+        $sluggish = New-PSSession @connection -Subsystem recorded -ErrorAction Stop
+        $remoteProcess = Invoke-Command $sluggish { $PID }
+        function Measure-Packet([string] $Kind) { @(Select-String -LiteralPath "$TestDrive/received" -SimpleMatch "<$Kind ").Count }
+        $commandsBefore = Measure-Packet Command
+        sh -c "kill -STOP $remoteProcess"
+        try { { Invoke-LatticeIntegration { throw 'no mesh' } @job -Session $sluggish, $sessions[0] } | Should -Throw '*no mesh*' }
+        finally { sh -c "kill -CONT $remoteProcess" }
+
+        Measure-Packet Signal | Should -Be 0
+        foreach ($try in 1..600) { if ((Measure-Packet Close) -lt $commandsBefore + 2) { Start-Sleep -Milliseconds 100 } }
+        Measure-Packet Close | Should -Be ($commandsBefore + 2) -Because 'the set-up ends, and the clean-up follows'
+        Wait-Available $sluggish
+        Invoke-Command $sluggish { @(Get-Variable LatticeQmc* -Scope Global).Count } -ErrorAction Stop | Should -Be 0
     }
 
     It 'lets the others finish when a session is killed at work, and passes over it afterwards' {
@@ -110,7 +141,7 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(60000) | Should -BeTrue
         $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         $shell.Dispose()
-        foreach ($try in 1..300) { if ($sessions[0].Availability -ne 'Available') { Start-Sleep -Milliseconds 100 } }
+        Wait-Available $sessions[0]
         Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $sessions[0] | Should -Be $expected
     }
 

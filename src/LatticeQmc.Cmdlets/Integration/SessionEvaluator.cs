@@ -16,6 +16,8 @@ internal sealed class SessionEvaluator(PSSession session, Hashtable plan, Cmdlet
 
     private const string EvaluateBatch = """
         param([string] $Key, [byte[]] $Bytes, [int] $Dimension, [int] $Milliseconds)
+        # From its first output on, the batch can be stopped.
+        'begun'
         $integrand = Get-Variable -Name $Key -Scope Global -ValueOnly -ErrorAction Stop
         $values = [System.Collections.Generic.List[object]]::new()
         $reply = @{ Values = $values; Escaped = $true }

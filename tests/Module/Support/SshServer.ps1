@@ -6,6 +6,7 @@ function Find-SshServer {
 }
 
 # Returns the process, and the parameters that New-PSSession needs to reach it.
+# A session with -Subsystem recorded copies all that it is sent to the file 'received'.
 function Start-SshServer([string] $Folder) {
     foreach ($name in 'host', 'client') { ssh-keygen -q -t ed25519 -N '' -f (Join-Path $Folder $name) }
 
@@ -27,6 +28,7 @@ PidFile none
 StrictModes no
 SetEnv POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off "DOTNET_ROOT=$runtimeRoot"
 Subsystem powershell $(Join-Path $PSHOME 'pwsh') -sshs -NoLogo -NoProfile
+Subsystem recorded tee '$Folder/received' | $(Join-Path $PSHOME 'pwsh') -sshs -NoLogo -NoProfile
 "@
 
     # Run by root, sshd insists on this folder, which a machine without the service lacks.
