@@ -33,7 +33,7 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         new(fault, $"Invalid{fault.Parameter}", fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument, target);
 
     /// <summary>Engine jobs run on the pipeline's thread, so they can write to its streams.</summary>
-    private protected Execution CreateExecution(int? throttleLimit = null) => new()
+    internal Execution CreateExecution(int? throttleLimit = null) => new()
     {
         Threads = Math.Min(throttleLimit ?? int.MaxValue, Environment.ProcessorCount),
         Cancellation = Stopped,

@@ -40,6 +40,12 @@ Describe 'Sequences and numbers in <_>' -ForEach 'en-US', 'de-DE' {
         (New-LatticeRule 31 2 $_).DerivativeBound | Should -Be 0.5, 0.5
     }
 
+    It 'reads past a blank row in a single column, and warns that a value may be missing' {
+        Set-Content gap.csv 'b', '0.5', '0.25', '', '0.125'
+        (New-LatticeRule 31 3 ./gap.csv -WarningVariable warnings -WarningAction SilentlyContinue).DerivativeBound | Should -Be 0.5, 0.25, 0.125
+        "$warnings" | Should -BeLike '*gap.csv* has a blank row above line 5*'
+    }
+
     It 'prefers a formula to a file of that name' {
         (New-LatticeRule 31 3 j).DerivativeBound | Should -Be 1, 2, 3
         (New-LatticeRule 31 3 ./j).DerivativeBound | Should -Be 9, 9, 9

@@ -7,12 +7,12 @@ namespace LatticeQmc.Cmdlets;
 internal static class SequenceArgument
 {
     /// <summary>The sequence, or null when it was not given.</summary>
-    public static Sequence? ToSequence(PSCmdlet cmdlet, string parameter, object? value) => Argument.Unwrap(value) switch
+    public static Sequence? ToSequence(LatticeCmdlet cmdlet, string parameter, object? value) => Argument.Unwrap(value) switch
     {
         _ when Argument.IsEmpty(value) => null,
         ScriptBlock script => ScriptSequence.Create(parameter, script),
-        FileSystemInfo file => SequenceFile.Read(parameter, file.FullName),
-        PathInfo path => SequenceFile.Read(parameter, path.ProviderPath),
+        FileSystemInfo file => SequenceFile.Read(parameter, file.FullName, cmdlet.CreateExecution()),
+        PathInfo path => SequenceFile.Read(parameter, path.ProviderPath, cmdlet.CreateExecution()),
         string text => FromTextOrFile(cmdlet, parameter, text),
         object[] and [0, int and > 0] => FromPairOrDecimal(cmdlet, parameter, value),
         _ => FromData(parameter, value),
@@ -46,7 +46,7 @@ internal static class SequenceArgument
     }
 
     /// <summary>A formula wins, so that a stray file named j cannot change a result. That file is ./j.</summary>
-    private static Sequence FromTextOrFile(PSCmdlet cmdlet, string parameter, string text)
+    private static Sequence FromTextOrFile(LatticeCmdlet cmdlet, string parameter, string text)
     {
         try
         {
@@ -54,7 +54,7 @@ internal static class SequenceArgument
         }
         catch (LatticeInputException) when (LooksLikePath(text) || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
         {
-            return SequenceFile.Read(parameter, FilePaths.Literal(cmdlet, parameter, text));
+            return SequenceFile.Read(parameter, FilePaths.Literal(cmdlet, parameter, text), cmdlet.CreateExecution());
         }
     }
 

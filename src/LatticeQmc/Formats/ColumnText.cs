@@ -24,13 +24,8 @@ internal static partial class ColumnText
     }
 
     /// <summary>The content does not say n, but a name such as lattice-39102-1024-1048576.3600 gives its range.</summary>
-    public static StoredRule Read(Source source, bool isIndexed, long[] vector, Execution execution)
+    public static StoredRule Read(Source source, long[] vector)
     {
-        if (!isIndexed && vector.Length > 3 && Enumerable.Range(0, vector.Length).All(at => vector[at] == at + 1))
-        {
-            execution.Warn($"{source.Name} holds only the numbers 1 to {vector.Length}. It may be an index that has lost its column of components.");
-        }
-
         Match name = KuoName().Match(Path.GetFileName(source.Path));
         if (!name.Success)
         {

@@ -19,11 +19,17 @@ internal static partial class RuleFile
             return [.. RuleJson.Read(source, text, execution).Select(rule => new StoredRule(source, rule))];
         }
 
-        var lines = TextLines.Parse(source, text);
+        var lines = TextLines.Parse(source, text, execution);
         LatticeText.RefuseOtherPointSets(source, lines);
-        var column = ValueColumn.Of(source, lines, wholeNumbers: true);
-        long[] numbers = [.. column.Cells.Select(cell => WholeNumber(source, cell))];
-        return [!column.IsIndexed && LatticeText.HasHeader(lines, numbers) ? LatticeText.Read(source, lines, numbers) : ColumnText.Read(source, column.IsIndexed, numbers, execution)];
+        var column = ValueColumn.Of(source, lines, wholeNumbers: true, execution);
+        long[] numbers = [.. execution.Stoppable(column.Cells).Select(cell => WholeNumber(source, cell))];
+        if (!column.IsIndexed && LatticeText.HasHeader(lines, numbers))
+        {
+            return [LatticeText.Read(source, lines, numbers)];
+        }
+
+        column.WarnOfLostValues(source, execution);
+        return [ColumnText.Read(source, numbers)];
     }
 
     /// <summary>The format that a file's extension stands for, if any.</summary>

@@ -7,21 +7,21 @@ namespace LatticeQmc;
 internal static partial class SeparatorFinder
 {
     /// <summary>A semicolon, a comma, or a space for any white space.</summary>
-    public static char Find(Source source, TextLines lines, bool wholeNumbers)
+    public static char Find(Source source, TextLines lines, bool wholeNumbers, Execution execution)
     {
-        string[] bare = [.. lines.Data.Select(line => Quoted().Replace(line.Text, "q").TrimEnd())];
+        string[] bare = [.. execution.Stoppable(lines.Data).Select(line => Quoted().Replace(line.Text, "q").TrimEnd())];
         if (bare.Any(text => text.Contains(';', StringComparison.Ordinal)))
         {
             return ';';
         }
 
         string[] withComma = [.. bare.Where(text => text.Contains(',', StringComparison.Ordinal))];
-        if (withComma.Length == 0 || withComma.All(text => SpacedColumns().IsMatch(text)))
+        if (withComma.Length == 0 || execution.Stoppable(withComma).All(text => SpacedColumns().IsMatch(text)))
         {
             return ' ';
         }
 
-        if (wholeNumbers || !withComma.All(text => DecimalComma().IsMatch(text)) || TwoNames().IsMatch(lines.Header ?? ""))
+        if (wholeNumbers || !execution.Stoppable(withComma).All(text => DecimalComma().IsMatch(text)) || TwoNames().IsMatch(lines.Header ?? ""))
         {
             return ',';
         }

@@ -3,22 +3,24 @@ namespace LatticeQmc;
 /// <summary>Bounds or weights in a text file of one column, or of index and value, as people and spreadsheets save them.</summary>
 internal static class SequenceFile
 {
-    public static Sequence Read(string parameter, string path)
+    public static Sequence Read(string parameter, string path, Execution execution)
     {
         var source = new Source(parameter, path);
-        return Sequence.FromValues(parameter, Parse(source, source.ReadBytes()));
+        return Sequence.FromValues(parameter, Parse(source, source.ReadBytes(), execution));
     }
 
-    public static Wide[] Parse(Source source, byte[] content)
+    public static Wide[] Parse(Source source, byte[] content, Execution execution)
     {
-        var column = ValueColumn.Of(source, TextLines.Parse(source, TextDecoder.Decode(source, content)), wholeNumbers: false);
-        char mark = DecimalMark(source, column);
-        return [.. column.Cells.Select(cell => Value(source, cell, mark))];
+        var column = ValueColumn.Of(source, TextLines.Parse(source, TextDecoder.Decode(source, content), execution), wholeNumbers: false, execution);
+        char mark = DecimalMark(source, column, execution);
+        Wide[] values = [.. execution.Stoppable(column.Cells).Select(cell => Value(source, cell, mark))];
+        column.WarnOfLostValues(source, execution);
+        return values;
     }
 
-    private static char DecimalMark(Source source, ValueColumn column)
+    private static char DecimalMark(Source source, ValueColumn column, Execution execution)
     {
-        DataLine[] withPoint = NumbersWith('.', column), withComma = NumbersWith(',', column);
+        DataLine[] withPoint = NumbersWith('.', column, execution), withComma = NumbersWith(',', column, execution);
         if (withPoint.Length > 0 && withComma.Length > 0)
         {
             throw source.Fault(withComma[0].Number, $"has a comma in {NumberText.Quote(withComma[0].Text)}, but line {withPoint[0].Number} has a point in {NumberText.Quote(withPoint[0].Text)}.", $"Use one decimal mark, and no thousands separators.");
@@ -35,8 +37,8 @@ internal static class SequenceFile
         return mark;
     }
 
-    private static DataLine[] NumbersWith(char mark, ValueColumn column) =>
-        [.. column.Cells.Where(cell => cell.Text.Contains(mark, StringComparison.Ordinal) && NumberText.TryParse(cell.Text, out _, mark))];
+    private static DataLine[] NumbersWith(char mark, ValueColumn column, Execution execution) =>
+        [.. execution.Stoppable(column.Cells).Where(cell => cell.Text.Contains(mark, StringComparison.Ordinal) && NumberText.TryParse(cell.Text, out _, mark))];
 
     private static Wide Value(Source source, DataLine cell, char mark)
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace LatticeQmc;
 
 /// <summary>A line that holds data, without its comment.</summary>
-internal readonly record struct DataLine(int Number, string Text, string Comment);
+internal readonly record struct DataLine(int Number, string Text, string Comment, int BlankRowsAbove = 0);
 
 /// <summary>A text file sorted into what stands above its numbers and the lines of numbers. Blank rows are dropped.</summary>
 /// <param name="Preamble">The titles, headers and comments above the first number, each without its comment sign.</param>
@@ -18,20 +18,22 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
     // How CSV writers mark a missing value in a single column, as against a blank row.
     private const string EmptyCell = "\"\"";
 
-    public static TextLines Parse(Source source, string text)
+    public static TextLines Parse(Source source, string text, Execution execution)
     {
         CheckLineCount(source, text);
         List<string> preamble = [];
         List<DataLine> data = [];
         string? header = null;
         DataLine? suspect = null, lost = null;
-        int number = 0;
+        (int number, int blankRows) = (0, 0);
         foreach (ReadOnlySpan<char> raw in text.Replace('\u00A0', ' ').AsSpan().EnumerateLines())
         {
+            execution.Cancellation.ThrowIfCancellationRequested();
             DataLine line = Split(source, ++number, raw);
             if (line.Text.All(character => char.IsWhiteSpace(character) || character is ',' or ';' or '"'))
             {
                 suspect = line.Text == EmptyCell ? line : suspect;
+                blankRows += raw.ContainsAny("#%/") ? 0 : 1;
 
                 // A spreadsheet fills a cell that is too narrow with #. After other comments, such a row is only their frame.
                 bool isFrame = data.Count == 0 && header is null && preamble.Count > 0;
@@ -51,7 +53,8 @@ internal sealed partial record TextLines(IReadOnlyList<string> Preamble, string?
             else
             {
                 lost ??= suspect;
-                data.Add(line);
+                data.Add(line with { BlankRowsAbove = blankRows });
+                blankRows = 0;
             }
         }
 

@@ -10,13 +10,13 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, bool IsIndexed
     private const int MaximumFields = 64;
 
     /// <summary>Whole numbers have no decimal comma, and no term at index 0 that could be taken for the first.</summary>
-    public static ValueColumn Of(Source source, TextLines lines, bool wholeNumbers)
+    public static ValueColumn Of(Source source, TextLines lines, bool wholeNumbers, Execution execution)
     {
-        char separator = SeparatorFinder.Find(source, lines, wholeNumbers);
-        bool[] holdsData = DataColumns(lines, separator);
+        char separator = SeparatorFinder.Find(source, lines, wholeNumbers, execution);
+        bool[] holdsData = DataColumns(lines, separator, execution);
         var cells = new List<DataLine>(lines.Data.Count);
         (int width, int firstIndex, bool lacksValues) = (0, 1, true);
-        foreach (DataLine line in lines.Data)
+        foreach (DataLine line in execution.Stoppable(lines.Data))
         {
             string[] all = Fields(line.Text, separator);
             string[] fields = [.. all.Where((_, column) => holdsData[column])];
@@ -50,12 +50,33 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, bool IsIndexed
         return new(cells, width == 2, separator);
     }
 
+    /// <summary>What is valid, but is also what a spreadsheet saves when values are missing. An index would show that.</summary>
+    public void WarnOfLostValues(Source source, Execution execution)
+    {
+        if (IsIndexed)
+        {
+            return;
+        }
+
+        if (Cells.Count > 3 && execution.Stoppable(Cells).Select((cell, at) => IsNumber(cell.Text, at + 1)).All(counts => counts))
+        {
+            execution.Warn($"{source.Name} holds only the numbers 1 to {Cells.Count}. It may be an index that has lost its column of values.");
+        }
+
+        // Some writers put a blank row after every line.
+        int spacing = Cells.Count > 2 ? Cells.Skip(1).Min(cell => cell.BlankRowsAbove) : 0;
+        if (Cells.Skip(1).FirstOrDefault(cell => cell.BlankRowsAbove > spacing) is { Number: > 0 } afterGap)
+        {
+            execution.Warn($"{source.Name} has a blank row above line {afterGap.Number}, which is skipped. If a value is missing there, every later one has moved up: fill it in. Otherwise remove the row, or put # in it.");
+        }
+    }
+
     /// <summary>Columns that are empty, or that hold only words under a header, are passed over. After a space a word may be a unit.</summary>
-    private static bool[] DataColumns(TextLines lines, char separator)
+    private static bool[] DataColumns(TextLines lines, char separator, Execution execution)
     {
         bool allowsNotes = separator != ' ' && lines.Header is not null;
         var holdsData = new bool[MaximumFields + 1];
-        foreach (DataLine line in lines.Data)
+        foreach (DataLine line in execution.Stoppable(lines.Data))
         {
             string[] fields = Fields(line.Text, separator);
             for (int column = 0; column < fields.Length; column++)

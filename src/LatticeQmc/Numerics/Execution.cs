@@ -28,6 +28,16 @@ internal sealed record Execution
         OnProgress?.Invoke(activity, fraction);
     }
 
+    /// <summary>The same items, in a loop that a cancellation ends.</summary>
+    public IEnumerable<T> Stoppable<T>(IEnumerable<T> items)
+    {
+        foreach (T item in items)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            yield return item;
+        }
+    }
+
     public void Verbose(FormattableString message) => OnVerbose?.Invoke(FormattableString.Invariant(message));
 
     public void Warn(FormattableString message) => OnWarning?.Invoke(FormattableString.Invariant(message));

@@ -10,7 +10,7 @@ public class FileLimitTests
         using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
         file.SetLength(Source.MaximumBytes + 1);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        LatticeInputException fault = Assert.Throws<LatticeInputException>(() => SequenceFile.Read("Weight", file.Name));
+        LatticeInputException fault = Assert.Throws<LatticeInputException>(() => SequenceFile.Read("Weight", file.Name, Execution.Default));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
         Assert.True(fault.IsPastLimit);
         Assert.Contains("32 MiB", fault.Message);

@@ -40,7 +40,7 @@ public class MutationTests
     [InlineData("j,b,note\r\n1,1,a\r\n2,0.25,\r\n3,\"1e-400\",b\r\n")]
     [InlineData("# Schranken\n1;1\n2;0,25\n3;0,001\n")]
     public void Sequence_files(string text) => Check(Gen.Const(Utf8(text)), content =>
-        Assert.All(SequenceFile.Parse(Files.Source, content), value => Assert.True(value.IsFinite && value >= Wide.Zero)));
+        Assert.All(SequenceFile.Parse(Files.Source, content, Execution.Default), value => Assert.True(value.IsFinite && value >= Wide.Zero)));
 
     private static void Check(Gen<byte[]> files, Action<byte[]> read)
     {

@@ -105,10 +105,41 @@ public class SequenceFileTests
     [Fact]
     public void Values_may_leave_the_range_of_a_double()
     {
-        Wide[] values = SequenceFile.Parse(Files.Source, Utf8("1e-400\n1e400"));
+        Wide[] values = SequenceFile.Parse(Files.Source, Utf8("1e-400\n1e400"), Execution.Default);
         Assert.Equal(-400 * Math.Log(10), values[0].Log(), 1e-10);
         Assert.Equal(400 * Math.Log(10), values[1].Log(), 1e-10);
     }
 
-    private static double[] Read(byte[] content) => Array.ConvertAll(SequenceFile.Parse(Files.Source, content), value => value.ToDouble());
+    [Theory]
+    [InlineData("b\n1\n0.5\n\n0.125\n", "blank row above line 5")]
+    [InlineData("1\n\n0.25", "blank row above line 3")]
+    [InlineData("1,\n0.5,\n,\n0.125,\n", "blank row above line 4")]
+    [InlineData("1\n\n0.5\n\n\n\n0.125\n\n", "blank row above line 7")]
+    [InlineData("j\n1\n2\n3\n4\n", "only the numbers 1 to 4")]
+    public void A_single_column_that_may_have_lost_values_gets_a_warning(string text, string cause) => Assert.Contains(cause, Assert.Single(Warnings(text)));
+
+    [Theory]
+    [InlineData("\nBounds\n\n1\n0.5\n0.25\n\n\n")]
+    [InlineData("1\r\r\n0.5\r\r\n0.25\r\r\n")]
+    [InlineData("1\n#\n0.5\n% small ones\n0.25\n0.125")]
+    [InlineData("1 1\n\n2 2\n3 3\n4 4")]
+    [InlineData("1\n2\n6\n24")]
+    public void Margins_comments_even_spacing_and_an_index_get_no_warning(string text) => Assert.Empty(Warnings(text));
+
+    [Fact]
+    public void Reading_text_can_be_cancelled()
+    {
+        var stopped = new Execution { Cancellation = new CancellationToken(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() => SequenceFile.Parse(Files.Source, Utf8("1\n5"), stopped));
+        Assert.Throws<OperationCanceledException>(() => RuleFile.Parse(Files.Source, Utf8("1\n5"), stopped));
+    }
+
+    private static double[] Read(byte[] content) => Array.ConvertAll(SequenceFile.Parse(Files.Source, content, Execution.Default), value => value.ToDouble());
+
+    private static List<string> Warnings(string text)
+    {
+        List<string> warnings = [];
+        SequenceFile.Parse(Files.Source, Utf8(text), new Execution { OnWarning = warnings.Add });
+        return warnings;
+    }
 }
