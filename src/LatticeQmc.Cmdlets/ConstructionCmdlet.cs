@@ -8,6 +8,8 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 public abstract class ConstructionCmdlet : LatticeCmdlet
 {
+    private ColumnSpelling? _spelling;
+
     [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Alias("N")]
     [PointCountArgument]
@@ -35,6 +37,7 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
+        (_spelling ??= new(this)).CheckCurrentRecord();
         Construction? construction = null;
         Attempt(null, () => construction = Prepare());
         if (construction is null)

@@ -186,6 +186,21 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
             $run.Output.Method | Should -Be 'Cbc', 'Direct'
         }
 
+        It 'warns once of the column <_>, whose loss would understate the bound' -ForEach 'OrderBounds', 'order_bound', 'Order Bound', 'OrderBuond', 'OderBound' {
+            $rows = "N,Dimension,DerivativeBound,$_", '31,3,j^-2,l!', '37,3,j^-2,l!' | ConvertFrom-Csv
+            foreach ($constructor in 'New-LatticeRule', 'Invoke-DoubleCbc', 'Find-OptimalLambda') {
+                $rows | & $constructor -WarningVariable warnings -WarningAction SilentlyContinue | Should -HaveCount 2
+                $warnings | Should -HaveCount 1
+                "$warnings" | Should -BeLike "The column '$_' *rename it to OrderBound."
+            }
+        }
+
+        It 'does not warn of other columns, or of one whose parameter is given' {
+            $rows = 'N,Dimension,DerivativeBound,DerivativeBound2,OrderBounds,ErrorBound,NormBound,Note,7', '31,3,j^-2,j^-3,l,1,1,first,' | ConvertFrom-Csv
+            $rows | New-LatticeRule -OrderBound 'l!' -WarningVariable warnings | Should -HaveCount 1
+            $warnings | Should -BeNullOrEmpty
+        }
+
         It 'gives way to the command line' {
             ([pscustomobject]@{ PointCount = 31; Dimension = 3; DerivativeBound = 1 } | New-LatticeRule -Dimension 2).Dimension | Should -Be 2
         }
