@@ -90,7 +90,7 @@ internal static unsafe class EmbeddedCbc
         }
 
         SearchPlan.ExecutionFor(level.Modulus, plan.Execution).For(level.Shape.Elements / piece, (index, _) =>
-            plan.SpanKernels.MaxWithLine(worst + (index * piece), worstBelow + (index * piece % period), level.Correlator.Data + (index * piece), offset, slope, piece));
+            plan.SpanRoutines.MaxWithLine(worst + (index * piece), worstBelow + (index * piece % period), level.Correlator.Data + (index * piece), offset, slope, piece));
     }
 
     private sealed record Level(PointGroup Group, Wide[] Dedicated)

@@ -10,7 +10,7 @@ internal sealed record Execution
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Which <see cref="ILanes{T}"/> type the kernels use.</summary>
+    /// <summary>Which <see cref="ILanes{T}"/> type the routines use.</summary>
     public Type LaneType { get; init; } = Lanes.Widest;
 
     public CancellationToken Cancellation { get; init; }

@@ -1,11 +1,5 @@
 namespace LatticeQmc;
 
-/// <summary>A set of coordinates, numbered from 1 and rising, with its weight.</summary>
-internal sealed record Projection(int[] Coordinates, Wide Weight)
-{
-    public string Name => string.Join(',', Coordinates);
-}
-
 /// <summary>General weights as a sparse list. A set that is not listed has weight 0.</summary>
 internal sealed record ProjectionWeights : Weights
 {

@@ -32,7 +32,7 @@ public class AccuracyTests
     public unsafe void The_kernel_is_exact_at_the_largest_n(long n, long z)
     {
         double* kernel = stackalloc double[512];
-        Lanes.Create<IPreciseKernels>(typeof(PreciseKernels<>), Lanes.Widest).Kernel(kernel, n - 3, z, n, 256);
+        Lanes.Create<IPreciseRoutines>(typeof(PreciseRoutines<>), Lanes.Widest).Kernel(kernel, n - 3, z, n, 256);
         for (int i = 0; i < 256; i++)
         {
             BigInteger r = (n - 3 + (i * z)) % n;

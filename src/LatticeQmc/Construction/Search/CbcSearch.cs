@@ -30,7 +30,7 @@ internal sealed class CbcSearch : IDisposable
         _execution = SearchPlan.ExecutionFor(pointCount, plan.Execution);
         _scales = new(recurrence);
         _usedSlots = distinct ? [] : null;
-        _rows = Array.ConvertAll(Array.FindAll(plan.Groups, group => group.Modulus <= pointCount), group => new SearchRows(group, recurrence.SourceRows - 1, plan.RowKernels, _arena));
+        _rows = Array.ConvertAll(Array.FindAll(plan.Groups, group => group.Modulus <= pointCount), group => new SearchRows(group, recurrence.SourceRows - 1, plan.RowRoutines, _arena));
 
         // Large items first, so that the threads finish together.
         for (int index = _rows.Length - 1; index >= 0; index--)
@@ -77,7 +77,7 @@ internal sealed class CbcSearch : IDisposable
         }
 
         Correlate(mix);
-        var scores = new Scores(_rows, firstOrder, scale, _plan.SpanKernels, _execution);
+        var scores = new Scores(_rows, firstOrder, scale, _plan.SpanRoutines, _execution);
         _usedSlots?.ForEach(scores.Exclude);
         return scores;
     }
@@ -119,7 +119,7 @@ internal sealed class CbcSearch : IDisposable
         {
             if (fold.Into.Modulus <= Top.Modulus)
             {
-                _execution.For(fold.Into.Pieces, (piece, _) => fold.AddPiece(piece, _plan.SpanKernels));
+                _execution.For(fold.Into.Pieces, (piece, _) => fold.AddPiece(piece, _plan.SpanRoutines));
             }
         }
     }

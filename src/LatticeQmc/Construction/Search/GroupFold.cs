@@ -25,7 +25,7 @@ internal sealed unsafe class GroupFold
     public PointGroup Into { get; }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddPiece(int piece, ISpanKernels kernels)
+    public void AddPiece(int piece, ISpanRoutines routines)
     {
         double* scores = Into.Correlator.Data, added = _from.Correlator.Data;
         int order = _from.Shape.LineOrder, length = _from.Shape.LineLength;
@@ -45,7 +45,7 @@ internal sealed unsafe class GroupFold
             int offset = _sources[run.Line] % length, position = (offset + run.Position) % order;
             for (int done = 0; done < run.Count; done += order - position, position = 0)
             {
-                kernels.Add(scores + run.Start + done, added + _sources[run.Line] - offset + position, Math.Min(order - position, run.Count - done));
+                routines.Add(scores + run.Start + done, added + _sources[run.Line] - offset + position, Math.Min(order - position, run.Count - done));
             }
         }
     }

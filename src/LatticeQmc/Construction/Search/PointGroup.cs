@@ -46,7 +46,7 @@ internal sealed unsafe class PointGroup
     public Correlator Correlator { get; private set; } = null!;
 
     /// <summary>Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.</summary>
-    public void Prepare(Arena arena, IButterflies butterflies, IRowKernels kernels, Execution execution)
+    public void Prepare(Arena arena, IButterflies butterflies, IRowRoutines routines, Execution execution)
     {
         Residues = arena.Allocate(Shape.Slots);
         Correlator = new(Shape, arena, butterflies, execution.Cancellation);
@@ -54,7 +54,7 @@ internal sealed unsafe class PointGroup
         {
             int from = piece * Piece, count = Math.Min(Piece, Shape.Slots - from);
             ListUnits(from, from + count);
-            kernels.Bernoulli(Correlator.Data + from, Residues + from, 1, Modulus, count);
+            routines.Bernoulli(Correlator.Data + from, Residues + from, 1, Modulus, count);
         });
         Correlator.AdoptKernel(Multiplicity, execution);
     }

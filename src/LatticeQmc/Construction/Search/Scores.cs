@@ -6,7 +6,7 @@ namespace LatticeQmc;
 /// The outcome of one step of the search. The score in a group's slot rises with G of that slot's candidate, for the
 /// rule with as many points as the group's modulus. Scores only steer: no reported figure comes from them.
 /// </summary>
-internal sealed unsafe class Scores(SearchRows[] rows, Wide firstOrder, Wide scale, ISpanKernels kernels, Execution execution)
+internal sealed unsafe class Scores(SearchRows[] rows, Wide firstOrder, Wide scale, ISpanRoutines routines, Execution execution)
 {
     /// <summary>About 50 times the transform's rounding error, relative to the size of its input and kernel.</summary>
     public const double TieFraction = 1.0 / (1L << 44);
@@ -81,7 +81,7 @@ internal sealed unsafe class Scores(SearchRows[] rows, Wide firstOrder, Wide sca
     {
         fixed (double* first = values)
         {
-            return kernels.Minimum(first, values.Length);
+            return routines.Minimum(first, values.Length);
         }
     }
 
@@ -98,7 +98,7 @@ internal sealed unsafe class Scores(SearchRows[] rows, Wide firstOrder, Wide sca
         double least = double.PositiveInfinity;
         foreach (Run run in Top.RunsOf(piece))
         {
-            least = Math.Min(least, kernels.Minimum(table + run.Start, run.Count));
+            least = Math.Min(least, routines.Minimum(table + run.Start, run.Count));
         }
 
         return least;

@@ -18,15 +18,15 @@ internal sealed class SearchPlan : IDisposable
     {
         Groups = CheckedGroups(pointCount, rows, "PointCount");
         Execution = ExecutionFor(pointCount, execution);
-        RowKernels = Lanes.Create<IRowKernels>(typeof(RowKernels<>), execution.LaneType);
-        SpanKernels = Lanes.Create<ISpanKernels>(typeof(SpanKernels<>), execution.LaneType);
+        RowRoutines = Lanes.Create<IRowRoutines>(typeof(RowRoutines<>), execution.LaneType);
+        SpanRoutines = Lanes.Create<ISpanRoutines>(typeof(SpanRoutines<>), execution.LaneType);
         try
         {
             var butterflies = Lanes.Create<IButterflies>(typeof(Butterflies<>), execution.LaneType);
             foreach (PointGroup group in Groups)
             {
                 execution.Progress("Preparing the search", (double)group.Modulus / pointCount / 2);
-                group.Prepare(_arena, butterflies, RowKernels, Execution);
+                group.Prepare(_arena, butterflies, RowRoutines, Execution);
             }
 
             Folds = PlanFolds(pointCount);
@@ -46,9 +46,9 @@ internal sealed class SearchPlan : IDisposable
 
     public Execution Execution { get; }
 
-    public IRowKernels RowKernels { get; }
+    public IRowRoutines RowRoutines { get; }
 
-    public ISpanKernels SpanKernels { get; }
+    public ISpanRoutines SpanRoutines { get; }
 
     public static Execution ExecutionFor(long pointCount, Execution execution) =>
         execution with { Threads = (int)Math.Clamp(pointCount / PointsPerThread, 1, execution.Threads) };

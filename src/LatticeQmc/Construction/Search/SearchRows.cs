@@ -12,7 +12,7 @@ internal sealed unsafe class SearchRows
     // Short enough that the kernel and the rows stay in the first-level cache from one loop to the next.
     private const int Stretch = 512;
 
-    private readonly IRowKernels _kernels;
+    private readonly IRowRoutines _routines;
     private readonly double* _rows;
     private readonly double* _ones;
     private readonly double* _zeros;
@@ -21,9 +21,9 @@ internal sealed unsafe class SearchRows
     private readonly double[] _tileSquares;
     private readonly bool[] _tileIsCleared;
 
-    public SearchRows(PointGroup group, int rowCount, IRowKernels kernels, Arena arena)
+    public SearchRows(PointGroup group, int rowCount, IRowRoutines routines, Arena arena)
     {
-        (Group, _rowCount, _kernels) = (group, rowCount, kernels);
+        (Group, _rowCount, _routines) = (group, rowCount, routines);
 
         // The odd offset keeps the rows out of each other's cache sets.
         _rowLength = group.Shape.Slots + (9 * Lanes.Cell);
@@ -73,10 +73,10 @@ internal sealed unsafe class SearchRows
                 foreach (PendingStep step in pending)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    _kernels.Bernoulli(kernel, Group.Residues + start, step.Component % Group.Modulus, Group.Modulus, count, ahead);
+                    _routines.Bernoulli(kernel, Group.Residues + start, step.Component % Group.Modulus, Group.Modulus, count, ahead);
                     foreach (RowUpdate update in step.Updates)
                     {
-                        _kernels.Update(Row(update.Target, start), Row(update.Source, start), kernel, update.Keep, update.Coefficient, count, ahead);
+                        _routines.Update(Row(update.Target, start), Row(update.Source, start), kernel, update.Keep, update.Coefficient, count, ahead);
                     }
                 }
 
@@ -97,7 +97,7 @@ internal sealed unsafe class SearchRows
         {
             if (mix[row] != 0)
             {
-                _kernels.AddMultiple(input, soFar, Row(row, start), mix[row], count, ahead);
+                _routines.AddMultiple(input, soFar, Row(row, start), mix[row], count, ahead);
                 soFar = input;
             }
         }
@@ -107,7 +107,7 @@ internal sealed unsafe class SearchRows
             new Span<double>(input, count).Clear();
         }
 
-        return _kernels.SumOfSquares(input, count);
+        return _routines.SumOfSquares(input, count);
     }
 
     [MethodImpl(Lanes.Inline)]

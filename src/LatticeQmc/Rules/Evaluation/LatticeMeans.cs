@@ -23,8 +23,8 @@ internal sealed unsafe class LatticeMeans
     private readonly Reading[] _readings;
     private readonly bool[] _isPrecise;
     private readonly int _blockLength;
-    private readonly IPreciseKernels _kernels;
-    private readonly IRowKernels _plainKernels;
+    private readonly IPreciseRoutines _routines;
+    private readonly IRowRoutines _plainRoutines;
 
     private LatticeMeans(long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Execution execution)
     {
@@ -33,8 +33,8 @@ internal sealed unsafe class LatticeMeans
         _updates = new RowUpdate[recurrence.Dimension][];
         _readings = new Reading[readouts.Length];
         _blockLength = Lanes.WholeCells((int)Math.Min(LargestBlock, HalfPoints));
-        _kernels = Lanes.Create<IPreciseKernels>(typeof(PreciseKernels<>), execution.LaneType);
-        _plainKernels = Lanes.Create<IRowKernels>(typeof(RowKernels<>), execution.LaneType);
+        _routines = Lanes.Create<IPreciseRoutines>(typeof(PreciseRoutines<>), execution.LaneType);
+        _plainRoutines = Lanes.Create<IRowRoutines>(typeof(RowRoutines<>), execution.LaneType);
         _isPrecise = new bool[recurrence.Rows];
         for (int row = 0; row < recurrence.Rows; row++)
         {
@@ -132,7 +132,7 @@ internal sealed unsafe class LatticeMeans
             cancellation.ThrowIfCancellationRequested();
             if (_updates[j].Length > 0)
             {
-                _kernels.Kernel(kernel, Modular.Multiply(firstPoint, _vector[j], _pointCount), _vector[j], _pointCount, count);
+                _routines.Kernel(kernel, Modular.Multiply(firstPoint, _vector[j], _pointCount), _vector[j], _pointCount, count);
             }
 
             foreach (RowUpdate update in _updates[j])
@@ -140,12 +140,12 @@ internal sealed unsafe class LatticeMeans
                 double* target = rows + (rowLength * update.Target), source = rows + (rowLength * update.Source);
                 if (_isPrecise[update.Target])
                 {
-                    _kernels.Update(target, source, kernel, update.Keep, update.Coefficient * kernelUnit, count);
+                    _routines.Update(target, source, kernel, update.Keep, update.Coefficient * kernelUnit, count);
                 }
                 else
                 {
                     // The row is too small for its rounding to matter.
-                    _plainKernels.Update(target, source, kernel, update.Keep, update.Coefficient * kernelUnit, count);
+                    _plainRoutines.Update(target, source, kernel, update.Keep, update.Coefficient * kernelUnit, count);
                 }
             }
 
@@ -153,7 +153,7 @@ internal sealed unsafe class LatticeMeans
             {
                 foreach ((int row, double coefficient) in _readings[next].Terms)
                 {
-                    sums[next] += _kernels.Sum(rows + (rowLength * row), count) * coefficient;
+                    sums[next] += _routines.Sum(rows + (rowLength * row), count) * coefficient;
                 }
             }
         }

@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// A register of doubles. Kernels are written once over this. Every operation is one correctly rounded
+/// A register of doubles. Routines are written once over this. Every operation is one correctly rounded
 /// IEEE operation at every width, the fused ones too, so results are the same bit for bit on every processor.
 /// </summary>
 internal unsafe interface ILanes<T>

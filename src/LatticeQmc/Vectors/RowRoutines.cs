@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 [SkipLocalsInit]
-internal sealed unsafe class RowKernels<T> : IRowKernels
+internal sealed unsafe class RowRoutines<T> : IRowRoutines
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The distance r from the product to the nearest multiple of d is exact, and B2 = (6r(r − d) + d²) / (6d²).</summary>

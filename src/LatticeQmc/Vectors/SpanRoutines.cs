@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-internal sealed unsafe class SpanKernels<T> : ISpanKernels
+internal sealed unsafe class SpanRoutines<T> : ISpanRoutines
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Lanes.Hot)]

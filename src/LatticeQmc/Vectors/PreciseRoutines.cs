@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 [SkipLocalsInit]
-internal sealed unsafe class PreciseKernels<T> : IPreciseKernels
+internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Up to here 3n² is below 2^53, so that the kernel fits one double.</summary>

@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
 /// <summary>Element-wise work on runs of doubles of any length.</summary>
-internal unsafe interface ISpanKernels
+internal unsafe interface ISpanRoutines
 {
     /// <summary>target += source.</summary>
     void Add(double* target, double* source, int count);

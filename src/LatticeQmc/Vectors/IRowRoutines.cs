@@ -4,7 +4,7 @@ namespace LatticeQmc;
 /// Arithmetic in plain doubles on runs that are a whole number of cells. <c>ahead</c> says how far on the caller's
 /// next run lies, so that it can be fetched into the cache meanwhile.
 /// </summary>
-internal unsafe interface IRowKernels
+internal unsafe interface IRowRoutines
 {
     /// <summary>kernel = B2({residue · component / modulus}), or 0 where the residue is 0. The modulus is at most 2^28.</summary>
     void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead = 0);

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace LatticeQmc;
 
-/// <summary>Chooses the register width, and makes kernels for it.</summary>
+/// <summary>Chooses the register width, and makes routines for it.</summary>
 internal static class Lanes
 {
     /// <summary>Lengths are multiples of this, and sums keep this many partial sums, whatever the register width.</summary>
@@ -25,8 +25,8 @@ internal static class Lanes
         : AdvSimd.Arm64.IsSupported ? typeof(Lanes128)
         : typeof(Lanes64);
 
-    /// <summary>An instance of the open generic class <paramref name="kernels"/> for one of the <see cref="ILanes{T}"/> types.</summary>
-    public static TKernels Create<TKernels>(Type kernels, Type lanes) => (TKernels)Activator.CreateInstance(kernels.MakeGenericType(lanes))!;
+    /// <summary>An instance of the open generic class <paramref name="routines"/> for one of the <see cref="ILanes{T}"/> types.</summary>
+    public static TRoutines Create<TRoutines>(Type routines, Type lanes) => (TRoutines)Activator.CreateInstance(routines.MakeGenericType(lanes))!;
 
     /// <summary>Asks for a cache line that will be needed soon. Any address is safe.</summary>
     [MethodImpl(Inline)]
