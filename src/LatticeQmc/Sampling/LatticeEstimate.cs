@@ -3,6 +3,8 @@ namespace LatticeQmc;
 /// <summary>An integral with its errors, flat so that a CSV file loses nothing. A figure that does not apply is null.</summary>
 public sealed record LatticeEstimate
 {
+    private readonly long? _evaluations;
+
     internal LatticeEstimate()
     {
     }
@@ -28,12 +30,25 @@ public sealed record LatticeEstimate
     /// <summary>The number of shifts averaged.</summary>
     public int ShiftCount { get; internal init; }
 
-    /// <summary>The number of values averaged, those read from a checkpoint included.</summary>
-    public long Evaluations => PointCount * ShiftCount;
+    /// <summary>The points at which the function was evaluated, a pilot's and those read from a checkpoint included.</summary>
+    public long Evaluations
+    {
+        get => _evaluations ?? PointCount * ShiftCount;
+        internal init => _evaluations = value;
+    }
 
     /// <summary>The seed of the shifts, where it is known.</summary>
     public long? Seed { get; internal init; }
 
     /// <summary>Whether the tolerance was met, or null when none was asked for.</summary>
     public bool? Converged { get; internal init; }
+
+    /// <summary>Which of the function's outputs this is, or null for a lone number.</summary>
+    public string? Output { get; internal init; }
+
+    /// <summary>The label of the rule or of the call.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>This output's estimate at each level on the way here, the last included. Empty for a single level.</summary>
+    internal EstimateHistory History { get; init; } = EstimateHistory.Empty;
 }
