@@ -6,7 +6,8 @@
 Builds, tests, packages and installs LatticeQmc. It needs only the .NET SDK.
 
 .PARAMETER Task
-One or more of Build, Test, Lint, Demo, Package, Install, Benchmark and Record. Each first runs the tasks it needs.
+One or more of Build, Test, Pester, Lint, Demo, Package, Install, Benchmark and Record. Each first runs the tasks it
+needs. Test runs both suites, and Pester only the module's.
 
 .PARAMETER PeerPath
 For Benchmark: a LatNet Builder executable to time beside the module.
@@ -14,18 +15,33 @@ For Benchmark: a LatNet Builder executable to time beside the module.
 .PARAMETER Suite
 For Benchmark: the suites to run.
 
+.PARAMETER Name
+For Pester: the files to run, without .Tests.ps1. Wildcards are allowed.
+
+.PARAMETER Filter
+For Pester: a part of the names of the tests to run.
+
+.PARAMETER NoBuild
+Uses the module as it was last built.
+
 .EXAMPLE
 ./build.ps1 Lint, Test
+
+.EXAMPLE
+./build.ps1 Pester -Name Pipelines, Export-* -Filter 'a table'
 
 .EXAMPLE
 dotnet tool exec PowerShell -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ArgumentCompletions('Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Record')]
+    [ArgumentCompletions('Build', 'Test', 'Pester', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Record')]
     [string[]] $Task = 'Build',
     [string] $PeerPath,
-    [string[]] $Suite
+    [string[]] $Suite,
+    [string[]] $Name,
+    [string] $Filter,
+    [switch] $NoBuild
 )
 
 Set-StrictMode -Version Latest
@@ -36,6 +52,7 @@ $PSNativeCommandUseErrorActionPreference = $true
 $steps = [ordered]@{
     Build     = 'Build'
     Test      = 'Build', 'Test'
+    Pester    = 'Build', 'Pester'
     Lint      = 'Lint'
     Demo      = 'Build', 'Demo'
     Package   = 'Build', 'Package'
@@ -44,11 +61,12 @@ $steps = [ordered]@{
     Record    = 'RecordEngine', 'Build', 'RecordModule'
 }
 
-$plan = foreach ($name in Split-List $Task) {
-    $steps[$name] ?? $(throw "There is no task '$name'. Choose from $($steps.Keys -join ', ').")
+$plan = foreach ($wanted in Split-List $Task) {
+    $steps[$wanted] ?? $(throw "There is no task '$wanted'. Choose from $($steps.Keys -join ', ').")
 }
 
 foreach ($step in $plan | Select-Object -Unique) {
+    if ($NoBuild -and $step -eq 'Build') { continue }
     Write-Host "== $step" -ForegroundColor Cyan
     $global:LASTEXITCODE = 0
     try {

@@ -53,13 +53,18 @@ if ('Prepare' -in $Step) {
 }
 
 if ('Run' -in $Step) {
+    # As a .NET tool, PowerShell is a library that dotnet runs.
+    [string] $pwsh = [Environment]::ProcessPath
+    [string[]] $library = @(if ((Split-Path $pwsh -LeafBase) -eq 'dotnet') { Join-Path $PSHOME pwsh.dll })
+    [string] $simulator = Join-Path $PSScriptRoot Invoke-Simulator.ps1
+
     # On a cluster this loop is an array job.
     foreach ($points in Get-ChildItem -LiteralPath $folder -Filter points-*.csv) {
         $valuePath = Join-Path $folder ($points.Name -replace '^points', 'values')
         if (Test-Path -LiteralPath $valuePath) { continue }
 
         # The values get their name only when the job has succeeded, so a job that was killed runs again.
-        & (Join-Path $PSHOME pwsh) -NoProfile -File (Join-Path $PSScriptRoot Invoke-Simulator.ps1) $points.FullName "$valuePath.part"
+        & $pwsh @library -NoProfile -File $simulator $points.FullName "$valuePath.part"
         if ($LASTEXITCODE) { throw "The job for $($points.Name) failed. Repeat -Step Run to go on from there." }
         Move-Item -LiteralPath "$valuePath.part" -Destination $valuePath
     }

@@ -1,8 +1,11 @@
 # What the tasks share. build.ps1 dot-sources this file.
 
+. (Join-Path $PSScriptRoot 'Pwsh.ps1')
+
 $Root = Convert-Path -LiteralPath (Join-Path $PSScriptRoot '../..')
 $Manifest = Join-Path $Root 'LatticeQmc.psd1'
 $Artifacts = Join-Path $Root 'artifacts'
+$TestProject = Join-Path $Root 'tests/LatticeQmc.Tests/LatticeQmc.Tests.csproj'
 $Version = (Import-PowerShellDataFile -LiteralPath $Manifest).ModuleVersion
 
 # From outside PowerShell, 'a,b' arrives as one string.
@@ -18,14 +21,18 @@ function Invoke-ChildShell([string] $Script, [hashtable] $Parameters = @{}) {
         Join-Path $Root $Script | ForEach-Object $quote
         foreach ($name in $Parameters.Keys) { "-$name"; ($Parameters[$name] | ForEach-Object $quote) -join ',' }
     )
-    $program, $library = Join-Path $PSHOME 'pwsh'
-    if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') {
-        # As a .NET tool, PowerShell is a library that dotnet runs. A pwsh that a test starts must be told where .NET is.
-        $program, $library = [Environment]::ProcessPath, (Join-Path $PSHOME 'pwsh.dll')
-        $env:DOTNET_ROOT ??= Split-Path $program
-    }
 
-    & $program $library -NoLogo -NoProfile -NonInteractive -Command "& $words"
+    # Start-Job starts a pwsh of its own choice, which under the .NET tool must be told where .NET is.
+    if (@(Get-PwshCommand).Count -gt 1) { $env:DOTNET_ROOT ??= Split-Path ([Environment]::ProcessPath) }
+    Invoke-Pwsh -NoLogo -NoProfile -NonInteractive -Command "& $words"
+}
+
+# Pester is restored with the xunit project, so that the build needs no PowerShell gallery.
+function Get-PesterPath {
+    dotnet restore $TestProject --verbosity quiet | Out-Host
+    $restored = dotnet msbuild $TestProject -getProperty:NuGetPackageRoot -getItem:PackageDownload | ConvertFrom-Json
+    $pesterVersion = ($restored.Items.PackageDownload | Where-Object Identity -EQ 'Pester').Version.Trim('[', ']')
+    Join-Path $restored.Properties.NuGetPackageRoot "pester/$pesterVersion/tools/Pester.psd1"
 }
 
 function New-EmptyDirectory([string] $Path) {

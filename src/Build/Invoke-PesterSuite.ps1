@@ -1,10 +1,12 @@
 <#
 .SYNOPSIS
-Runs the module's Pester tests and writes their counts as JSON.
+Runs the module's Pester tests, or the chosen ones, and writes their counts as JSON.
 #>
 param(
     [Parameter(Mandatory)] [string] $PesterPath,
-    [Parameter(Mandatory)] [string] $ReportPath
+    [string] $ReportPath,
+    [string[]] $Name = '*',
+    [string] $Filter
 )
 
 # The tests run under a user's defaults, so strict mode and preferences are left alone here.
@@ -12,14 +14,24 @@ $env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 $env:POWERSHELL_UPDATECHECK = 'Off'
 Import-Module $PesterPath -ErrorAction Stop
 
+$folder = Join-Path $PSScriptRoot '../../tests/Module'
+$files = foreach ($pattern in $Name) {
+    $matching = Get-ChildItem -LiteralPath $folder -Filter "$pattern.Tests.ps1" | Sort-Object Name
+    if (-not $matching) { throw "No file in tests/Module is named $pattern.Tests.ps1." }
+    $matching.FullName
+}
+
 $configuration = New-PesterConfiguration
-$configuration.Run.Path = Join-Path $PSScriptRoot '../../tests/Module'
+$configuration.Run.Path = [string[]] $files
 $configuration.Run.PassThru = $true
+if ($Filter) { $configuration.Filter.FullName = "*$Filter*" }
 $run = Invoke-Pester -Configuration $configuration
 
-@{
-    Passed  = $run.PassedCount
-    Failed  = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
-    Skipped = $run.SkippedCount + $run.InconclusiveCount
-} | ConvertTo-Json | Set-Content -LiteralPath $ReportPath
-exit ($run.Result -eq 'Passed' ? 0 : 1)
+if ($ReportPath) {
+    @{
+        Passed  = $run.PassedCount
+        Failed  = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
+        Skipped = $run.SkippedCount + $run.InconclusiveCount
+    } | ConvertTo-Json | Set-Content -LiteralPath $ReportPath
+}
+exit ($run.Result -eq 'Passed' -and $run.PassedCount + $run.SkippedCount ? 0 : 1)

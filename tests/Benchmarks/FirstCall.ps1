@@ -1,5 +1,7 @@
 # Times one command as the first call in a new pwsh, after the import. The suites dot-source this file.
 
+. (Join-Path $PSScriptRoot '../../src/Build/Pwsh.ps1')
+
 function Get-Median([double[]] $Value) { ($Value | Sort-Object)[[math]::Floor($Value.Count / 2)] }
 
 function Invoke-FirstCall([string] $Command, [bool] $Warm) {
@@ -18,7 +20,7 @@ $(if ($Warm) { "`$null = $Command" })
 @{ Seconds = `$clock.Elapsed.TotalSeconds; Bytes = `$bytes; Iterations = `$rule.Iterations; Vector = `$rule.GeneratingVector } | ConvertTo-Json -Compress
 "@
     $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ProgressPreference = 'SilentlyContinue'; $script"))
-    & (Join-Path $PSHOME 'pwsh') -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
+    Invoke-Pwsh -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
 }
 
 # Emits each command's run of median time. The commands take turns, so that a slow spell of the machine hits all alike.

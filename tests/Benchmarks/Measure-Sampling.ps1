@@ -98,10 +98,11 @@ foreach ($name in $bodies.Keys) {
 }
 
 # A new process for each, since a peak is never forgotten.
+. (Join-Path $PSScriptRoot '../../src/Build/Pwsh.ps1')
 foreach ($format in 'npy', 'csv') {
     $path = Join-Path ([IO.Path]::GetTempPath()) "$(New-Guid).$format"
     try {
-        $mebibytes = & (Join-Path $PSHOME 'pwsh') -NoProfile -Args $manifest, $path -Command {
+        $mebibytes = Invoke-Pwsh -NoProfile -Args $manifest, $path -Command {
             param([string] $Manifest, [string] $Path)
             $ErrorActionPreference = 'Stop'
             $ProgressPreference = 'SilentlyContinue'

@@ -2,6 +2,7 @@ BeforeAll {
     Set-StrictMode -Version Latest
     $manifest = "$PSScriptRoot/../../LatticeQmc.psd1"
     Import-Module $manifest
+    . "$PSScriptRoot/../../src/Build/Pwsh.ps1"
     $rule = New-LatticeRule -PointCount 64 -MinimumPointCount 16 -GeneratingVector 1, 19
 }
 
@@ -25,7 +26,7 @@ Describe '-CheckpointPath' {
             } | ConvertTo-Json
         }
         $arguments = '-NoProfile', '-File', "$path.ps1", $manifest, $path, $_
-        $process = [System.Diagnostics.Process]::Start((Join-Path $PSHOME 'pwsh'), [string[]] $arguments)
+        $process = [System.Diagnostics.Process]::Start((New-PwshStartInfo $arguments))
         try {
             while (@(Get-ChildItem $log).Count -le 80 -and -not $process.HasExited) { Start-Sleep -Milliseconds 50 }
             $process.HasExited | Should -BeFalse
@@ -37,7 +38,7 @@ Describe '-CheckpointPath' {
         Add-Content $path '1 40 3 12' -NoNewline
         Get-ChildItem $log | Remove-Item
         $null = New-Item "$log.go"
-        $resumed = & (Join-Path $PSHOME 'pwsh') @arguments | ConvertFrom-Json
+        $resumed = Invoke-Pwsh @arguments | ConvertFrom-Json
 
         $saved | Should -BeGreaterThan 30
         @(Get-ChildItem $log).Count | Should -Be (128 - $saved)

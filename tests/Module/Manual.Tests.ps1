@@ -10,6 +10,7 @@ BeforeDiscovery {
 BeforeAll {
     $root = Convert-Path "$PSScriptRoot/../.."
     Import-Module "$root/src/Build/Help/Markdown.psm1"
+    . "$root/src/Build/Pwsh.ps1"
 
     # As a reader would: the page's blocks in order, in one new session, in a folder that holds the built module.
     function Invoke-Page([string] $Page) {
@@ -23,7 +24,7 @@ BeforeAll {
             (Read-PowerShellBlock "$root/$Page" | Where-Object Runs).Code
         ) | Set-Content $script
 
-        $output = & (Join-Path $PSHOME 'pwsh') -NoProfile -NonInteractive -WorkingDirectory $folder -File $script 2>&1
+        $output = Invoke-Pwsh -NoProfile -NonInteractive -WorkingDirectory $folder -File $script 2>&1
         if ($LASTEXITCODE) { throw "$Page failed:`n$($output | Select-Object -Last 15 | Out-String)" }
         $folder
     }

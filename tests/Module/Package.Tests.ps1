@@ -5,6 +5,7 @@ BeforeDiscovery {
 BeforeAll {
     $root = Convert-Path "$PSScriptRoot/../.."
     $module = Import-Module "$root/LatticeQmc.psd1" -PassThru
+    . "$root/src/Build/Pwsh.ps1"
 }
 
 Describe 'The manifest' {
@@ -24,7 +25,7 @@ Describe 'A clone of a git URL' -Skip:(-not $canClone) {
     BeforeAll {
         # Runs a command as a user with this home folder. Only NuGet's cache is kept, to save the downloads.
         function Invoke-AsUser([string] $UserHome, [string] $Command) {
-            $start = [Diagnostics.ProcessStartInfo]::new((Join-Path $PSHOME 'pwsh'), [string[]]('-NoProfile', '-NonInteractive', '-Command', "`$ErrorActionPreference = 'Stop'; $Command"))
+            $start = New-PwshStartInfo '-NoProfile', '-NonInteractive', '-Command', "`$ErrorActionPreference = 'Stop'; $Command"
             $start.WorkingDirectory = [IO.Directory]::CreateDirectory($UserHome).FullName
             $start.RedirectStandardOutput = $start.RedirectStandardError = $true
             @($start.Environment.Keys) -match '^(XDG_.*|PSModulePath)$' | ForEach-Object { $null = $start.Environment.Remove($_) }

@@ -1,5 +1,4 @@
 # Both suites always run, so that one run shows every failure.
-$project = Join-Path $Root 'tests/LatticeQmc.Tests/LatticeQmc.Tests.csproj'
 $results = New-EmptyDirectory (Join-Path $Artifacts 'tests')
 
 # A suite that crashed or found no tests counts as one failure.
@@ -8,15 +7,12 @@ function New-Tally([int] $ExitCode, [int] $Passed, [int] $Failed, [int] $Skipped
     [pscustomobject]@{ Passed = $Passed; Failed = $Failed; Skipped = $Skipped }
 }
 
-dotnet restore $project --verbosity quiet
-$restored = dotnet msbuild $project -getProperty:NuGetPackageRoot -getItem:PackageDownload | ConvertFrom-Json
-$pesterVersion = ($restored.Items.PackageDownload | Where-Object Identity -EQ 'Pester').Version.Trim('[', ']')
-$pesterPath = Join-Path $restored.Properties.NuGetPackageRoot "pester/$pesterVersion/tools/Pester.psd1"
+$pesterPath = Get-PesterPath
 
 $PSNativeCommandUseErrorActionPreference = $false
 
 $report = Join-Path $results 'xunit.trx'
-dotnet test $project --configuration Release --no-restore --nologo --logger "trx;LogFileName=$report"
+dotnet test $TestProject --configuration Release --no-restore --nologo --logger "trx;LogFileName=$report"
 $count = (Test-Path -LiteralPath $report) ? ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters : @{ total = 0; passed = 0; failed = 0 }
 $xunit = New-Tally $LASTEXITCODE $count.passed $count.failed ($count.total - $count.passed - $count.failed)
 

@@ -60,7 +60,7 @@ $faults = @(
     @{ Name = 'throws'; Integrand = { if ($_[0] -eq $bad) { throw 'no mesh' }; 1 }; Deed = 'failed with "no mesh*"' }
     @{ Name = 'divides by zero and carries on'; Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0 }; 1 }; Deed = 'failed with "*"' }
     @{ Name = 'writes an error and carries on'; Integrand = { if ($_[0] -eq $bad) { Write-Error 'no file' }; 1 }; Deed = 'failed with "no file*"' }
-    @{ Name = 'runs a program that fails'; Integrand = { if ($_[0] -eq $bad) { & (Join-Path $PSHOME 'pwsh') -NoProfile -Command 'exit 3' }; 1 }; Deed = 'failed with "*pwsh*3*"' }
+    @{ Name = 'runs a program that fails'; Integrand = { if ($_[0] -eq $bad) { & ($IsWindows ? 'cmd' : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }; 1 }; Deed = 'failed with "*exit code*3*"' }
     @{ Name = 'returns NaN'; Integrand = { $_[0] -eq $bad ? [double]::NaN : 1 }; Deed = 'returned NaN' }
     @{ Name = 'returns nothing'; Integrand = { if ($_[0] -ne $bad) { 1 } }; Deed = 'returned nothing' }
     @{ Name = 'returns $null'; Integrand = { $_[0] -eq $bad ? $null : 1 }; Deed = 'returned $null, *' }

@@ -1,5 +1,7 @@
 # An sshd on 127.0.0.1 with keys and settings of its own, which lets in the current user and serves only PowerShell.
 
+. "$PSScriptRoot/../../../src/Build/Pwsh.ps1"
+
 function Find-SshServer {
     if ($IsWindows -or -not (Get-Command ssh -CommandType Application -ErrorAction Ignore)) { return }
     Get-Command sshd, /usr/sbin/sshd -CommandType Application -ErrorAction Ignore | Select-Object -First 1 -ExpandProperty Source
@@ -15,6 +17,7 @@ function Start-SshServer([string] $Folder) {
     $port = $listener.LocalEndpoint.Port
     $listener.Stop()
 
+    $pwsh = (Get-PwshCommand).ForEach{ "'$_'" } -join ' '
     $runtimeRoot = [IO.Path]::GetFullPath((Join-Path ([System.Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory()) '../../..'))
     Set-Content -LiteralPath "$Folder/known_hosts" "[127.0.0.1]:$port $(Get-Content -LiteralPath "$Folder/host.pub")"
     Set-Content -LiteralPath "$Folder/sshd_config" @"
@@ -27,8 +30,8 @@ DisableForwarding yes
 PidFile none
 StrictModes no
 SetEnv POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off "DOTNET_ROOT=$runtimeRoot"
-Subsystem powershell $(Join-Path $PSHOME 'pwsh') -sshs -NoLogo -NoProfile
-Subsystem recorded tee '$Folder/received' | $(Join-Path $PSHOME 'pwsh') -sshs -NoLogo -NoProfile
+Subsystem powershell $pwsh -sshs -NoLogo -NoProfile
+Subsystem recorded tee '$Folder/received' | $pwsh -sshs -NoLogo -NoProfile
 "@
 
     # Run by root, sshd insists on this folder, which a machine without the service lacks.
