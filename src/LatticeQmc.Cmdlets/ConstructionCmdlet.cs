@@ -6,10 +6,8 @@ namespace LatticeQmc.Cmdlets;
 /// What the three constructors share: the problem's parameters, and one rule for each point count.
 /// No parameter is marked mandatory, because PowerShell would then stop a pipeline to prompt for it.
 /// </summary>
-public abstract class ConstructionCmdlet : LatticeCmdlet
+public abstract class ConstructionCmdlet : TableCmdlet
 {
-    private ColumnSpelling? _spelling;
-
     [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Alias("N")]
     [PointCountArgument]
@@ -35,9 +33,10 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
     private protected delegate LatticeRule Construction(long? pointCount, Execution execution);
 
     /// <inheritdoc/>
-    protected override void ProcessRecord()
+    protected override void ProcessRecord() => WithRow(Construct);
+
+    private void Construct()
     {
-        (_spelling ??= new(this)).CheckCurrentRecord();
         Construction? construction = null;
         Attempt(null, () => construction = Prepare());
         if (construction is null)

@@ -17,6 +17,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
 
     /// <summary>What to draw.</summary>
     [Parameter(Position = 1)]
+    [Choice<PlotKind>]
     public PlotKind Kind { get; set; }
 
     /// <summary>The horizontal and vertical coordinates of a projection, from 1.</summary>

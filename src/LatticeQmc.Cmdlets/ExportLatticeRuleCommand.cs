@@ -17,6 +17,7 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
 
     /// <summary>The layout, when the extension should not decide.</summary>
     [Parameter]
+    [Choice<RuleFormat>]
     public RuleFormat? Format { get; set; }
 
     /// <summary>A path that cannot be written is refused before the rules for it are built.</summary>

@@ -33,10 +33,12 @@ public sealed class GetLatticePointCommand : LatticeCmdlet, IPointParameters
 
     /// <summary>The order of the points within a shift.</summary>
     [Parameter]
+    [Choice<PointOrder>]
     public PointOrder Order { get; set; }
 
     /// <summary>The map applied after the shift.</summary>
     [Parameter]
+    [Choice<PointTransform>]
     public PointTransform Transform { get; set; }
 
     /// <summary>The points to pass over in each shift.</summary>

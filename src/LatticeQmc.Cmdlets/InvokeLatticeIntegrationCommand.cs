@@ -31,6 +31,7 @@ public sealed class InvokeLatticeIntegrationCommand : LatticeCmdlet
 
     /// <summary>The map applied after the shift.</summary>
     [Parameter]
+    [Choice<PointTransform>]
     public PointTransform Transform { get; set; }
 
     /// <summary>Stops at the first level whose interval has at most this half-width.</summary>

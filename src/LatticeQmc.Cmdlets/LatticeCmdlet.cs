@@ -13,8 +13,12 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     private readonly Stopwatch _clock = new();
     private long _nextProgress;
     private string? _shownActivity;
+    private PipedRows? _rows;
+    private bool _isInRow;
 
     private protected CancellationToken Stopped => _stop.Token;
+
+    private protected PipedRows Rows => _rows ??= new(WriteWarning);
 
     /// <inheritdoc/>
     public void Dispose()
@@ -29,8 +33,11 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc/>
     protected override void StopProcessing() => _stop.Cancel();
 
-    private protected static ErrorRecord ErrorFor(LatticeInputException fault, object? target) =>
-        new(fault, $"Invalid{fault.Parameter}", fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument, target);
+    private protected static ErrorRecord ErrorFor(LatticeInputException fault, object? target) => new(
+        fault,
+        $"Invalid{fault.Parameter}",
+        fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument,
+        target);
 
     /// <summary>Engine jobs run on the pipeline's thread, so they can write to its streams.</summary>
     internal Execution CreateExecution(int? throttleLimit = null) => new()
@@ -43,7 +50,8 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     };
 
     /// <summary>Does one item's work. Bad input becomes a non-terminating error, so the next item still runs.</summary>
-    private protected void Attempt(object? target, Action work)
+    /// <returns>False after such an error.</returns>
+    private protected bool Attempt(object? target, Action work)
     {
         _clock.Restart();
         _nextProgress = ProgressDelayMilliseconds;
@@ -54,7 +62,8 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         catch (LatticeInputException fault)
         {
             EndProgress();
-            WriteError(ErrorFor(fault, target));
+            WriteError(ErrorFor(_isInRow ? fault.WithPlace(Rows.Place) : fault, target));
+            return false;
         }
         catch (OperationCanceledException) when (Stopped.IsCancellationRequested)
         {
@@ -62,6 +71,30 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         }
 
         EndProgress();
+        return true;
+    }
+
+    /// <summary>As <see cref="Attempt"/>, for the next piped row. An error says which row it is about.</summary>
+    /// <param name="columns">The columns that are read, so that a misspelt one is noticed.</param>
+    /// <param name="work">Not run for a row of empty cells.</param>
+    private protected bool AttemptRow(PSObject? row, IReadOnlyCollection<string> columns, Action work)
+    {
+        Rows.Advance(row);
+        return AttemptCurrentRow(columns, work);
+    }
+
+    private protected bool AttemptCurrentRow(IReadOnlyCollection<string> columns, Action work)
+    {
+        _isInRow = true;
+        bool isDone = Attempt(Rows.Current, () =>
+        {
+            if (Rows.Admit(columns))
+            {
+                work();
+            }
+        });
+        _isInRow = false;
+        return isDone;
     }
 
     private void ShowProgress(string activity, double fraction)
@@ -73,7 +106,8 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
 
         _nextProgress = _clock.ElapsedMilliseconds + ProgressIntervalMilliseconds;
         _shownActivity = MyInvocation.MyCommand.Name;
-        WriteProgress(new ProgressRecord(0, _shownActivity, activity) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) });
+        int percent = (int)Math.Clamp(100 * fraction, 0, 100);
+        WriteProgress(new ProgressRecord(0, _shownActivity, activity) { PercentComplete = percent });
     }
 
     private void EndProgress()

@@ -23,6 +23,7 @@ public sealed class MeasureLatticeIntegralCommand : LatticeCmdlet
 
     /// <summary>The transform that the points had, which decides the guarantee.</summary>
     [Parameter]
+    [Choice<PointTransform>]
     public PointTransform? Transform { get; set; }
 
     /// <summary>The level that was evaluated.</summary>

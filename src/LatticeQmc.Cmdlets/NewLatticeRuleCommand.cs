@@ -45,7 +45,11 @@ public sealed class NewLatticeRuleCommand : ConstructionCmdlet
     public SwitchParameter Distinct { get; set; }
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => _commandLine = (NewLatticeRuleCommand)MemberwiseClone();
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        _commandLine = (NewLatticeRuleCommand)MemberwiseClone();
+    }
 
     /// <inheritdoc/>
     protected override void ProcessRecord()

@@ -12,7 +12,7 @@ internal sealed class PointCountArgumentAttribute : ArgumentTransformationAttrib
         string or ValueType => new[] { inputData },
         _ when Argument.AsList(inputData) is { } items => items.Cast<object?>().ToArray(),
 
-        // This inner exception makes PowerShell go on to bind a piped record by its property names.
-        _ => throw new ArgumentTransformationMetadataException($"{NumberArgument.WhyNotWhole(inputData)} {NumberArgument.WholeRemedy}", new PSInvalidCastException()),
+        // A piped record is then bound by its property names.
+        _ => throw Argument.ForAnotherParameter($"{NumberArgument.WhyNotWhole(inputData)} {NumberArgument.WholeRemedy}"),
     };
 }

@@ -31,7 +31,7 @@ internal sealed class VectorArgumentAttribute : ArgumentTransformationAttribute
         }
         catch (LatticeInputException fault)
         {
-            throw new ArgumentTransformationMetadataException(fault.Message, fault);
+            throw PipedRows.BindingError(fault.Message, fault);
         }
     }
 }

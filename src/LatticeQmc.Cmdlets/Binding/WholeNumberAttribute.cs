@@ -1,5 +1,3 @@
-using System.Management.Automation;
-
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>For int and long parameters, scalar or array: takes '2^20', 1e6 and 1MB, and refuses 2.5.</summary>
@@ -10,12 +8,14 @@ internal sealed class WholeNumberAttribute(long minimum = long.MinValue, long ma
     {
         if (!NumberArgument.TryGetWhole(value, out long number))
         {
-            throw new ArgumentTransformationMetadataException($"{NumberArgument.WhyNotWhole(value)} {NumberArgument.WholeRemedy}");
+            throw PipedRows.BindingError(
+                $"{NumberArgument.WhyNotWhole(value)} {NumberArgument.WholeRemedy}");
         }
 
         if (number < minimum || number > maximum)
         {
-            throw new ArgumentTransformationMetadataException(FormattableString.Invariant($"{number} is out of range. Give a whole number from {minimum} to {maximum}."));
+            throw PipedRows.BindingError(
+                FormattableString.Invariant($"{number} is out of range. Give a whole number from {minimum} to {maximum}."));
         }
 
         return number;

@@ -3,12 +3,20 @@ namespace LatticeQmc;
 /// <summary>Input that cannot be used. The message names the parameter, the value and the remedy.</summary>
 public sealed class LatticeInputException : Exception
 {
-    internal LatticeInputException(string parameter, FormattableString problem, FormattableString remedy, Exception? cause = null)
+    internal LatticeInputException(
+        string parameter,
+        FormattableString problem,
+        FormattableString remedy,
+        Exception? cause = null)
         : base($"-{parameter}: {FormattableString.Invariant(problem)} {FormattableString.Invariant(remedy)}", cause)
     {
         Parameter = parameter;
         Remedy = FormattableString.Invariant(remedy);
     }
+
+    private LatticeInputException(LatticeInputException fault, string place)
+        : base($"{fault.Message} {place}", fault.InnerException) =>
+        (Parameter, Remedy, IsPastLimit) = (fault.Parameter, fault.Remedy, fault.IsPastLimit);
 
     /// <summary>The parameter at fault, without its dash.</summary>
     public string Parameter { get; }
@@ -18,4 +26,7 @@ public sealed class LatticeInputException : Exception
 
     /// <summary>True when the input is well formed but past a stated limit or the memory available.</summary>
     public bool IsPastLimit { get; internal init; }
+
+    /// <summary>The same fault, with a last sentence that says where in the input it is.</summary>
+    internal LatticeInputException WithPlace(string place) => new(this, place);
 }
