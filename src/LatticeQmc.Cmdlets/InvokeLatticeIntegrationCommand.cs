@@ -1,82 +1,61 @@
 using System.Management.Automation;
-using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Integrates a function with a randomly shifted rule.</summary>
+/// <summary>Integrates a function with a randomly shifted rule: the user's, or one that is built for the function.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "LatticeIntegration")]
 [OutputType(typeof(LatticeEstimate))]
-public sealed class InvokeLatticeIntegrationCommand : LatticeCmdlet
+public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
 {
-    private const int MostThreads = 1024;
-
-    /// <summary>The rule to integrate with.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [RuleArgument]
-    public LatticeRule Rule { get; set; } = null!;
-
-    /// <summary>A script block, or a method or delegate from double[] to double.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
-    public object Integrand { get; set; } = null!;
-
-    /// <summary>The number of independent shifts.</summary>
-    [Parameter]
-    [WholeNumber(1, RandomShift.CountLimit)]
-    public int ShiftCount { get; set; } = IntegrationRequest.DefaultShiftCount;
-
-    /// <summary>Fixes the shifts. Without it, the checkpoint's is used, or one is drawn.</summary>
-    [Parameter]
-    [WholeNumber(0)]
-    public long? Seed { get; set; }
-
-    /// <summary>The map applied after the shift.</summary>
+    /// <summary>The map applied after the shift; the rule's own unless given.</summary>
     [Parameter]
     [Choice<PointTransform>]
     public PointTransform Transform { get; set; }
 
-    /// <summary>Stops at the first level whose interval has at most this half-width.</summary>
-    [Parameter]
-    [RealNumber]
-    public double? AbsoluteTolerance { get; set; }
-
-    /// <summary>The same, as a fraction of the estimate.</summary>
+    /// <summary>Stops at the first level whose intervals are within this fraction of their estimates.</summary>
     [Parameter]
     [RealNumber]
     public double? RelativeTolerance { get; set; }
 
-    /// <summary>Threads for a delegate, or runspaces for a script block.</summary>
-    [Parameter]
-    [WholeNumber(1, MostThreads)]
-    public int? ThrottleLimit { get; set; }
-
-    /// <summary>Remote sessions that do the evaluations.</summary>
+    /// <summary>A label for the estimates; the rule's unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    public PSSession[]? Session { get; set; }
+    public string? Name { get; set; }
 
-    /// <summary>A file that keeps finished work, from which the same command resumes.</summary>
+    /// <summary>Emits the estimates of every level on the way, and not only the last.</summary>
     [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? CheckpointPath { get; set; }
+    public SwitchParameter PerLevel { get; set; }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => Attempt(Rule, () =>
+    protected override void ProcessRecord() => Attempt(Rule ?? Integrand, () =>
     {
-        Execution execution = CreateExecution(ThrottleLimit);
-        var request = new IntegrationRequest(Seed ?? RandomShift.DrawSeed(), ShiftCount, Transform)
+        var output = new EstimateOutput(this, Name);
+        LatticeEstimate[] estimates;
+        try
         {
+            estimates = WithRule(Rule ?? throw Argument.Missing(nameof(Rule), "a rule"), output);
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or PipelineStoppedException)
+        {
+            output.ShowSoFar();
+            throw;
+        }
+
+        output.Write(estimates, PerLevel);
+    });
+
+    private LatticeEstimate[] WithRule(LatticeRule rule, EstimateOutput output)
+    {
+        var request = new IntegrationRequest(Seed: 0, ShiftCount, IfGiven(nameof(Transform), Transform))
+        {
+            Inputs = ReadInputs(rule.Dimension),
             AbsoluteTolerance = AbsoluteTolerance,
             RelativeTolerance = RelativeTolerance,
+            MaximumEvaluation = MaximumEvaluation,
+            BoundsEveryLevel = PerLevel,
         };
-        request.Check();
-        var integrand = Cmdlets.Integrand.From(Integrand);
-        integrand.CheckDimension(Rule.Dimension, execution);
-        Evaluator[] evaluators = Session is null ? integrand.OnThisMachine(ThrottleLimit, this) : integrand.InSessions(Session, this);
-        using Checkpoint? checkpoint = CheckpointPath is null ? null : Checkpoint.Open(
-            FilePaths.Literal(this, nameof(CheckpointPath), CheckpointPath),
-            CheckpointHeader.Of(Rule.Definition, request.Seed, Transform, integrand.Describe()),
-            isSeedFree: Seed is null,
-            execution);
-        WriteObject(Integrator.Run(Rule, request with { Seed = checkpoint?.Seed ?? request.Seed }, evaluators, checkpoint, execution));
-    });
+        Placement placement = Integrator.Check(rule, request).Placement;
+        return Sample(placement.Inputs, placement, (sampler, seed, execution) =>
+            Integrator.Run(rule, request with { Seed = seed }, sampler, execution, output.AddLevel));
+    }
 }

@@ -5,10 +5,12 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Turns values that were computed elsewhere into an estimate.</summary>
 [Cmdlet(VerbsDiagnostic.Measure, "LatticeIntegral")]
 [OutputType(typeof(LatticeEstimate))]
-public sealed class MeasureLatticeIntegralCommand : LatticeCmdlet
+public sealed class MeasureLatticeIntegralCommand : InputCmdlet
 {
+    private ModelInputs? _inputs;
     private ValueCollector? _collector;
     private ValueRecords? _records;
+    private long _row;
 
     /// <summary>The rule whose points were evaluated.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -20,6 +22,11 @@ public sealed class MeasureLatticeIntegralCommand : LatticeCmdlet
     [AllowNull]
     [AllowEmptyCollection]
     public PSObject?[]? InputObject { get; set; }
+
+    /// <summary>The columns that hold values, each of which gives an estimate; Value unless given.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Property { get; set; }
 
     /// <summary>The transform that the points had, which decides the guarantee.</summary>
     [Parameter]
@@ -44,22 +51,23 @@ public sealed class MeasureLatticeIntegralCommand : LatticeCmdlet
     /// <inheritdoc/>
     protected override void BeginProcessing() => Attempt(Rule, () =>
     {
-        _collector = new(Rule, PointCount, ShiftCount);
-        _records = new(_collector, Transform);
+        var outputs = new OutputNames(Property, nameof(Property));
+        _inputs = ReadInputs(Rule.Dimension);
+        _collector = new(Rule, outputs.Names ?? OutputNames.Lone, PointCount, ShiftCount);
+        _records = new(_collector, Property ?? ["Value"], Transform);
     });
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
-        // One bad record spoils the mean, so it is the only error and the rest are not read.
-        if (_records is { } records)
+        foreach (PSObject? record in InputObject ?? [null])
         {
-            _records = null;
-            Attempt(InputObject, () =>
+            // One bad record spoils the mean, so it is the only error and the rest are not read.
+            _row++;
+            if (_records is { } records && !AttemptRow(record, records.Columns, () => records.Add(record, _row)))
             {
-                Array.ForEach(InputObject ?? [null], records.Add);
-                _records = records;
-            });
+                _records = null;
+            }
         }
     }
 
@@ -73,11 +81,10 @@ public sealed class MeasureLatticeIntegralCommand : LatticeCmdlet
 
         Attempt(Rule, () =>
         {
-            Execution execution = CreateExecution();
-            LatticeEstimate estimate = _collector!.Estimate(records.Seed, execution);
-            WriteObject(FixedShift || records.ShowFixedShifts
-                ? estimate
-                : Estimator.WithGuarantee(estimate, Rule, records.Transform ?? PointTransform.None, levelChoices: 1, execution));
+            var placement = new Placement(Rule, records.Transform, _inputs);
+            bool areShiftsRandom = !FixedShift && !records.ShowFixedShifts;
+            LatticeEstimate[] estimates = _collector!.Estimates(placement, records.Seed, areShiftsRandom, CreateExecution());
+            new EstimateOutput(this, name: null).Write(estimates);
         });
     }
 }

@@ -47,7 +47,7 @@ Describe '-CheckpointPath' {
     }
 
     It 'resumes a file of version 1' {
-        Copy-Item "$PSScriptRoot/Data/version-1.checkpoint" $path
+        Copy-Item "$PSScriptRoot/../Fixtures/run.version-1.checkpoint" $path
         $script:calls = 0
         $model = @{ Shift = 0.5; Scale = [double[]] (1, 4); Name = 'ramp' }
         function Get-Ramp($x) { $x[0] / $model.Scale[0] + $x[1] / $model.Scale[1] - $model.Shift }

@@ -36,7 +36,7 @@ Describe 'Invoke-LatticeIntegration' {
         $integral | Should -BeLessThan $estimate.ConfidenceHigh
         $estimate.ShiftCount, $estimate.Evaluations, $estimate.ErrorBound, $estimate.Converged | Should -Be 16, (16 * $large.PointCount), ($large.ErrorBound / 4), $null
         $estimate | Out-String -Width 120 | Should -Match '1\.95\d+ +\d\.\d\de-04 +\d\.\d\de-04'
-        ($estimate | ConvertTo-Csv -UseQuotes Never)[0] | Should -BeExactly 'Estimate,StandardError,ConfidenceLow,ConfidenceHigh,ErrorBound,PointCount,ShiftCount,Evaluations,Seed,Converged'
+        ($estimate | ConvertTo-Csv -UseQuotes Never)[0] | Should -BeExactly 'Estimate,StandardError,ConfidenceLow,ConfidenceHigh,ErrorBound,PointCount,ShiftCount,Evaluations,Seed,Converged,Output,Name'
     }
 
     It 'reports a seed that repeats the run' {

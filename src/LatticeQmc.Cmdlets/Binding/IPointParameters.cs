@@ -25,7 +25,7 @@ internal interface IPointParameters
     long? First { get; }
 
     static PointSet Choose(IPointParameters given, Execution execution) => new(
-        given.Rule.Definition,
+        given.Rule,
         new PointRequest
         {
             Seed = given.Seed,

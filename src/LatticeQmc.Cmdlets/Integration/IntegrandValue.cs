@@ -1,8 +1,6 @@
-using System.Collections;
-
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The number in what an integrand wrote: a number, a Boolean as 1 or 0, or a program's output as text.</summary>
+/// <summary>One number in what an integrand wrote: a number, a Boolean as 1 or 0, or a program's output as text.</summary>
 internal static class IntegrandValue
 {
     /// <summary>The number may be NaN or infinite.</summary>
@@ -18,24 +16,28 @@ internal static class IntegrandValue
                 return true;
             case var other:
                 // Text is never taken for a formula here: '3-1' is a damaged result, and not 2.
-                bool isNumber = other is string text ? NumberText.TryParseEitherMark(text, out Wide wide) : NumberArgument.TryGetReal(other, out wide);
+                bool isNumber = other is string text
+                    ? NumberText.TryParseEitherMark(text, out Wide wide)
+                    : NumberArgument.TryGetReal(other, out wide);
                 number = wide.ToDouble();
                 return isNumber;
         }
     }
 
-    /// <summary>The one number among a script's outputs for a point.</summary>
-    public static double Of(IList outputs) => outputs.Count switch
+    /// <summary>
+    /// The numbers of a program's line, still as text. Spaces or semicolons part them, and then a comma within one is
+    /// a decimal comma. Commas part them only where that gives the count that is wanted and nothing else parts any.
+    /// </summary>
+    public static string[] Split(string line, int wanted)
     {
-        1 => Of(outputs[0]),
-        int count => throw WrongCount(count),
-    };
+        string[] cells = line.Split(',', StringSplitOptions.TrimEntries);
+        if (cells.Length == wanted && cells.All(cell => Words(cell).Length <= 1))
+        {
+            return cells;
+        }
 
-    public static double Of(object? output) =>
-        TryRead(output, out double number) ? number : throw new IntegrandException($"returned {Argument.Describe(output)}, which is not a number,");
+        return Array.ConvertAll(Words(line), word => word.TrimEnd(','));
+    }
 
-    public static IntegrandException WrongCount(int count) =>
-        new(count == 0 ? "returned nothing" : FormattableString.Invariant($"returned {count} values (in PowerShell, every statement's output is returned)"));
-
-    public static IntegrandException Escaped() => new("left through break, continue or exit");
+    private static string[] Words(string text) => Argument.Words(text.Replace(';', ' '));
 }

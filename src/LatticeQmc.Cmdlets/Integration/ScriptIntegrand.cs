@@ -7,49 +7,46 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>A script block. Alone it runs where it was written; elsewhere it runs in a copy of what it uses from there.</summary>
 internal sealed class ScriptIntegrand : Integrand
 {
-    private readonly ScriptBlock _block;
-    private readonly ScriptBlockAst _ast;
-    private ScriptContext? _context;
+    private readonly ScriptContext _context;
+    private readonly ScriptParameters _parameters;
+    private readonly UnsetVariables _unset;
 
-    public ScriptIntegrand(ScriptBlock block)
+    public ScriptIntegrand(ScriptBlock block, ModelShape shape, Execution execution)
     {
-        (_block, _ast) = (block, new ScriptSource(block).Ast);
-        if (_ast.ParamBlock?.Parameters.Skip(1).FirstOrDefault(parameter => parameter.DefaultValue is null && parameter.StaticType != typeof(SwitchParameter)) is { } extra)
-        {
-            throw new LatticeInputException(Parameter, $"its parameter {extra.Name} would never get a value: the whole point arrives as one array.", $"Declare one parameter, and index it, as in {{ param($x) $x[0] * $x[1] }}.");
-        }
+        _context = new(block);
+        CalledScript script = _context.Called[0];
+        _parameters = ScriptParameters.Of(script.Ast, shape.Inputs.Names);
+        _unset = new(_context.Called, shape.Inputs.Names, execution);
+        PointReads.Check(script, _parameters, shape, execution);
+        MissingFields.Check(_context.Called, execution);
+        IntegerOverloads.Check(_context.Called, execution);
     }
 
-    private ScriptContext Context => _context ??= new(_block);
+    public override bool IsPlainlyConstant =>
+        _context.Script.Ast.Find(node => node is VariableExpressionAst or CommandAst, searchNestedScriptBlocks: true) is null;
 
-    public override IReadOnlyDictionary<string, string> Describe() => Context.Describe();
-
-    public override void CheckDimension(int dimension, Execution execution)
-    {
-        string point = _ast.ParamBlock?.Parameters.FirstOrDefault()?.Name.VariablePath.UserPath ?? "_";
-        Ast? beyond = _ast.Find(
-            node => node is IndexExpressionAst { Target: VariableExpressionAst target, Index: ConstantExpressionAst { Value: int index } } && target.IsNamed(point) && index >= dimension,
-            searchNestedScriptBlocks: false);
-        if (beyond is not null)
-        {
-            execution.Warn($"The integrand reads {beyond.Extent.Text}, and a point's coordinates are [0] to [{dimension - 1}]. PowerShell takes the missing one for 0.");
-        }
-    }
+    public override IReadOnlyDictionary<string, string> Describe() => _context.Describe();
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {
+        _unset.WarnOfAll();
         if (throttleLimit is null or 1)
         {
-            return [new CallerEvaluator(_block)];
+            return [new CallerEvaluator(_context.Script, _parameters)];
         }
 
-        var plan = ScriptPlan.Of(Context, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
-        return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, cmdlet))];
+        var plan = ScriptPlan.Of(_context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
+        return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, _parameters, cmdlet))];
     }
 
     public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet)
     {
-        var plan = ScriptPlan.Of(Context, localFolder: null);
-        return [.. sessions.DistinctBy(session => session.InstanceId).Select(session => new SessionEvaluator(session, plan, cmdlet))];
+        var plan = ScriptPlan.Of(_context, _parameters, localFolder: null);
+        return
+        [
+            .. sessions
+                .DistinctBy(session => session.InstanceId)
+                .Select(session => new SessionEvaluator(session, plan, _parameters, _unset, cmdlet)),
+        ];
     }
 }

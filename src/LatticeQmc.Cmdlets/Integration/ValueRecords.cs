@@ -3,15 +3,21 @@ using System.Management.Automation;
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
-/// Reads records with a ShiftIndex, an Index and a Value, as numbers or as text. A record that still has its point's
+/// Reads records with a ShiftIndex, an Index and values, as numbers or as text. A record that still has its point's
 /// Seed or Transform is held to it: values under different shifts or transforms must not meet in one mean.
 /// </summary>
-internal sealed class ValueRecords(ValueCollector collector, PointTransform? transform)
+/// <param name="collector">Takes the values.</param>
+/// <param name="valueColumns">The columns that hold them.</param>
+/// <param name="transform">The one that the user named, if any.</param>
+internal sealed class ValueRecords(ValueCollector collector, IReadOnlyList<string> valueColumns, PointTransform? transform)
 {
     private const string Parameter = "InputObject";
 
-    private long _count;
+    private readonly double[] _values = new double[valueColumns.Count];
+    private long _row;
     private bool _hasSeedField;
+
+    public string[] Columns { get; } = ["ShiftIndex", "Index", "Seed", "Transform", .. valueColumns];
 
     public long? Seed { get; private set; }
 
@@ -20,15 +26,22 @@ internal sealed class ValueRecords(ValueCollector collector, PointTransform? tra
     /// <summary>True when the records have a Seed and it is empty, as after -NoShift or -Shift.</summary>
     public bool ShowFixedShifts => _hasSeedField && Seed is null;
 
-    public void Add(PSObject? record)
+    /// <summary>The row counts from 1, and serves only the messages.</summary>
+    public void Add(PSObject? record, long row)
     {
-        _count++;
+        _row = row;
         long shiftIndex = Whole("ShiftIndex", Required(record, "ShiftIndex"));
         long index = Whole("Index", Required(record, "Index"));
-        object? value = Required(record, "Value");
-        if (!IntegrandValue.TryRead(value, out double number))
+        for (int output = 0; output < _values.Length; output++)
         {
-            throw new LatticeInputException(Parameter, $"the Value at ShiftIndex {shiftIndex} Index {index} is {Argument.Describe(value)}.", $"{NumberArgument.RealRemedy}");
+            object? value = Required(record, valueColumns[output]);
+            if (!IntegrandValue.TryRead(value, out _values[output]))
+            {
+                throw new LatticeInputException(
+                    Parameter,
+                    $"the {valueColumns[output]} at ShiftIndex {shiftIndex} Index {index} is {Argument.Describe(value)}.",
+                    $"{NumberArgument.RealRemedy}");
+            }
         }
 
         if (Argument.TryGetProperty(record!, "Seed", out object? seed))
@@ -36,27 +49,43 @@ internal sealed class ValueRecords(ValueCollector collector, PointTransform? tra
             NoteSeed(Argument.IsEmpty(seed) ? null : Whole("Seed", seed));
         }
 
-        if (Argument.TryGetProperty(record!, "Transform", out object? name) && !Argument.IsEmpty(name))
+        if (Argument.Property(record!, "Transform") is object name)
         {
-            NoteTransform(name!);
+            NoteTransform(name);
         }
 
-        collector.Add(shiftIndex, index, number);
+        collector.Add(row, shiftIndex, index, _values);
     }
-
-    private object? Required(PSObject? record, string name) => record is not null && Argument.TryGetProperty(record, name, out object? value)
-        ? value
-        : throw new LatticeInputException(Parameter, $"record {_count} has no {name}.", $"Each record needs a ShiftIndex, an Index and a Value. For a CSV file, check its header and Import-Csv's -Delimiter.");
 
     private long Whole(string name, object? value) => NumberArgument.TryGetWhole(value, out long number)
         ? number
-        : throw new LatticeInputException(Parameter, $"the {name} of record {_count} is {Argument.Describe(value)}.", $"Keep it the whole number that the point had.");
+        : throw new LatticeInputException(
+            Parameter,
+            $"the {name} of record {_row} is {Argument.Describe(value)}.",
+            $"Keep it the whole number that the point had.");
+
+    private object? Required(PSObject? record, string name)
+    {
+        if (record is not null && Argument.TryGetProperty(record, name, out object? value))
+        {
+            return value;
+        }
+
+        string hint = valueColumns.Contains(name) ? "-Property names the columns of values." : "For a CSV file, check its header.";
+        throw new LatticeInputException(
+            Parameter,
+            $"record {_row} has no {name}.",
+            $"Each record needs ShiftIndex, Index and {string.Join(", ", valueColumns)}. {hint}");
+    }
 
     private void NoteSeed(long? seed)
     {
         if (_hasSeedField && seed != Seed)
         {
-            throw new LatticeInputException(Parameter, $"record {_count} has the Seed '{seed}', and earlier ones have '{Seed}', so they are not of the same shifts.", $"Make every part with the same -Seed.");
+            throw new LatticeInputException(
+                Parameter,
+                $"record {_row} has the Seed '{seed}', and earlier ones have '{Seed}', so they are not of the same shifts.",
+                $"Make every part with the same -Seed.");
         }
 
         (_hasSeedField, Seed) = (true, seed);
@@ -64,9 +93,20 @@ internal sealed class ValueRecords(ValueCollector collector, PointTransform? tra
 
     private void NoteTransform(object name)
     {
-        if (!Enum.TryParse(name.ToString(), ignoreCase: true, out PointTransform named) || !Enum.IsDefined(named) || named != (Transform ?? named))
+        if (!Choice.TryRead(name, out PointTransform named))
         {
-            throw new LatticeInputException(Parameter, $"record {_count} has the Transform '{name}', and '{Transform ?? PointTransform.None}' is expected.", $"Use one transform for all points, and give the same to -Transform.");
+            throw new LatticeInputException(
+                Parameter,
+                $"record {_row} has the Transform {Argument.Describe(name)}.",
+                $"{Choice.Remedy<PointTransform>()}");
+        }
+
+        if (Transform is not null && named != Transform)
+        {
+            throw new LatticeInputException(
+                Parameter,
+                $"record {_row} has the Transform '{named}', and '{Transform}' is expected.",
+                $"Use one transform for all points, and give the same to -Transform.");
         }
 
         Transform = named;

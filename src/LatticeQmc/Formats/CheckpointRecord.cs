@@ -1,41 +1,114 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using static System.FormattableString;
 
 namespace LatticeQmc;
 
 /// <summary>
-/// One line of a checkpoint: shift, start, count, mantissa, exponent, digest. The sum is exactly mantissa · 2^exponent.
+/// The lines of one checkpoint: series, start, count, two fields that depend on the version, and a digest.
+/// Version 1 has a sum, exactly mantissa · 2^exponent. Version 2 has the phase, and then its totals or its values.
 /// The digest covers the header too, so a line means nothing in another checkpoint.
 /// </summary>
-internal static class CheckpointRecord
+internal sealed class CheckpointRecord(int version, int outputCount, string headerDigest)
 {
+    private const string GivenRuleLabel = "rule";
+
     // Beyond the sum of 2^32 of the largest doubles.
     private const int LargestExponent = 1056;
 
-    public static string ToLine(BatchSum record, string headerDigest)
+    private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
+
+    /// <summary>What stands for a phase's key in the file.</summary>
+    public static string LabelOf(string key) => key == Phase.GivenRule ? GivenRuleLabel : Digest.Of(key);
+
+    public string ToLine(string label, FinishedBatch finished)
     {
-        int zeros = record.Units.IsZero ? -ExactSum.UnitExponent : (int)BigInteger.TrailingZeroCount(record.Units);
-        (int shiftIndex, long start, long count) = record.Batch;
-        string fields = FormattableString.Invariant($"{shiftIndex} {start} {count} {record.Units >> zeros} {zeros + ExactSum.UnitExponent}");
-        return $"{fields} {LineDigest(fields, headerDigest)}";
+        string content = finished switch
+        {
+            { Totals: [Total lone] } when version == 1 => WriteSum(lone.Units, ' '),
+            { Totals: { } totals } => $"{label} {string.Join(',', totals.Select(WriteTotal))}",
+            _ => $"{label} {WriteValues(finished.Values!)}",
+        };
+        (int series, long start, long count) = finished.Batch;
+        string fields = Invariant($"{series} {start} {count} {content}");
+        return $"{fields} {LineDigest(fields)}";
     }
 
     /// <summary>Null for a line that is torn or damaged.</summary>
-    public static BatchSum? Parse(string line, string headerDigest)
+    public (string Label, FinishedBatch Finished)? Parse(string line)
     {
-        const NumberStyles Signed = NumberStyles.AllowLeadingSign;
-        CultureInfo invariant = CultureInfo.InvariantCulture;
         string[] fields = line.Split(' ');
-        return fields.Length == 6
-            && fields[5] == LineDigest(line[..line.LastIndexOf(' ')], headerDigest)
-            && int.TryParse(fields[0], NumberStyles.None, invariant, out int shiftIndex)
-            && uint.TryParse(fields[1], NumberStyles.None, invariant, out uint start)
-            && long.TryParse(fields[2], NumberStyles.None, invariant, out long count) && count is > 0 and <= Limits.GivenPointCount
-            && BigInteger.TryParse(fields[3], Signed, invariant, out BigInteger mantissa)
-            && int.TryParse(fields[4], Signed, invariant, out int exponent) && exponent is >= ExactSum.UnitExponent and <= LargestExponent
-            ? new(new(shiftIndex, start, count), mantissa << (exponent - ExactSum.UnitExponent))
-            : null;
+        if (fields.Length != 6 || fields[5] != LineDigest(line[..line.LastIndexOf(' ')]) || ReadBatch(fields) is not Batch batch)
+        {
+            return null;
+        }
+
+        // Version 1 does not say whether a batch's values differ, but its first batch is one point, which tells as much.
+        (string label, string content) = version == 1 ? (GivenRuleLabel, $"{fields[3]}:{fields[4]}:0") : (fields[3], fields[4]);
+        FinishedBatch finished = label == GivenRuleLabel
+            ? new(batch, ReadTotals(content, batch.Count), null)
+            : new(batch, null, ReadValues(content, batch.Count));
+        return finished is { Totals: null, Values: null } ? null : (label, finished);
     }
 
-    private static string LineDigest(string fields, string headerDigest) => Digest.Of($"{headerDigest} {fields}");
+    private static string WriteSum(BigInteger units, char separator)
+    {
+        int zeros = units.IsZero ? -ExactSum.UnitExponent : (int)BigInteger.TrailingZeroCount(units);
+        return Invariant($"{units >> zeros}{separator}{zeros + ExactSum.UnitExponent}");
+    }
+
+    private static string WriteTotal(Total total) => $"{WriteSum(total.Units, ':')}:{(total.Varies ? '1' : '0')}";
+
+    private static string WriteValues(double[] values)
+    {
+        var bytes = new byte[values.Length * sizeof(double)];
+        for (int at = 0; at < values.Length; at++)
+        {
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(at * sizeof(double)), values[at]);
+        }
+
+        return Convert.ToBase64String(bytes);
+    }
+
+    private static Batch? ReadBatch(string[] fields) =>
+        int.TryParse(fields[0], NumberStyles.None, Plain, out int series)
+        && uint.TryParse(fields[1], NumberStyles.None, Plain, out uint start)
+        && long.TryParse(fields[2], NumberStyles.None, Plain, out long count)
+        && count is > 0 and <= Limits.GivenPointCount
+            ? new(series, start, count)
+            : null;
+
+    private static Total? ReadTotal(string text, long count) =>
+        text.Split(':') is [string mantissaText, string exponentText, string varies]
+        && BigInteger.TryParse(mantissaText, NumberStyles.AllowLeadingSign, Plain, out BigInteger mantissa)
+        && int.TryParse(exponentText, NumberStyles.AllowLeadingSign, Plain, out int exponent)
+        && exponent is >= ExactSum.UnitExponent and <= LargestExponent
+            ? new(mantissa << (exponent - ExactSum.UnitExponent), count, varies == "1")
+            : null;
+
+    private Total[]? ReadTotals(string text, long count)
+    {
+        Total?[] totals = Array.ConvertAll(text.Split(','), part => ReadTotal(part, count));
+        return totals.Length == outputCount && !totals.Contains(null) ? Array.ConvertAll(totals, total => total!.Value) : null;
+    }
+
+    private double[]? ReadValues(string text, long count)
+    {
+        var bytes = new byte[text.Length];
+        if (!Convert.TryFromBase64String(text, bytes, out int length) || length != count * outputCount * sizeof(double))
+        {
+            return null;
+        }
+
+        var values = new double[length / sizeof(double)];
+        for (int at = 0; at < values.Length; at++)
+        {
+            values[at] = BinaryPrimitives.ReadDoubleLittleEndian(bytes.AsSpan(at * sizeof(double)));
+        }
+
+        return values.All(double.IsFinite) ? values : null;
+    }
+
+    private string LineDigest(string fields) => Digest.Of($"{headerDigest} {fields}");
 }

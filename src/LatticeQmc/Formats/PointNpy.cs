@@ -12,7 +12,7 @@ internal static class PointNpy
             execution.Warn($"A .npy file has no place for the seed that was drawn. Keep it: -Seed {points.Seed} gives these points again.");
         }
 
-        new NpyHeader(BitConverter.IsLittleEndian ? "<f8" : ">f8", [points.Count, points.Dimension]).Write(stream);
+        new NpyHeader(BitConverter.IsLittleEndian ? "<f8" : ">f8", [points.Count, points.Placement.Inputs.Count]).Write(stream);
         points.Visit((_, _, coordinates) => stream.Write(MemoryMarshal.AsBytes(coordinates)), execution);
     }
 }

@@ -19,7 +19,13 @@ internal sealed class ExactSum
 
     private readonly long[] _digits = new long[67];
 
+    // The bits that some value has, and those that all have.
+    private long _someBits;
+    private long _commonBits = -1;
+
     public long Count { get; private set; }
+
+    public Total Total => new(Units, Count, Count > 0 && _someBits != _commonBits);
 
     /// <summary>The sum as a whole number of units.</summary>
     public BigInteger Units
@@ -58,7 +64,10 @@ internal sealed class ExactSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        long bits = BitConverter.DoubleToInt64Bits(value);
+        // Adding 0 turns -0 into 0, so that the two do not count as different.
+        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        _someBits |= bits;
+        _commonBits &= bits;
         int field = (int)(bits >> 52) & 0x7FF;
         int isNormal = field != 0 ? 1 : 0;
         long sign = bits >> 63;

@@ -1,34 +1,36 @@
 namespace LatticeQmc;
 
-/// <summary>Everything besides the rule and the integrand that decides an estimate.</summary>
-internal sealed record IntegrationRequest(long Seed, int ShiftCount = IntegrationRequest.DefaultShiftCount, PointTransform Transform = PointTransform.None)
+/// <summary>Everything besides the rule and the integrand that decides an estimate. A null transform is the rule's own.</summary>
+internal sealed record IntegrationRequest(
+    long Seed,
+    int ShiftCount = IntegrationRequest.DefaultShiftCount,
+    PointTransform? Transform = null)
 {
     public const int DefaultShiftCount = 16;
+
+    /// <summary>Null for the rule's unit cube.</summary>
+    public ModelInputs? Inputs { get; init; }
 
     public double? AbsoluteTolerance { get; init; }
 
     public double? RelativeTolerance { get; init; }
 
-    public bool HasTolerance => AbsoluteTolerance is not null || RelativeTolerance is not null;
+    public long? MaximumEvaluation { get; init; }
 
-    /// <summary>The half-width that is enough for an estimate. Meeting either tolerance will do.</summary>
-    public double ToleranceFor(double estimate) => Math.Max(AbsoluteTolerance ?? 0, (RelativeTolerance ?? 0) * Math.Abs(estimate));
+    /// <summary>Gives the levels on the way their guarantees too, which takes a pass over the points of each.</summary>
+    public bool BoundsEveryLevel { get; init; }
+
+    public Tolerance Tolerance => new(AbsoluteTolerance, RelativeTolerance);
 
     public void Check()
     {
-        CheckTolerance(nameof(AbsoluteTolerance), AbsoluteTolerance);
-        CheckTolerance(nameof(RelativeTolerance), RelativeTolerance);
-        if (HasTolerance && ShiftCount < 2)
+        Tolerance.Check();
+        if (Tolerance.IsGiven && ShiftCount < 2)
         {
-            throw new LatticeInputException(nameof(ShiftCount), $"{ShiftCount} shift gives no interval to compare with a tolerance.", $"Give at least 2; the default is {DefaultShiftCount}.");
-        }
-    }
-
-    private static void CheckTolerance(string parameter, double? tolerance)
-    {
-        if (tolerance is not (null or > 0))
-        {
-            throw new LatticeInputException(parameter, $"{tolerance} cannot be met.", $"Give a positive number, or leave it out to use every point of the rule.");
+            throw new LatticeInputException(
+                nameof(ShiftCount),
+                $"{ShiftCount} shift gives no interval to compare with a tolerance.",
+                $"Give at least 2; the default is {DefaultShiftCount}.");
         }
     }
 }

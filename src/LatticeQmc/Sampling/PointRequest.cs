@@ -14,7 +14,11 @@ internal sealed record PointRequest
 
     public PointOrder Order { get; init; }
 
-    public PointTransform Transform { get; init; }
+    /// <summary>Null for the rule's own.</summary>
+    public PointTransform? Transform { get; init; }
+
+    /// <summary>Null for the rule's unit cube.</summary>
+    public ModelInputs? Inputs { get; init; }
 
     public long Skip { get; init; }
 

@@ -5,21 +5,28 @@ namespace LatticeQmc;
 /// <summary>The points of a checked <see cref="PointRequest"/>, shift by shift. None is stored.</summary>
 internal sealed class PointSet
 {
-    private readonly RuleDefinition _rule;
+    private static readonly string[] OwnColumns = ["ShiftIndex", "Index", "Seed", "Transform", "Coordinates"];
+
     private readonly PointRequest _request;
 
-    public PointSet(RuleDefinition rule, PointRequest request, Execution execution)
+    public PointSet(LatticeRule rule, PointRequest request, Execution execution)
     {
-        (_rule, _request) = (rule, request);
+        _request = request;
+        Placement = new(rule, request.Transform, request.Inputs);
         CheckShiftChoice(request);
+        CheckOrigin();
+        CheckNames();
         foreach (double[] shift in request.Shift ?? [])
         {
-            CheckOwnShift(shift, rule.Dimension);
+            CheckOwnShift(shift, Placement.Inputs.Dimension);
         }
 
         if (request.Order != PointOrder.Linear && !long.IsPow2(rule.PointCount))
         {
-            throw new LatticeInputException("Order", $"the {request.Order} order needs a power of two, and the rule has {rule.PointCount} points.", $"Use the Linear order, or a rule of 2^m points.");
+            throw new LatticeInputException(
+                "Order",
+                $"the {request.Order} order needs a power of two, and the rule has {rule.PointCount} points.",
+                $"Use the Linear order, or a rule of 2^m points.");
         }
 
         Seed = request.NoShift || request.Shift is not null ? null : request.Seed ?? RandomShift.DrawSeed();
@@ -28,7 +35,8 @@ internal sealed class PointSet
         CountPerShift = Math.Min(request.First ?? left, left);
         if (left == 0 || request.First > left)
         {
-            execution.Warn($"The rule has {rule.PointCount} points, so after -Skip {request.Skip} each shift gives {left}. -Skip and -First count within each shift.");
+            const string Reminder = "-Skip and -First count within each shift.";
+            execution.Warn($"The rule has {rule.PointCount} points, so after -Skip {request.Skip} each shift gives {left}. {Reminder}");
         }
         else if (IsSeedDrawn && request.Skip > 0)
         {
@@ -45,21 +53,20 @@ internal sealed class PointSet
 
     public int ShiftCount { get; }
 
-    public PointTransform Transform => _request.Transform;
+    public Placement Placement { get; }
 
     public long CountPerShift { get; }
 
     public long Count => ShiftCount * CountPerShift;
 
-    public int Dimension => _rule.Dimension;
-
     public void Visit(Visitor visit, Execution execution)
     {
-        var point = new double[Dimension];
-        long progressMask = (1L << Math.Max(0, 14 - int.Log2(Dimension))) - 1;
+        var point = new double[Placement.Inputs.Count];
+        long progressMask = (1L << Math.Max(0, 14 - int.Log2(point.Length))) - 1;
         for (int shiftIndex = 0; shiftIndex < ShiftCount; shiftIndex++)
         {
-            var lattice = new ShiftedLattice(_rule, ShiftOf(shiftIndex), _request.Transform);
+            ShiftedLattice lattice = Placement.Shifted(ShiftOf(shiftIndex));
+            PointCursor inputs = lattice.MappedTo(Placement.Inputs);
             for (long done = 0; done < CountPerShift; done++)
             {
                 if ((done & progressMask) == 0)
@@ -68,7 +75,8 @@ internal sealed class PointSet
                 }
 
                 long index = IndexAt(_request.Skip + done);
-                lattice.PointAt(index, point);
+                lattice.MoveTo(index);
+                inputs.Next(point);
                 visit(shiftIndex, index, point);
             }
         }
@@ -76,18 +84,20 @@ internal sealed class PointSet
 
     private static void CheckShiftChoice(PointRequest request)
     {
-        string? fixedBy = request.NoShift ? "NoShift" : request.Shift is null ? null : "Shift";
-        string? other = request.Seed is not null ? "Seed"
-            : request.ShiftCount is not null ? "ShiftCount"
-            : request.NoShift && request.Shift is not null ? "Shift" : null;
-        if (fixedBy is not null && other is not null)
+        (string Parameter, bool IsGiven)[] choices =
+        [
+            ("NoShift", request.NoShift),
+            ("Shift", request.Shift is not null),
+            ("Seed", request.Seed is not null),
+            ("ShiftCount", request.ShiftCount is not null),
+        ];
+        string[] given = [.. choices.Where(choice => choice.IsGiven).Select(choice => choice.Parameter)];
+        if (given is ["NoShift" or "Shift", string other, ..])
         {
-            throw new LatticeInputException(fixedBy, $"it settles the shifts, which leaves nothing for -{other} to do.", $"Leave out one of the two.");
-        }
-
-        if (request.NoShift && request.Transform == PointTransform.Normal)
-        {
-            throw new LatticeInputException("NoShift", $"the first point of an unshifted rule is the origin, which the Normal transform sends to minus infinity.", $"Leave out -NoShift, or give a -Shift such as 1/(2n) in every coordinate.");
+            throw new LatticeInputException(
+                given[0],
+                $"it settles the shifts, which leaves nothing for -{other} to do.",
+                $"Leave out one of the two.");
         }
     }
 
@@ -95,13 +105,19 @@ internal sealed class PointSet
     {
         if (shift.Length != dimension)
         {
-            throw new LatticeInputException("Shift", $"a shift has {shift.Length} values, and the rule has {dimension} dimensions.", $"Give {dimension} values, or one such array for each shift.");
+            throw new LatticeInputException(
+                "Shift",
+                $"a shift has {shift.Length} values, and the rule has {dimension} dimensions.",
+                $"Give {dimension} values, or one such array for each shift.");
         }
 
         int bad = Array.FindIndex(shift, value => value is not (>= 0 and < 1));
         if (bad >= 0)
         {
-            throw new LatticeInputException("Shift", $"value {bad + 1} is {shift[bad]}.", $"Every value must be at least 0 and below 1.");
+            throw new LatticeInputException(
+                "Shift",
+                $"value {bad + 1} is {shift[bad]}.",
+                $"Every value must be at least 0 and below 1.");
         }
     }
 
@@ -113,8 +129,35 @@ internal sealed class PointSet
         return BinaryPrimitives.ReverseEndianness(bits);
     }
 
-    private double[] ShiftOf(int shiftIndex) =>
-        Seed is long seed ? RandomShift.Of(seed, shiftIndex, Dimension) : _request.Shift?[shiftIndex] ?? new double[Dimension];
+    private void CheckOrigin()
+    {
+        bool isUnbounded = Enumerable.Range(0, Placement.Inputs.Dimension).Any(Placement.Inputs.IsUnbounded);
+        if (_request.NoShift && (Placement.Transform == PointTransform.Normal || isUnbounded))
+        {
+            string fate = isUnbounded ? "puts an unbounded input at its very end" : "the Normal transform sends to minus infinity";
+            throw new LatticeInputException(
+                "NoShift",
+                $"the first point of an unshifted rule is the origin, which {fate}.",
+                $"Leave out -NoShift, or give a -Shift such as 1/(2n) in every coordinate.");
+        }
+    }
+
+    private void CheckNames()
+    {
+        if (Placement.Inputs.Names?.FirstOrDefault(name => OwnColumns.Contains(name, StringComparer.OrdinalIgnoreCase)) is string taken)
+        {
+            throw new LatticeInputException(
+                "Variable",
+                $"every point has a {NumberText.Quote(taken)} of its own, beside its variables.",
+                $"Give that variable another name.");
+        }
+    }
+
+    private double[] ShiftOf(int shiftIndex)
+    {
+        int dimension = Placement.Inputs.Dimension;
+        return Seed is long seed ? RandomShift.Of(seed, shiftIndex, dimension) : _request.Shift?[shiftIndex] ?? new double[dimension];
+    }
 
     private long IndexAt(long position)
     {
@@ -124,6 +167,6 @@ internal sealed class PointSet
         }
 
         long code = _request.Order == PointOrder.Gray ? position ^ (position >> 1) : position;
-        return ReverseBits((uint)code) >> (32 - (int)long.Log2(_rule.PointCount));
+        return ReverseBits((uint)code) >> (32 - (int)long.Log2(Placement.Rule.PointCount));
     }
 }

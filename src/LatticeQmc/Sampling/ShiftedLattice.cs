@@ -9,7 +9,7 @@ namespace LatticeQmc;
 /// The points {k z / n + shift} of one shift, transformed. The residues k z mod n are exact, and a coordinate
 /// is one division and one addition away from them, so it has the same bits however it was reached.
 /// </summary>
-internal sealed class ShiftedLattice
+internal sealed class ShiftedLattice : PointCursor
 {
     // The gap below 1, used at both ends so that the normal transform is finite and symmetric: ±8.21.
     private const double NormalMargin = 1.0 / (1L << 53);
@@ -21,12 +21,18 @@ internal sealed class ShiftedLattice
 
     public ShiftedLattice(RuleDefinition rule, double[] shift, PointTransform transform)
     {
-        (Dimension, _pointCount, _modulus, _transform) = (rule.Dimension, (ulong)rule.PointCount, Vector128.Create((double)rule.PointCount), transform);
+        (Dimension, _pointCount, _transform) = (rule.Dimension, (ulong)rule.PointCount, transform);
+        _modulus = Vector128.Create((double)rule.PointCount);
         _pairs = new Pair[(Dimension + 1) / 2];
         for (int j = 0; j < Dimension; j += 2)
         {
             int next = Math.Min(j + 1, Dimension - 1);
-            _pairs[j / 2] = new() { First = (uint)rule.Vector[j], Second = (uint)rule.Vector[next], Shift = Vector128.Create(shift[j], shift[next]) };
+            _pairs[j / 2] = new()
+            {
+                First = (uint)rule.Vector[j],
+                Second = (uint)rule.Vector[next],
+                Shift = Vector128.Create(shift[j], shift[next]),
+            };
         }
     }
 
@@ -41,27 +47,19 @@ internal sealed class ShiftedLattice
         }
     }
 
+    /// <summary>Makes the next point k = index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PointAt(long index, Span<double> point)
+    public void MoveTo(long index)
     {
         foreach (ref Pair pair in _pairs.AsSpan())
         {
             pair.Residue = Multiples(index, pair);
         }
-
-        Next(point);
-    }
-
-    public double[] Next()
-    {
-        var point = new double[Dimension];
-        Next(point);
-        return point;
     }
 
     /// <summary>Two coordinates at a time, and without a branch, which would be mispredicted half the time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Next(Span<double> point)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Next(Span<double> point)
     {
         ref double target = ref MemoryMarshal.GetReference(point[..Dimension]);
         Vector128<double> modulus = _modulus;
@@ -88,7 +86,8 @@ internal sealed class ShiftedLattice
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Wrap(Vector128<double> x, Vector128<double> modulus) => x - (Vector128.GreaterThanOrEqual(x, modulus) & modulus);
+    private static Vector128<double> Wrap(Vector128<double> x, Vector128<double> modulus) =>
+        x - (Vector128.GreaterThanOrEqual(x, modulus) & modulus);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transform(Span<double> point)
@@ -103,8 +102,9 @@ internal sealed class ShiftedLattice
 
     /// <summary>The factor is at most 2^32 and a component is below that, so the product fits 64 unsigned bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<double> Multiples(long factor, in Pair pair) =>
-        Vector128.Create((double)(long)((ulong)factor * pair.First % _pointCount), (long)((ulong)factor * pair.Second % _pointCount));
+    private Vector128<double> Multiples(long factor, in Pair pair) => Vector128.Create(
+        (double)(long)((ulong)factor * pair.First % _pointCount),
+        (double)(long)((ulong)factor * pair.Second % _pointCount));
 
     /// <summary>Two neighbouring coordinates. Residues and strides are whole numbers, which doubles hold exactly.</summary>
     private struct Pair

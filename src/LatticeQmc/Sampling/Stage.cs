@@ -6,6 +6,8 @@ namespace LatticeQmc;
 /// </summary>
 internal readonly record struct Stage(long Start, long End, long FirstIndex, long Stride)
 {
+    public long Count => End - Start;
+
     public static Stage[] Of(RuleDefinition rule) =>
     [
         .. rule.Levels().Select((level, rank) => rank == 0

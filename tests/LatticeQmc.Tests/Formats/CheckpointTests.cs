@@ -100,7 +100,7 @@ public sealed class CheckpointTests : IDisposable
 
     [Theory]
     [InlineData("notes", "not a checkpoint")]
-    [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"version\":2}\nwork\n", "version 2")]
+    [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"version\":3}\nwork\n", "version 3")]
     [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"vers\nwork\n", "damaged first line")]
     public void Other_files_are_refused_and_left_alone(string content, string text)
     {
@@ -121,7 +121,8 @@ public sealed class CheckpointTests : IDisposable
     private Checkpoint Open(LatticeRule rule, IntegrationRequest request, string parameter)
     {
         var integrand = new Dictionary<string, string> { ["the script"] = "f", ["$a"] = parameter };
-        return Checkpoint.Open(_path, CheckpointHeader.Of(rule.Definition, request.Seed, request.Transform, integrand), isSeedFree: false, Hearing(_warnings));
+        var header = CheckpointHeader.Of(new(rule, request.Transform), request.Seed, ModelShape.OfCube(rule.Dimension), integrand);
+        return Checkpoint.Open(_path, header, isSeedFree: false, Hearing(_warnings));
     }
 
     private LatticeEstimate Run(IntegrationRequest request = null, LatticeRule rule = null, string parameter = "1", int failAtCall = 0)

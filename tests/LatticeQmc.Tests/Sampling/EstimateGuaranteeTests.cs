@@ -35,15 +35,19 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Under_the_tent_the_guarantee_is_that_of_doubled_bounds()
+    public void Under_the_tent_the_guarantee_is_the_same()
     {
         LatticeRule rule = Direct(251, 6, "j^-2", "l!");
-        double doubled = BoundReport.Measure(rule, new() { DerivativeBound = Formula.Parse("DerivativeBound", "2*j^-2") }, Execution.Default)[0].ErrorBound.Value;
-        Expect.Close(doubled / 4, Integrate(rule, new(1, 16, PointTransform.Tent), Smooth).ErrorBound, 1e-14);
+        Expect.Close(rule.ErrorBound.Value / 4, Integrate(rule, new(1, 16, PointTransform.Tent), Smooth).ErrorBound, 1e-14);
     }
 
     [Fact]
-    public void The_normal_transform_has_no_guarantee() => Assert.Null(Integrate(Embedded, new(1, 16, PointTransform.Normal), Smooth).ErrorBound);
+    public void The_normal_transform_has_no_guarantee_and_says_so()
+    {
+        List<string> warnings = [];
+        Assert.Null(Integrate(Embedded, new(1, 16, PointTransform.Normal), Smooth, warnings).ErrorBound);
+        Assert.Contains("prove nothing under -Transform Normal", Assert.Single(warnings), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_level_that_the_values_chose_pays_for_the_choice()
@@ -89,7 +93,7 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
     {
         List<string> warnings = [];
         var estimate = new LatticeEstimate { PointCount = 1024, ShiftCount = shiftCount, StandardError = ratio * Embedded.ErrorBound / Math.Sqrt(shiftCount) };
-        Estimator.WithGuarantee(estimate, Embedded, PointTransform.None, 1, Hearing(warnings));
+        EstimateGuarantee.Add([estimate], new(Embedded), 1, Hearing(warnings));
         Assert.Equal(count, warnings.Count);
     }
 

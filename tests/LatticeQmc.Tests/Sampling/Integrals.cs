@@ -15,13 +15,33 @@ internal static class Integrals
     public static List<LatticePoint> Points(LatticeRule rule, PointRequest request, List<string> warnings = null)
     {
         List<LatticePoint> found = [];
-        var points = new PointSet(rule.Definition, request, Hearing(warnings));
-        points.Visit((shiftIndex, index, coordinates) => found.Add(new(shiftIndex, index, coordinates.ToArray(), points.Seed, request.Transform)), Execution.Default);
+        var points = new PointSet(rule, request, Hearing(warnings));
+        points.Visit(Keep, Execution.Default);
         return found;
+
+        void Keep(int shiftIndex, long index, ReadOnlySpan<double> coordinates) =>
+            found.Add(new(shiftIndex, index, coordinates.ToArray(), points.Seed, points.Placement.Transform));
     }
 
-    public static LatticeEstimate Integrate(LatticeRule rule, IntegrationRequest request, Func<double[], double> integrand, List<string> warnings = null, IBatchJournal journal = null) =>
-        Integrator.Run(rule, request, [new DelegateEvaluator(integrand, needsCallingThread: true)], journal, Hearing(warnings));
+    public static LatticeEstimate Integrate(
+        LatticeRule rule,
+        IntegrationRequest request,
+        Func<double[], double> integrand,
+        List<string> warnings = null,
+        IBatchJournal journal = null) =>
+        IntegrateOn([new DelegateEvaluator(integrand, needsCallingThread: true)], rule, request, Hearing(warnings), journal);
+
+    public static LatticeEstimate IntegrateOn(
+        Evaluator[] evaluators,
+        LatticeRule rule,
+        IntegrationRequest request,
+        Execution execution,
+        IBatchJournal journal = null)
+    {
+        var shape = new ModelShape(request.Inputs ?? ModelInputs.UnitCube(rule.Dimension), new());
+        using var sampler = new Sampler(evaluators, shape, request.Seed, journal, execution);
+        return Assert.Single(Integrator.Run(rule, request, sampler, execution));
+    }
 
     public static Execution Hearing(List<string> warnings) => new() { OnWarning = warning => (warnings ?? throw new InvalidOperationException(warning)).Add(warning) };
 

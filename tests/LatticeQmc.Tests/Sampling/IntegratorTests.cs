@@ -50,7 +50,7 @@ public class IntegratorTests
         Expect.ForAll(Gen.Select(Gen.Int[20, 400], Gen.Int[0, 5]).Array[0, 3], 15, plans =>
         {
             Evaluator[] evaluators = [.. plans.Select(plan => new Unreliable(Cancelling, plan.Item1, plan.Item2)), new Unreliable(Cancelling, 333, int.MaxValue)];
-            Assert.Equal(expected, Integrator.Run(Embedded, new(9, 3), evaluators, null, Hearing([])));
+            Assert.Equal(expected, IntegrateOn(evaluators, Embedded, new(9, 3), Hearing([])));
         });
     }
 
@@ -58,7 +58,8 @@ public class IntegratorTests
     public void Losing_the_last_worker_is_an_error()
     {
         List<string> warnings = [];
-        Expect.Refusal("Session", "no session is left", () => Integrator.Run(Prime, new(1), [new Unreliable(Smooth, 5, 1), new Unreliable(Smooth, 5, 2)], null, Hearing(warnings)));
+        Expect.Refusal("Session", "no session is left", () =>
+            IntegrateOn([new Unreliable(Smooth, 5, 1), new Unreliable(Smooth, 5, 2)], Prime, new(1), Hearing(warnings)));
         Assert.Contains("take over", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
@@ -112,7 +113,7 @@ public class IntegratorTests
         double bad = Points(Embedded, new() { Seed = 4, ShiftCount = 3, Skip = 1234, First = 1 })[^1].Coordinates[0];
         double Faulty(double[] x) => x[0] != bad ? 1 : value == 0 ? throw new InvalidOperationException("broken") : value;
         Expect.Refusal("Integrand", $"{deed} at the point with ShiftIndex 2 and Index 1234,", () =>
-            Integrator.Run(Embedded, new(4), [new DelegateEvaluator(Faulty), new DelegateEvaluator(Faulty)], null, Execution.Default));
+            IntegrateOn([new DelegateEvaluator(Faulty), new DelegateEvaluator(Faulty)], Embedded, new(4), Execution.Default));
     }
 
     [Fact]
@@ -127,7 +128,7 @@ public class IntegratorTests
             return 1;
         }
 
-        Assert.Throws<OperationCanceledException>(() => Integrator.Run(Prime, new(1), [new DelegateEvaluator(Stuck)], null, new() { Cancellation = stop.Token }));
+        Assert.Throws<OperationCanceledException>(() => IntegrateOn([new DelegateEvaluator(Stuck)], Prime, new(1), new() { Cancellation = stop.Token }));
         release.SetResult();
     }
 
@@ -135,7 +136,7 @@ public class IntegratorTests
     public void Slow_points_are_saved_one_by_one_even_after_quick_ones()
     {
         var journal = new Journal();
-        Integrator.Run(Prime, new(1, 1), [new Slowing(quickPoints: 247)], journal, Execution.Default);
+        IntegrateOn([new Slowing(quickPoints: 247)], Prime, new(1, 1), Execution.Default, journal);
         Assert.Equal([1, 1, 1], journal.Appended.TakeLast(3).Select(record => record.Batch.Count));
         Assert.InRange(journal.Appended.Count, 4, 100);
     }
@@ -151,11 +152,13 @@ public class IntegratorTests
 
     private sealed class Journal : IBatchJournal
     {
-        public List<BatchSum> Appended { get; } = [];
+        public List<FinishedBatch> Appended { get; } = [];
 
-        public IReadOnlyList<BatchSum> Restored => [];
+        public IReadOnlyList<string> Outputs => null;
 
-        public void Append(BatchSum finished) => Appended.Add(finished);
+        public IEnumerable<FinishedBatch> Restore(string key) => [];
+
+        public void Append(string key, FinishedBatch finished, IReadOnlyList<string> outputs) => Appended.Add(finished);
     }
 
     /// <summary>Hands batches back unfinished, and dies in the middle of one.</summary>
@@ -163,7 +166,11 @@ public class IntegratorTests
     {
         public override void Evaluate(Assignment assignment)
         {
-            new DelegateEvaluator(integrand).Evaluate(assignment with { Count = Math.Min(assignment.Count, longestBatch) });
+            for (int done = 0; done < longestBatch && assignment.Left > 0; done++)
+            {
+                assignment.Add(integrand(assignment.NextPoint()));
+            }
+
             if (batchesToLive-- == 0)
             {
                 throw new EvaluatorLostException("It died.", null);

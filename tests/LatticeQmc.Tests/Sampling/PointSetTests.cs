@@ -29,7 +29,9 @@ public class PointSetTests
             lattice.Seek(given.first, given.stride);
             for (int step = 0; step < 20; step++)
             {
-                Assert.Equal(ByDefinition(given.rule, given.first + (step * given.stride), shift), lattice.Next());
+                var point = new double[shift.Length];
+                lattice.Next(point);
+                Assert.Equal(ByDefinition(given.rule, given.first + (step * given.stride), shift), point);
             }
         });
 

@@ -16,9 +16,9 @@ public class ValueCollectorTests
     [Fact]
     public void Any_one_missing_or_doubled_point_is_named() => Expect.ForAll(Gen.Int[0, All.Length - 1].Select(at => All[at]), 100, odd =>
     {
-        string name = $"ShiftIndex {odd.ShiftIndex} Index {odd.Index}.";
-        Expect.Refusal("InputObject", $"1 point is missing: {name}", () => Collect(Prime, All.Where(point => point != odd)));
-        Expect.Refusal("InputObject", $"1 point is doubled: {name}", () => Collect(Prime, All.Append(odd)));
+        string name = $"ShiftIndex {odd.ShiftIndex} Index {odd.Index}";
+        Expect.Refusal("InputObject", $"1 point is missing: {name}.", () => Collect(Prime, All.Where(point => point != odd)));
+        Expect.Refusal("InputObject", $"1 point is doubled: {name}. The first repeat is row 394 ", () => Collect(Prime, All.Append(odd)));
     });
 
     [Fact]
@@ -66,23 +66,24 @@ public class ValueCollectorTests
     public void Records_that_belong_to_no_point_are_refused()
     {
         Expect.Refusal("InputObject", "no values", () => Collect(Prime, []));
-        Expect.Refusal("InputObject", "Index 131", () => new ValueCollector(Prime, null, null).Add(0, 131, 1));
-        Expect.Refusal("InputObject", "Index -1", () => new ValueCollector(Prime, null, null).Add(0, -1, 1));
-        Expect.Refusal("InputObject", "Index 4 ", () => new ValueCollector(Embedded, 32, null).Add(0, 4, 1));
-        Expect.Refusal("InputObject", "ShiftIndex 2", () => new ValueCollector(Prime, null, 2).Add(2, 0, 1));
-        Expect.Refusal("InputObject", "ShiftIndex 4294967296", () => new ValueCollector(Prime, null, null).Add(1L << 32, 0, 1));
-        Expect.Refusal("InputObject", "Index 5 is NaN", () => new ValueCollector(Prime, null, null).Add(0, 5, double.NaN));
-        Expect.Refusal("PointCount", "100 is not a level", () => _ = new ValueCollector(Embedded, 100, null));
+        Expect.Refusal("InputObject", "Index 131", () => new ValueCollector(Prime, OutputNames.Lone, null, null).Add(1, 0, 131, [1]));
+        Expect.Refusal("InputObject", "Index -1", () => new ValueCollector(Prime, OutputNames.Lone, null, null).Add(1, 0, -1, [1]));
+        Expect.Refusal("InputObject", "Index 4 ", () => new ValueCollector(Embedded, OutputNames.Lone, 32, null).Add(1, 0, 4, [1]));
+        Expect.Refusal("InputObject", "ShiftIndex 2", () => new ValueCollector(Prime, OutputNames.Lone, null, 2).Add(1, 2, 0, [1]));
+        Expect.Refusal("InputObject", "ShiftIndex 4294967296", () => new ValueCollector(Prime, OutputNames.Lone, null, null).Add(1, 1L << 32, 0, [1]));
+        Expect.Refusal("InputObject", "Index 5 is NaN", () => new ValueCollector(Prime, OutputNames.Lone, null, null).Add(1, 0, 5, [double.NaN]));
+        Expect.Refusal("PointCount", "100 is not a level", () => _ = new ValueCollector(Embedded, OutputNames.Lone, 100, null));
     }
 
     private static LatticeEstimate Collect(LatticeRule rule, IEnumerable<LatticePoint> points, long? pointCount = null, int? shiftCount = null, List<string> warnings = null)
     {
-        var collector = new ValueCollector(rule, pointCount, shiftCount);
+        var collector = new ValueCollector(rule, OutputNames.Lone, pointCount, shiftCount);
+        long row = 0;
         foreach (LatticePoint point in points)
         {
-            collector.Add(point.ShiftIndex, point.Index, Smooth(point.Coordinates));
+            collector.Add(++row, point.ShiftIndex, point.Index, [Smooth(point.Coordinates)]);
         }
 
-        return collector.Estimate(6, Hearing(warnings));
+        return Assert.Single(collector.Estimates(new(rule), 6, areShiftsRandom: true, Hearing(warnings)));
     }
 }

@@ -1,0 +1,45 @@
+using System.Management.Automation;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>The parameters that say what a function's inputs are, for every cmdlet that makes points or takes their values.</summary>
+public abstract class InputCmdlet : LatticeCmdlet
+{
+    /// <summary>Names and distributions: a dictionary, or records with a Name and a Distribution.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Variable { get; set; }
+
+    /// <summary>The lower ends of a box.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? LowerLimit { get; set; }
+
+    /// <summary>The upper ends of a box.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? UpperLimit { get; set; }
+
+    /// <summary>The covariance matrix of normal variables.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Covariance { get; set; }
+
+    /// <summary>Their means.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Mean { get; set; }
+
+    /// <summary>The number of variables of the unit cube, or of a box.</summary>
+    [Parameter]
+    [WholeNumber(1, Limits.Dimension)]
+    public int? Dimension { get; set; }
+
+    /// <summary>Null when none of these parameters is given.</summary>
+    private protected ModelInputs? ReadInputs(int? ruleDimension) =>
+        InputArgument.ToInputs(this, Variable, LowerLimit, UpperLimit, Covariance, Mean, Dimension, ruleDimension);
+
+    /// <summary>The value of a parameter whose default depends on the rule, or null when it was left out.</summary>
+    private protected T? IfGiven<T>(string parameter, T value)
+        where T : struct => MyInvocation.BoundParameters.ContainsKey(parameter) ? value : null;
+}

@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace LatticeQmc;
+
+/// <summary>Calls compiled code that returns one number. One array is filled anew for each point.</summary>
+internal sealed class DelegateEvaluator(Func<double[], double> integrand, bool needsCallingThread = false) : Evaluator
+{
+    public override bool NeedsCallingThread => needsCallingThread;
+
+    public override void Evaluate(Assignment assignment)
+    {
+        try
+        {
+            Run(integrand, assignment);
+        }
+        catch (Exception fault) when (fault is not IntegrandException)
+        {
+            // The user's code may throw anything.
+            throw IntegrandException.Failed(fault.Message, fault);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Run(Func<double[], double> integrand, Assignment assignment)
+    {
+        var point = new double[assignment.Shape.Inputs.Count];
+        do
+        {
+            assignment.NextPoint(point);
+            assignment.Add(integrand(point));
+        }
+        while (assignment.WantsMore);
+    }
+}

@@ -1,0 +1,47 @@
+namespace LatticeQmc;
+
+/// <summary>
+/// One run of a function: its evaluators and its journal, which serve one phase after another.
+/// What comes back depends on the points alone, and never on who evaluated them or when.
+/// </summary>
+internal sealed class Sampler : IModelRunner, IDisposable
+{
+    private readonly ModelShape _shape;
+    private readonly long _seed;
+    private readonly IBatchJournal? _journal;
+    private readonly Dispatcher _dispatcher;
+
+    /// <summary>The seed serves only to tell the user how to meet a failed point again.</summary>
+    public Sampler(IEnumerable<Evaluator> evaluators, ModelShape shape, long seed, IBatchJournal? journal, Execution execution)
+    {
+        (_shape, _seed, _journal) = (shape, seed, journal);
+        if (journal?.Outputs is { } earlier)
+        {
+            shape.Outputs.Settle(earlier);
+        }
+
+        _dispatcher = new(evaluators, shape, execution);
+    }
+
+    public ModelShape Shape => _shape;
+
+    public IReadOnlyList<string?> Outputs =>
+        _shape.Outputs.Names ?? throw new InvalidOperationException("The outputs are known only after a phase.");
+
+    public double[] Evaluate(PointPhase phase)
+    {
+        double[]? values = null;
+        Run(new ListedPhase(phase, _seed), finished =>
+        {
+            values ??= new double[checked(phase.Count * Outputs.Count)];
+            finished.Values!.CopyTo(values, finished.Batch.Start * Outputs.Count);
+        });
+        return values ?? [];
+    }
+
+    /// <summary>Hands over each batch of the phase once, on the calling thread and in no set order.</summary>
+    public void Run(Phase phase, Action<FinishedBatch> receive) =>
+        _dispatcher.Finish(new(phase, _shape.Outputs, _journal, receive));
+
+    public void Dispose() => _dispatcher.Dispose();
+}

@@ -1,0 +1,50 @@
+namespace LatticeQmc;
+
+/// <summary>The total of each output under each shift of a rule, and the estimates that they give.</summary>
+internal sealed class ShiftTotals(Placement placement, int shiftCount, long? seed)
+{
+    private readonly Total[]?[] _byShift = new Total[shiftCount][];
+
+    /// <summary>The points that have been added, under all shifts.</summary>
+    public long Count { get; private set; }
+
+    public void Add(ShiftTotals other)
+    {
+        for (int shiftIndex = 0; shiftIndex < shiftCount; shiftIndex++)
+        {
+            Add(shiftIndex, other._byShift[shiftIndex]!);
+        }
+    }
+
+    public void Add(int shiftIndex, Total[] byOutput)
+    {
+        Count += byOutput[0].Count;
+        Total[] totals = _byShift[shiftIndex] ??= new Total[byOutput.Length];
+        for (int output = 0; output < totals.Length; output++)
+        {
+            totals[output] += byOutput[output];
+        }
+    }
+
+    public bool Varies(int output) => Of(output).Aggregate((x, y) => x + y).Varies;
+
+    /// <summary>One for each output, without a guarantee. Every shift must hold the same whole level.</summary>
+    public LatticeEstimate[] Estimates(IReadOnlyList<string?> outputs) => [.. outputs.Select(Estimate)];
+
+    public void WarnOfConstants(LatticeEstimate[] estimates, Execution execution)
+    {
+        foreach (LatticeEstimate constant in estimates.Where((_, output) => !Varies(output)))
+        {
+            Estimator.WarnNeverVaried(constant, execution);
+        }
+    }
+
+    private IEnumerable<Total> Of(int output) => _byShift.Select(totals => totals![output]);
+
+    private LatticeEstimate Estimate(string? name, int output)
+    {
+        long pointCount = Of(output).First().Count;
+        LatticeEstimate estimate = Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, placement.Inputs.Volume);
+        return estimate with { Output = name };
+    }
+}
