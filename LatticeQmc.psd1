@@ -6,8 +6,8 @@
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
-    # Get-Help finds module/en-US through NestedModules, and not through RootModule.
-    NestedModules        = @('module/LatticeQmc.Cmdlets.dll', 'module/AboutTopics.psd1')
+    # Not NestedModules, which refuses a path with [ or ]. Get-Help then seeks en-US beside this file.
+    RootModule           = 'module/LatticeQmc.Cmdlets.dll'
     # Loaded first: the type file names their types, and so may a script before any cmdlet has run.
     RequiredAssemblies   = @('module/LatticeQmc.dll', 'module/LatticeQmc.Cmdlets.dll')
     FormatsToProcess     = @('module/Rules.Format.ps1xml', 'module/Sampling.Format.ps1xml')

@@ -7,6 +7,7 @@ $Manifest = Join-Path $Root 'LatticeQmc.psd1'
 $Artifacts = Join-Path $Root 'artifacts'
 $TestProject = Join-Path $Root 'tests/LatticeQmc.Tests/LatticeQmc.Tests.csproj'
 $Version = (Import-PowerShellDataFile -LiteralPath $Manifest).ModuleVersion
+$Package = Join-Path $Artifacts "LatticeQmc.$Version.nupkg"
 
 # From outside PowerShell, 'a,b' arrives as one string.
 function Split-List([string[]] $Value) {
@@ -33,6 +34,20 @@ function Get-PesterPath {
     $restored = dotnet msbuild $TestProject -getProperty:NuGetPackageRoot -getItem:PackageDownload | ConvertFrom-Json
     $pesterVersion = ($restored.Items.PackageDownload | Where-Object Identity -EQ 'Pester').Version.Trim('[', ']')
     Join-Path $restored.Properties.NuGetPackageRoot "pester/$pesterVersion/tools/Pester.psd1"
+}
+
+# Gives the script block the name and the folder of an empty repository, which lasts until the block ends.
+# It is outside the clone, because PSResourceGet cannot work under a path with [ or ].
+function Use-TemporaryRepository([scriptblock] $Action) {
+    $repository, $folder = "LatticeQmc-$PID", [IO.Directory]::CreateTempSubdirectory().FullName
+    Register-PSResourceRepository -Name $repository -Uri $folder -Trusted
+    try {
+        & $Action $repository $folder
+    }
+    finally {
+        Unregister-PSResourceRepository -Name $repository
+        Remove-Item -LiteralPath $folder -Recurse -Force
+    }
 }
 
 function New-EmptyDirectory([string] $Path) {

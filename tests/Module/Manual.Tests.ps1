@@ -15,7 +15,7 @@ BeforeAll {
     # As a reader would: the page's blocks in order, in one new session, in a folder that holds the built module.
     function Invoke-Page([string] $Page) {
         $folder = New-Item (Join-Path $TestDrive (New-Guid)) -ItemType Directory
-        Copy-Item "$root/LatticeQmc.psd1", "$root/module", "$root/docs" $folder -Recurse
+        Copy-Item "$root/LatticeQmc.psd1", "$root/module", "$root/en-US", "$root/docs" $folder -Recurse
         $script = Join-Path $TestDrive 'page.ps1'
         @(
             '$ErrorActionPreference = "Stop"'

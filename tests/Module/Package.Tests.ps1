@@ -14,14 +14,14 @@ Describe 'The manifest' {
     }
 
     It 'lists exactly the cmdlets that exist, which autoloading relies on' {
-        $compiled = $module.NestedModules[0].ImplementingAssembly.GetTypes().ForEach{ $_.GetCustomAttributes([Management.Automation.CmdletAttribute], $false) }
+        $compiled = $module.ImplementingAssembly.GetTypes().ForEach{ $_.GetCustomAttributes([Management.Automation.CmdletAttribute], $false) }
         (Import-PowerShellDataFile "$root/LatticeQmc.psd1").CmdletsToExport | Sort-Object |
             Should -Be ($compiled.ForEach{ "$($_.VerbName)-$($_.NounName)" } | Sort-Object)
     }
 }
 
 # A clone holds only what is committed, so these also catch a file that was never added.
-Describe 'A clone of a git URL' -Skip:(-not $canClone) {
+Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:(-not $canClone) {
     BeforeAll {
         # Runs a command as a user with this home folder. Only NuGet's cache is kept, to save the downloads.
         function Invoke-AsUser([string] $UserHome, [string] $Command) {
@@ -44,13 +44,14 @@ Describe 'A clone of a git URL' -Skip:(-not $canClone) {
         }
 
         $builder = Join-Path $TestDrive 'builder'
-        $clone = Join-Path $builder 'my clone'
+        $clone = Join-Path $builder 'Team, Inc [old]/my clone'
         git -c advice.detachedHead=false clone --quiet ([uri]::new($root, [UriKind]::Absolute).AbsoluteUri) $clone
-        $null = Invoke-AsUser $builder "& './my clone/build.ps1' $($IsWindows ? 'Package' : 'Install')"
+        $asBefore7410 = 'function Compress-PSResource { throw "This host has no Compress-PSResource." }'
+        $null = Invoke-AsUser $builder "$asBefore7410; & './Team, Inc [old]/my clone/build.ps1' $($IsWindows ? 'Package' : 'Install')"
         $changes = git -C $clone status --porcelain
 
         $repository = New-Item (Join-Path $TestDrive 'repository') -ItemType Directory
-        $package = Copy-Item "$clone/artifacts/*.nupkg" $repository -PassThru
+        $package = Get-ChildItem -LiteralPath "$clone/artifacts" -Filter *.nupkg | Copy-Item -Destination $repository -PassThru
         $unpacked = Join-Path $TestDrive 'unpacked'
         [IO.Compression.ZipFile]::ExtractToDirectory($package, $unpacked)
 
@@ -62,12 +63,17 @@ Describe 'A clone of a git URL' -Skip:(-not $canClone) {
         $changes | Should -BeNullOrEmpty
     }
 
+    It 'imports where it is, with its help and its views' {
+        $command = "Import-Module './Team, Inc [old]/my clone/LatticeQmc.psd1'; & ../Invoke-Smoke.ps1 `$PWD"
+        Invoke-AsUser $builder $command | Should -BeExactly $expected
+    }
+
     It 'makes one package, named for its version' {
         $package.Name | Should -Be "LatticeQmc.$($module.Version).nupkg"
     }
 
     It 'gives every bundled library its copyright and licence' {
-        $libraries = (Get-ChildItem "$unpacked/module" -Filter *.dll).Name -notlike 'LatticeQmc*'
+        $libraries = (Get-ChildItem "$unpacked/module" -Filter *.dll -Recurse).Name -notlike 'LatticeQmc*'
         $notices = (Get-Content "$unpacked/ThirdPartyNotices.txt" -Raw) -split '-{79}'
 
         $libraries | Should -Contain 'OxyPlot.dll'
@@ -86,14 +92,14 @@ Describe 'A clone of a git URL' -Skip:(-not $canClone) {
             $installed = "$builder/.local/share/powershell/Modules/LatticeQmc/$($module.Version)/module/LatticeQmc.dll"
             Set-Content $installed 'damaged'
 
-            $null = Invoke-AsUser $builder "& './my clone/build.ps1' Install"
+            $null = Invoke-AsUser $builder "& './Team, Inc [old]/my clone/build.ps1' Install"
 
-            (Get-FileHash $installed).Hash | Should -Be (Get-FileHash "$clone/module/LatticeQmc.dll").Hash
+            (Get-FileHash $installed).Hash | Should -Be (Get-FileHash -LiteralPath "$clone/module/LatticeQmc.dll").Hash
             Invoke-AsUser $builder '(Get-PSResourceRepository).Name' | Should -Not -Match 'LatticeQmc'
         }
 
         It 'autoloads and works once the clone is gone' {
-            Remove-Item $clone -Recurse -Force
+            Remove-Item -LiteralPath $clone -Recurse -Force
             Invoke-AsUser $builder '& ../Invoke-Smoke.ps1 $PWD' | Should -BeExactly $expected
         }
 

@@ -7,7 +7,7 @@ $ErrorActionPreference = 'Stop'
 . (Join-Path $PSScriptRoot '../Common.ps1')
 'Markdown', 'Maml', 'AboutTopic' | ForEach-Object { Import-Module (Join-Path $PSScriptRoot "$_.psm1") }
 
-$output = New-EmptyDirectory (Join-Path $Root 'module/en-US')
+$output = New-EmptyDirectory (Join-Path $Root 'en-US')
 foreach ($page in Get-ChildItem -LiteralPath (Join-Path $Root 'docs') -Filter 'about_*.md') {
     ConvertTo-AboutTopic (Read-MarkdownPage $page.FullName) | Set-Content -LiteralPath (Join-Path $output "$($page.BaseName).help.txt")
 }

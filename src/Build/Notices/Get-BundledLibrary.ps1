@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Lists the NuGet packages that the build put in module/, each with its files and its notice.
+Lists the NuGet packages that the build put in module/lib, each with its files and its notice.
 
 .DESCRIPTION
 The copyright comes from the package itself, and so does the licence when the package holds it as a file.
@@ -10,7 +10,7 @@ $assets = Get-Content -LiteralPath (Join-Path $Root 'src/LatticeQmc.Cmdlets/obj/
 
 foreach ($library in @($assets.targets.Values)[0].GetEnumerator()) {
     if ($library.Value.type -ne 'package' -or -not $library.Value['runtime']) { continue }
-    $files = $library.Value.runtime.Keys | ForEach-Object { Get-Item -LiteralPath (Join-Path $Root 'module' (Split-Path $_ -Leaf)) -ErrorAction Ignore }
+    $files = $library.Value.runtime.Keys | ForEach-Object { Get-Item -LiteralPath (Join-Path $Root 'module/lib' (Split-Path $_ -Leaf)) -ErrorAction Ignore }
     if (-not $files) { continue }
 
     $folder = $assets.packageFolders.Keys |

@@ -1,11 +1,9 @@
 # Going through PSResourceGet lets Get-InstalledPSResource and Uninstall-PSResource see the module.
-$repository = "LatticeQmc-$PID"
-Register-PSResourceRepository -Name $repository -Uri $Artifacts -Trusted
-try {
-    $installed = Install-PSResource -Name LatticeQmc -Version $Version -Repository $repository -Scope CurrentUser -Reinstall -Quiet -PassThru
-}
-finally {
-    Unregister-PSResourceRepository -Name $repository
+$installed = Use-TemporaryRepository {
+    param([string] $Repository, [string] $Folder)
+    Copy-Item -LiteralPath $Package -Destination $Folder
+    Install-PSResource LatticeQmc -Version $Version -Repository $Repository -Scope CurrentUser -Reinstall -Quiet -PassThru
 }
 
-Write-Host "Installed LatticeQmc $Version under $($installed.InstalledLocation). In a new session, try: Get-Help about_LatticeQmc"
+Write-Host "Installed LatticeQmc $Version under $($installed.InstalledLocation)."
+Write-Host 'In a new session, try: Get-Help about_LatticeQmc'

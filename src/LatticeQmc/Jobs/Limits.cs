@@ -12,12 +12,18 @@ internal static class Limits
     {
         if (pointCount < 2)
         {
-            throw new LatticeInputException(parameter, $"{pointCount} is too few points for a rule.", $"Give a whole number of at least 2.");
+            throw new LatticeInputException(
+                parameter,
+                $"{pointCount} is too few points for a rule.",
+                $"Give a whole number of at least 2.");
         }
 
         if (pointCount > GivenPointCount)
         {
-            throw new LatticeInputException(parameter, $"{pointCount} is past the limit of 2^32 points.", $"Give at most {GivenPointCount}, and average several shifts for more evaluations.") { IsPastLimit = true };
+            throw PastLimit(
+                parameter,
+                $"{pointCount} is past the limit of 2^32 points.",
+                $"Give at most {GivenPointCount}, and average several shifts for more evaluations.");
         }
     }
 
@@ -25,12 +31,18 @@ internal static class Limits
     {
         if (dimension < 1)
         {
-            throw new LatticeInputException(parameter, $"a dimension of {dimension} leaves nothing to integrate.", $"Give at least 1.");
+            throw new LatticeInputException(
+                parameter,
+                $"a dimension of {dimension} leaves nothing to integrate.",
+                $"Give at least 1.");
         }
 
         if (dimension > Dimension)
         {
-            throw new LatticeInputException(parameter, $"the job would need {dimension} dimensions, and the limit is {Dimension}.", $"Keep the {Dimension} variables that matter most.") { IsPastLimit = true };
+            throw PastLimit(
+                parameter,
+                $"the job would need {dimension} dimensions, and the limit is {Dimension}.",
+                $"Keep the {Dimension} variables that matter most.");
         }
     }
 
@@ -38,10 +50,14 @@ internal static class Limits
     {
         if ((long)orders * dimension > OrdersTimesDimension)
         {
-            throw new LatticeInputException("Dimension", $"in {dimension} dimensions these weights or bounds would need more than {orders / 2} orders, and the limit is {OrdersTimesDimension} for orders times dimensions.", $"Use fewer dimensions, or an order sequence that grows more slowly.") { IsPastLimit = true };
+            throw PastLimit(
+                "Dimension",
+                $"in {dimension} dimensions these weights or bounds would need more than {orders / 2} orders, and the limit is {OrdersTimesDimension} for orders times dimensions.",
+                $"Use fewer dimensions, or an order sequence that grows more slowly.");
         }
     }
 
+    /// <summary>For native memory, which no limit on the managed heap restricts.</summary>
     public static void CheckMemory(double bytes, string parameter, FormattableString job)
     {
         // Asking the runtime costs more than a small job does.
@@ -53,17 +69,27 @@ internal static class Limits
         long available = AvailableMemory();
         if (bytes > available)
         {
-            throw new LatticeInputException(parameter, $"{job} would need {Gibibytes(bytes):N1} GiB of memory, and {Gibibytes(available):N1} GiB is available.", $"Ask for less, or use a machine with more memory.") { IsPastLimit = true };
+            throw PastLimit(
+                parameter,
+                $"{job} would need {Gibibytes(bytes):N1} GiB of memory, and {Gibibytes(available):N1} GiB is available.",
+                $"Ask for less, or use a machine with more memory.");
         }
     }
 
     public static double Gibibytes(double bytes) => bytes / (1 << 30);
+
+    public static LatticeInputException PastLimit(string parameter, FormattableString problem, FormattableString remedy) =>
+        new(parameter, problem, remedy) { IsPastLimit = true };
 
     private static long AvailableMemory()
     {
         // The runtime reads the machine's load only during a collection.
         GC.Collect(0);
         GCMemoryInfo memory = GC.GetGCMemoryInfo();
-        return Math.Max(0, memory.TotalAvailableMemoryBytes - memory.MemoryLoadBytes);
+
+        // The total is the heap's limit where one is set, as in any container.
+        // The threshold is always nine tenths or so of what the machine or the container has.
+        long installed = Math.Max(memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes);
+        return Math.Max(0, installed - memory.MemoryLoadBytes);
     }
 }
