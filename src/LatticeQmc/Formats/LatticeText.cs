@@ -33,11 +33,15 @@ internal static partial class LatticeText
     /// <summary>LDData and LatNet Builder store other point sets as columns of whole numbers too.</summary>
     public static void RefuseOtherPointSets(Source source, TextLines lines)
     {
-        if (lines.Preamble.FirstOrDefault(OtherPointSet().IsMatch) is string line)
+        if (lines.Preamble.FirstOrDefault(OtherTitle().IsMatch) is string line)
         {
-            throw source.Fault($"is headed {NumberText.Quote(line)}, so it holds another kind of point set.", $"Give the file of an ordinary rank-1 lattice rule.");
+            throw OtherPointSet(source, line);
         }
     }
+
+    public static LatticeInputException OtherPointSet(Source source, string title) => source.Fault(
+        $"is headed {NumberText.Quote(title)}, so it holds another kind of point set.",
+        $"Give the file of an ordinary rank-1 lattice rule.");
 
     /// <summary>Whether the first two numbers of a single column are s and n.</summary>
     public static bool HasHeader(TextLines lines, long[] numbers) =>
@@ -63,13 +67,15 @@ internal static partial class LatticeText
                 $"Correct that line, or get a whole copy of the file. If its first two numbers are components too, start it with '# {NoHeaderMark}'.");
         }
 
-        if (pointCount < 2)
-        {
-            throw source.Fault(lines.Data[1].Number, $"says {pointCount} points.", $"A rule has at least 2.");
-        }
-
-        return StoredRule.Given(source, numbers[2..], pointCount, SmallestLevel(lines, pointCount)) with { IsExtensible = lines.Preamble.Any(Extensible().IsMatch) };
+        StoredRule rule = Rule(source, lines.Data[1].Number, numbers[2..], pointCount, SmallestLevel(lines, pointCount));
+        return rule with { IsExtensible = lines.Preamble.Any(Extensible().IsMatch) };
     }
+
+    /// <summary>The rule of a file that states its n in the given line.</summary>
+    public static StoredRule Rule(Source source, int line, long[] vector, long pointCount, long? smallestLevel = null) =>
+        pointCount >= 2
+            ? StoredRule.Given(source, vector, pointCount, smallestLevel)
+            : throw source.Fault(line, $"says {pointCount} points.", $"A rule has at least 2.");
 
     /// <summary>A range in a comment counts only if it ends at n, which also rules out other bases than 2.</summary>
     private static long? SmallestLevel(TextLines lines, long pointCount)
@@ -89,8 +95,12 @@ internal static partial class LatticeText
     [GeneratedRegex($@"^({Mark}[\s"",;]*$|parameters for a lattice rule)", Words)]
     private static partial Regex Title();
 
-    [GeneratedRegex(@"^(plattice|dnet|sobol|soboljk|shiftmod1|dshift|nuscramble|lmscramble)$|^parameters for a (polynomial lattice|digital net|sobol)", Words)]
-    private static partial Regex OtherPointSet();
+    [GeneratedRegex(
+        @"^(plattice|dnet|sobol|soboljk|shiftmod1|dshift|nuscramble|lmscramble)[\s"",;]*$"
+            + @"|^(parameters for|columns of) (an? )?(polynomial lattice|digital net|sobol|(\w+ )?gen\. matrices)"
+            + @"|\bdirection numbers\b|^d\s+s\s+a\s+m_i\b",
+        Words)]
+    private static partial Regex OtherTitle();
 
     [GeneratedRegex(@"\bdimensions\b", Words)]
     private static partial Regex DimensionCount();

@@ -19,10 +19,15 @@ internal static partial class RuleFile
             return [.. RuleJson.Read(source, text, execution).Select(rule => new StoredRule(source, rule))];
         }
 
+        if (LatNetText.Read(source, text) is { Length: > 0 } rules)
+        {
+            return rules;
+        }
+
         var lines = TextLines.Parse(source, text, execution);
         LatticeText.RefuseOtherPointSets(source, lines);
         var column = ValueColumn.Of(source, lines, wholeNumbers: true, execution);
-        long[] numbers = [.. execution.Stoppable(column.Cells).Select(cell => WholeNumber(source, cell))];
+        long[] numbers = [.. execution.Stoppable(column.Cells).Select(cell => WholeNumberText.Read(source, cell))];
         if (!column.IsIndexed && LatticeText.HasHeader(lines, numbers))
         {
             return [LatticeText.Read(source, lines, numbers)];
@@ -61,10 +66,6 @@ internal static partial class RuleFile
     }
 
     private static byte[] Text(IEnumerable<FormattableString> lines) => Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")));
-
-    private static long WholeNumber(Source source, DataLine cell) => WholeNumberText.TryParse(cell.Text, out long number)
-        ? number
-        : throw source.Fault(cell.Number, $"has {NumberText.Quote(cell.Text)} where a whole number belongs.", $"Write all its digits, with no minus sign, rounding or thousands separators. Put # before any other text.");
 
     [GeneratedRegex(@"^(\s|//[^\n]*\n|/\*[^*]*\*/)*[\[{]", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();

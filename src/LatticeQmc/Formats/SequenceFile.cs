@@ -11,7 +11,18 @@ internal static class SequenceFile
 
     public static Wide[] Parse(Source source, byte[] content, Execution execution)
     {
-        var column = ValueColumn.Of(source, TextLines.Parse(source, TextDecoder.Decode(source, content), execution), wholeNumbers: false, execution);
+        var lines = TextLines.Parse(source, TextDecoder.Decode(source, content), execution);
+        var column = ValueColumn.Of(source, lines, wholeNumbers: false, execution);
+
+        // Variables are often counted from 0, but the order 0 is a term of its own, which these sequences leave out.
+        if (column.FirstIndex == 0 && source.Parameter.StartsWith("Order", StringComparison.Ordinal))
+        {
+            throw source.Fault(
+                column.Cells[0].Number,
+                $"is ambiguous: its index 0 may stand for the order 0, or count the order 1 from 0.",
+                $"Start with the term for the order 1, and give it the index 1.");
+        }
+
         char mark = DecimalMark(source, column, execution);
         Wide[] values = [.. execution.Stoppable(column.Cells).Select(cell => Value(source, cell, mark))];
         column.WarnOfLostValues(source, execution);

@@ -26,6 +26,10 @@ public class SequenceFileTests
     [InlineData(",j,b,,\n,-,-,,\n,1,1,,\n,,,,\n,2,0.25,,\n,3,0.001,,\n")]
     [InlineData("j,b,note\n1,1,checked\n2,0.25,\n3,0.001,\"a guess, 2024\"\n")]
     [InlineData("1,\n0.25,\n0.001,\n")]
+    [InlineData(",b\n0,1\n1,0.25\n2,0.001\n")]
+    [InlineData("value,index\n1,1\n0.25,2\n0.001,3\n")]
+    [InlineData("# b  j\n1  1\n0.25  2\n0.001  3\n")]
+    [InlineData("\"Bound\";\"Index \";note\n1;1;first\n0,25;2;\n0,001;3;\n")]
     public void Layouts_give_the_same_values_in_any_culture(string text)
     {
         Assert.Equal(Expected, Read(Utf8(text)));
@@ -66,8 +70,15 @@ public class SequenceFileTests
     [InlineData("1;720\n2;5.040", 2, "thousands separator")]
     [InlineData("1;0.5\n2;0,25", 2, "one decimal mark")]
     [InlineData("1 0.5\n3 0.25", 2, "index 2")]
-    [InlineData("j,b\n0,1\n1,0.5", 2, "index 1")]
-    [InlineData("1,0.5\n2,\n3,0.1", 2, "one column")]
+    [InlineData("j,b\n0,1\n2,0.5", 3, "index 1")]
+    [InlineData("1,0.5\n2,\n3,0.1", 2, "index 2 but no value")]
+    [InlineData("index,value\n1,\n2,0.125", 2, "index 1 but no value")]
+    [InlineData("1\n2\n3 0.1", 1, "index 1 but no value")]
+    [InlineData("value,index\n0.5,1\n,2", 3, "index 2 but no value")]
+    [InlineData("value,index\n1,2\n2,1", 2, "index 1")]
+    [InlineData("0.5,1\n0.25,2", 1, "header 'index'")]
+    [InlineData(",b\n0,\n1,", 2, "no value")]
+    [InlineData("1,0.5\n0.25", 2, "one column")]
     [InlineData("j,b\n1,\n2,", 2, "no value")]
     [InlineData("j,b\n1,n/a\n2,n/a", 2, "no value")]
     [InlineData("1\t\n2\t", 1, "no value")]
@@ -101,6 +112,15 @@ public class SequenceFileTests
     [InlineData("PK\u0003\u0004sheet", "workbook")]
     [InlineData("1\n2\n3\n4\0\n", "not text")]
     public void A_file_without_a_table_is_refused(string text, string cause) => Assert.Contains(cause, Refusal(() => Read(Utf8(text))));
+
+    [Theory]
+    [InlineData("OrderBound")]
+    [InlineData("OrderWeight")]
+    public void An_index_from_0_is_ambiguous_for_orders(string parameter)
+    {
+        string message = Refusal(() => SequenceFile.Parse(new Source(parameter, "b.csv"), Utf8(",B\n0,1\n1,2"), Execution.Default));
+        Assert.StartsWith($"-{parameter}: line 2 of 'b.csv' is ambiguous: its index 0", message);
+    }
 
     [Fact]
     public void Values_may_leave_the_range_of_a_double()

@@ -6,6 +6,9 @@ public class VectorFileTests
 {
     private const string Embedded = "# lattice\n# embedded from 2^6 to 2^10\n3\n1024\n1\n433\n229\n";
 
+    private const string Machine =
+        "Ordinary  // Construction method\n1024  // Number of points\n3  // Dimension of points\n0  // Base\n0  // Maximum level\n";
+
     private static readonly long[] Vector = [1, 433, 229];
 
     [Theory]
@@ -17,6 +20,10 @@ public class VectorFileTests
     [InlineData("# lattice\n# embedded from 2^6 to 2^20\n3\n1024\n1\n433\n229", null)]
     [InlineData("# lattice;\n3;\n1024;\n1;\n433;\n229;", null)]
     [InlineData("3\n1024\n1\n433\n229", null)]
+    [InlineData("Ordinary Lattice - Modulus = 1024 - Generating vector = [1, 433, 229]\nMerit: 0.5\n", null)]
+    [InlineData("Input\r\nBEST LATTICE: Ordinary Lattice - Modulus = 2^10 - Generating vector = [1, 433,\r\n 229]", null)]
+    [InlineData("# Ordinary Lattice - Modulus = 7 - Generating vector = [1]\n3\n1024\n1\n433\n229", null)]
+    [InlineData(Machine + "1\n433\n229\n-nan  // Merit\n2  // Time\n", null)]
     public void A_header_gives_n_and_the_levels(string text, long? minimum)
     {
         RuleDefinition rule = InGerman(() => Import(Utf8(text)));
@@ -29,6 +36,7 @@ public class VectorFileTests
     [InlineData("    1         1\n    2       433\n    3       229\n")]
     [InlineData("1,1\n2,433\n3,229\n")]
     [InlineData(",z\n0,1\n1,433\n2,229\n")]
+    [InlineData("z,j\n1,1\n433,2\n229,3\n")]
     [InlineData("j;z\n1;1,0\n2;433,0\n3;229,0\n")]
     [InlineData("1.000000000000000000e+00\n4.330000000000000000e+02\n2.290000000000000000e+02\n")]
     public void Bare_columns_need_a_point_count(string text)
@@ -63,6 +71,12 @@ public class VectorFileTests
     [InlineData("# lattice\n1\n0\n1", "says 0 points")]
     [InlineData("# lattice\n3\n1024", "ends before its first component")]
     [InlineData("# plattice\n2\n3\n10\n1033\n1", "another kind of point set")]
+    [InlineData("# Initial direction numbers for Sobol points\n# 2 dimensions\n1 # second", "another kind of point set")]
+    [InlineData("# dnet;\n2;\n3;", "another kind of point set")]
+    [InlineData("Polynomial Lattice - Modulus = 1033 - Generating vector = \n  1\n  800", "another kind of point set")]
+    [InlineData("Sobol  // Construction method\n1\n3", "another kind of point set")]
+    [InlineData("Ordinary Lattice - Modulus = 1024 - Generating vector = [1, 43", "ends before its vector does")]
+    [InlineData(Machine + "1\n433\n0.5  // Merit", "says 3 dimensions, but the file holds 2 components")]
     [InlineData("1 1\n2 4.3E+02", "line 2 of 'rule.txt' has '4.3E+02'")]
     [InlineData("1\n182.000", "'182.000' where a whole number belongs")]
     [InlineData("1\n2.5", "'2.5' where a whole number belongs")]
