@@ -25,9 +25,14 @@ public abstract class ConstructionCmdlet : TableCmdlet
     [ArgumentCompleter(typeof(FormulaCompleter))]
     public object? OrderBound { get; set; }
 
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public string? Name { get; set; }
+
     [Parameter]
     [WholeNumber(1, int.MaxValue, AllowEmpty = true, IsScalar = true)]
     public int? ThrottleLimit { get; set; }
+
+    private protected string? GivenName => Argument.IsEmpty(Name) ? null : Name;
 
     /// <summary>Builds the rule for one point count, or for none given.</summary>
     private protected delegate LatticeRule Construction(long? pointCount, Execution execution);
@@ -60,13 +65,6 @@ public abstract class ConstructionCmdlet : TableCmdlet
 
     private protected Sequence? ToSequence(string parameter, object? value) => SequenceArgument.ToSequence(this, parameter, value);
 
-    /// <summary>An order bound alone goes with the derivative bounds of the rule that is being extended, if any.</summary>
-    private protected DerivativeBounds? GivenBounds(LatticeRule? extended = null)
-    {
-        (Sequence? coordinate, Sequence? order) = (ToSequence(nameof(DerivativeBound), DerivativeBound), ToSequence(nameof(OrderBound), OrderBound));
-        return SequenceArgument.ToBounds(coordinate ?? (order is null ? null : extended?.Definition.Bounds?.Coordinate), order);
-    }
-
     private protected int? GivenDimension()
     {
         if (Dimension is long dimension)
@@ -80,10 +78,30 @@ public abstract class ConstructionCmdlet : TableCmdlet
     /// <summary>For an algorithm of the paper, which needs a point count, a dimension and bounds.</summary>
     private protected Construction ForWholeProblem<TOptions>(Func<long, int, DerivativeBounds, TOptions, Execution, LatticeRule> build, TOptions options)
     {
-        DerivativeBounds bounds = GivenBounds() ?? throw Argument.Missing(nameof(DerivativeBound), "the bounds b_j, such as 'j^-2'");
-        int dimension = GivenDimension() ?? bounds.Coordinate.Length ?? throw Argument.Missing(nameof(Dimension), "the number of variables, such as 100");
+        WarnOfOtherPromise();
+        Sequence coordinate = ToSequence(nameof(DerivativeBound), DerivativeBound)
+            ?? throw Argument.Missing(nameof(DerivativeBound), "the bounds b_j, such as 'j^-2'");
+        var bounds = new DerivativeBounds(coordinate, ToSequence(nameof(OrderBound), OrderBound));
+        int dimension = GivenDimension() ?? coordinate.Length
+            ?? throw Argument.Missing(nameof(Dimension), "the number of variables, such as 100");
         return (pointCount, execution) =>
-            build(pointCount ?? throw Argument.Missing(nameof(PointCount), "the number of points, such as 1021"), dimension, bounds, options, execution);
+        {
+            long count = pointCount ?? throw Argument.Missing(nameof(PointCount), "the number of points, such as 1021");
+            return build(count, dimension, bounds, options, execution).Named(GivenName);
+        };
+    }
+
+    /// <summary>A row may ask for a promise that the paper's algorithms have no parameter for.</summary>
+    private void WarnOfOtherPromise()
+    {
+        foreach ((string column, string plain) in new[] { (nameof(LatticeRule.Space), "Cube"), (nameof(LatticeRule.Smoothness), "1") })
+        {
+            object? cell = InputObject is null ? null : Argument.Property(InputObject, column);
+            if (cell is not null && !plain.Equals($"{cell}".Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                WriteWarning($"The column {column} is ignored: the paper's algorithms are first-order, on the cube. New-LatticeRule builds for the other promises.");
+            }
+        }
     }
 
     private void Emit(object? target, Func<LatticeRule> build)

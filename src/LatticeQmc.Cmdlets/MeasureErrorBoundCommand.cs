@@ -5,7 +5,7 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Computes a rule's error figures, for its own bounds and weights or for others.</summary>
 [Cmdlet(VerbsDiagnostic.Measure, "ErrorBound")]
 [OutputType(typeof(LatticeBound))]
-public sealed class MeasureErrorBoundCommand : LatticeCmdlet
+public sealed class MeasureErrorBoundCommand : LatticeCmdlet, IPromiseParameters
 {
     private BoundRequest? _request;
 
@@ -21,6 +21,22 @@ public sealed class MeasureErrorBoundCommand : LatticeCmdlet
     [Parameter]
     [ArgumentCompleter(typeof(FormulaCompleter))]
     public object? OrderBound { get; set; }
+
+    [Parameter]
+    [Choice<FunctionSpace>]
+    public FunctionSpace? Space { get; set; }
+
+    [Parameter]
+    [WholeNumber(int.MinValue, int.MaxValue, AllowEmpty = true, IsScalar = true)]
+    public int? Smoothness { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(FormulaCompleter))]
+    public object? SecondDerivativeBound { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(FormulaCompleter))]
+    public object? GrowthRate { get; set; }
 
     [Parameter]
     [ArgumentCompleter(typeof(FormulaCompleter))]
@@ -63,11 +79,7 @@ public sealed class MeasureErrorBoundCommand : LatticeCmdlet
 
     private BoundRequest ReadRequest() => new()
     {
-        DerivativeBound = SequenceArgument.ToSequence(this, nameof(DerivativeBound), DerivativeBound),
-        OrderBound = SequenceArgument.ToSequence(this, nameof(OrderBound), OrderBound),
-        Weight = SequenceArgument.ToSequence(this, nameof(Weight), Weight),
-        OrderWeight = SequenceArgument.ToSequence(this, nameof(OrderWeight), OrderWeight),
-        ProjectionWeight = ProjectionArgument.ToWeights(ProjectionWeight),
+        Promise = PromiseArgument.Of(this),
         Lambda = Lambda,
         PerDimension = PerDimension,
         PerLevel = PerLevel,

@@ -23,7 +23,7 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
     {
         foreach (PSObject item in InputObject?.OfType<PSObject>() ?? [])
         {
-            Attempt(item, () => _samples.Add(Sample(Trusted(item))));
+            AttemptRow(item, [nameof(LatticeRule.PointCount), Property], () => _samples.Add(Sample(Trusted(item))));
         }
     }
 

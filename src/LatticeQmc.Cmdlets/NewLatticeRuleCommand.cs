@@ -5,13 +5,29 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Builds a rule by the direct construction or plain CBC, wraps a given vector, or extends a rule.</summary>
 [Cmdlet(VerbsCommon.New, "LatticeRule")]
 [OutputType(typeof(LatticeRule))]
-public sealed class NewLatticeRuleCommand : ConstructionCmdlet
+public sealed class NewLatticeRuleCommand : ConstructionCmdlet, IPromiseParameters
 {
     private NewLatticeRuleCommand? _commandLine;
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
     [RealNumber(AllowEmpty = true, IsScalar = true)]
     public double? Tolerance { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Choice<FunctionSpace>]
+    public FunctionSpace? Space { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [WholeNumber(int.MinValue, int.MaxValue, AllowEmpty = true, IsScalar = true)]
+    public int? Smoothness { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(FormulaCompleter))]
+    public object? SecondDerivativeBound { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(FormulaCompleter))]
+    public object? GrowthRate { get; set; }
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
     [RealNumber(AllowEmpty = true, IsScalar = true)]
@@ -70,17 +86,12 @@ public sealed class NewLatticeRuleCommand : ConstructionCmdlet
             Dimension = GivenDimension(),
             MinimumPointCount = MinimumPointCount,
             Distinct = Distinct,
-            Bounds = GivenBounds(Rule),
-            Weights = SequenceArgument.ToWeights(ToSequence(nameof(Weight), Weight), ToSequence(nameof(OrderWeight), OrderWeight), ProjectionArgument.ToWeights(ProjectionWeight)),
+            Promise = PromiseArgument.Of(this),
+            Name = GivenName,
             Lambda = Lambda,
             GeneratingVector = GeneratingVector,
             Rule = Rule,
         };
-        if (Rule is not null)
-        {
-            ScriptSequence.BeginExtension();
-        }
-
         return (pointCount, execution) => RuleBuilder.Build(request with { PointCount = pointCount }, execution);
     }
 
@@ -90,5 +101,7 @@ public sealed class NewLatticeRuleCommand : ConstructionCmdlet
         (PointCount, MinimumPointCount, Dimension, GeneratingVector) = (typed.PointCount, typed.MinimumPointCount, typed.Dimension, typed.GeneratingVector);
         (DerivativeBound, OrderBound, Lambda) = (typed.DerivativeBound, typed.OrderBound, typed.Lambda);
         (Weight, OrderWeight, ProjectionWeight) = (typed.Weight, typed.OrderWeight, typed.ProjectionWeight);
+        (Space, Smoothness, Name) = (typed.Space, typed.Smoothness, typed.Name);
+        (SecondDerivativeBound, GrowthRate) = (typed.SecondDerivativeBound, typed.GrowthRate);
     }
 }

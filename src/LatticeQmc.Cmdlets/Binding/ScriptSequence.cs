@@ -8,12 +8,10 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>The terms of a script block, each computed when first needed, so that a rule can be extended later.</summary>
 internal sealed class ScriptSequence
 {
-    private static int s_extensions;
-
     private readonly string _parameter;
     private readonly ScriptBlock _script;
     private readonly Guid? _home = Runspace.DefaultRunspace?.InstanceId;
-    private int _extensionsSeen = s_extensions;
+    private bool _isResumed;
     private Wide _first;
     private Wide _latest;
 
@@ -23,14 +21,14 @@ internal sealed class ScriptSequence
     {
         var terms = new ScriptSequence(parameter, script);
         terms.RefuseIndexOfFormula();
-        return Sequence.FromFunction(parameter, terms.Term);
+        return Sequence.FromFunction(parameter, terms.Term, onResume: terms.Resume);
     }
 
     /// <summary>
-    /// Call before extending a rule. A variable in its script may have changed or gone out of scope since, which would
-    /// give wrong terms and a wrong guarantee. So each script must first give two of its old terms again.
+    /// When a later command takes the rule up, a variable in its script may have changed or gone out of scope,
+    /// which would give wrong terms and a wrong guarantee. So each script must first give two of its old terms again.
     /// </summary>
-    public static void BeginExtension() => Interlocked.Increment(ref s_extensions);
+    private void Resume() => _isResumed = true;
 
     /// <summary>In { 0.1 * $j }, $j is empty or left over from some loop, and would give a guarantee for the wrong bounds.</summary>
     private void RefuseIndexOfFormula()
@@ -52,14 +50,13 @@ internal sealed class ScriptSequence
             throw Fault($"belongs to another runspace, so it cannot give the value at index {index} here.", $"Give -{_parameter} again, or use a formula such as 'j^-2'.");
         }
 
-        int extensions = s_extensions;
-        if (extensions != _extensionsSeen && index > 1 && (Evaluate(1) != _first || Evaluate(index - 1) != _latest))
+        if (_isResumed && index > 1 && (Evaluate(1) != _first || Evaluate(index - 1) != _latest))
         {
             throw Fault($"no longer gives the values that the rule was built with.", $"Give -{_parameter} again, or fix its variables with .GetNewClosure() when you build the rule.");
         }
 
         Wide term = Evaluate(index);
-        _extensionsSeen = extensions;
+        _isResumed = false;
         _first = index == 1 ? term : _first;
 
         // A term that the sequence refuses is not kept, and will be asked for again.

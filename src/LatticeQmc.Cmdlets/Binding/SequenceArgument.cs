@@ -28,16 +28,6 @@ internal static class SequenceArgument
         _ => throw new LatticeInputException(parameter, $"{Argument.Describe(value)} is not a sequence.", $"Give a formula such as 'j^-2', a number, an array, a script block or a file."),
     };
 
-    public static DerivativeBounds? ToBounds(Sequence? coordinate, Sequence? order) =>
-        coordinate is not null ? new(coordinate, order)
-        : order is null ? null
-        : throw new LatticeInputException("OrderBound", $"it bounds nothing without -DerivativeBound.", $"Give -DerivativeBound too, such as 'j^-2'.");
-
-    public static Weights? ToWeights(Sequence? product, Sequence? order, ProjectionWeights? general) =>
-        (product ?? order) is null ? general
-        : general is null ? new PodWeights(product, order)
-        : throw new LatticeInputException("ProjectionWeight", $"it cannot be combined with -Weight or -OrderWeight.", $"Give one kind of weights.");
-
     /// <summary>Without quotes, PowerShell makes 0,5 an array. That is a valid sequence, but seldom what was meant.</summary>
     private static Sequence FromPairOrDecimal(PSCmdlet cmdlet, string parameter, object? pair)
     {

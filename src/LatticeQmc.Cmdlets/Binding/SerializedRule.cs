@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 
@@ -38,38 +39,42 @@ internal static class SerializedRule
         long pointCount = Whole(record, nameof(LatticeRule.PointCount)) ?? throw new LatticeInputException("Rule", $"it has no PointCount.", $"Keep all of a rule's properties when you store it.");
         string? carried = Argument.Property(record, nameof(LatticeRule.ExactSequences))?.ToString();
         var sequences = new SerializedSequences(record, carried is null ? null : SequenceCarrier.Read(carried));
-        var definition = new RuleDefinition(pointCount, vector, Method(record))
+        ConstructionMethod method = Choice<ConstructionMethod>(record, nameof(LatticeRule.Method)) ?? ConstructionMethod.Given;
+        var definition = new RuleDefinition(pointCount, vector, method)
         {
+            Name = Argument.Property(record, nameof(LatticeRule.Name)) is { } name ? NameText(name) : null,
             MinimumPointCount = Whole(record, nameof(LatticeRule.MinimumPointCount)),
-            Bounds = sequences.Bounds(),
+            Promise = sequences.ToPromise(method, vector.Length),
             Lambda = Argument.Property(record, nameof(LatticeRule.Lambda)) is { } lambda ? NumberArgument.ToReal(nameof(LatticeRule.Lambda), lambda) : null,
             Iterations = Whole(record, nameof(LatticeRule.Iterations)) is long iterations ? int.CreateSaturating(iterations) : null,
         };
-        if (definition.Method == ConstructionMethod.Direct)
-        {
-            sequences.RefuseEditedWeights(definition.Bounds, vector.Length);
-        }
-        else
-        {
-            definition = definition with { Weights = sequences.Weights() };
-        }
+        definition.Promise.Check(vector.Length);
 
         // An edited rule is no longer what its method built, and has no claim to the a priori bound for its λ.
         bool isAsBuilt = SequenceCarrier.Write(definition) == carried;
         return LatticeRule.Create(isAsBuilt ? definition : definition.AsGiven(), execution ?? DuringBinding());
     }
 
+    /// <summary>JSON holds a choice's number, CSV its name, and Clixml both.</summary>
+    public static T? Choice<T>(object record, string name)
+        where T : struct, Enum
+    {
+        if (Argument.Property(record, name) is not { } value)
+        {
+            return null;
+        }
+
+        return Cmdlets.Choice.TryRead($"{Argument.Unwrap(value)}", out T choice)
+            ? choice
+            : throw new LatticeInputException("Rule", $"its {name} is {Argument.Describe(value)}.", $"{Cmdlets.Choice.Remedy<T>()}");
+    }
+
     private static long? Whole(object record, string name) => Argument.Property(record, name) is { } value ? NumberArgument.ToWhole(name, value) : null;
 
-    // JSON holds the method's number, CSV its name, and Clixml both.
-    private static ConstructionMethod Method(object record)
-    {
-        object? value = Argument.Property(record, nameof(LatticeRule.Method));
-        string text = $"{Argument.Unwrap(value)}";
-        return Enum.TryParse(text, ignoreCase: true, out ConstructionMethod method) && Enum.IsDefined(method) && !text.Contains(',', StringComparison.Ordinal)
-            ? method
-            : throw new LatticeInputException("Rule", $"its Method is {Argument.Describe(value)}.", $"Give one of {string.Join(", ", Enum.GetNames<ConstructionMethod>())}.");
-    }
+    // ConvertFrom-Json turns text that looks like a date into one.
+    private static string NameText(object name) => Argument.Unwrap(name) is DateTime time
+        ? time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture)
+        : LanguagePrimitives.ConvertTo<string>(name);
 
     /// <summary>
     /// While parameters bind, neither -ThrottleLimit nor a cancellation token is at hand. One thread is within any limit,

@@ -1,7 +1,7 @@
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
-/// The weights and bounds of a serialised rule. What its properties show is what counts, so an edit takes effect;
+/// The promise of a serialised rule. What its properties show is what counts, so an edit takes effect;
 /// where they are unedited, the carrier gives back the formulas and the terms that rounding lost.
 /// </summary>
 internal sealed class SerializedSequences(object record, SequenceCarrier? carrier)
@@ -9,31 +9,70 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
     // Some serialisers keep 15 digits, and another platform may round a formula's last bit the other way.
     private const double Tolerance = 1e-13;
 
-    public DerivativeBounds? Bounds() => SequenceArgument.ToBounds(
-        Restore(nameof(LatticeRule.DerivativeBound), carrier?.Bounds?.Coordinate),
-        Restore(nameof(LatticeRule.OrderBound), carrier?.Bounds?.Order));
-
-    public Weights? Weights()
+    public Promise ToPromise(ConstructionMethod method, int dimension)
     {
-        var pod = carrier?.Weights as PodWeights;
-        return SequenceArgument.ToWeights(Restore(nameof(LatticeRule.Weight), pod?.Product), Restore(nameof(LatticeRule.OrderWeight), pod?.Order), Projections());
+        Promise space = Space(), carried = carrier?.Promise ?? Promise.None;
+        bool isDirect = method == ConstructionMethod.Direct;
+        Promise promise = PromiseSequence.Fill(
+            space,
+            part => isDirect && part.IsWeight ? null : Restore(part.Name, part.Of(carried), CarriedCount(part)),
+            isDirect ? null : Projections());
+        if (isDirect)
+        {
+            RefuseEditedWeights(carried.DerivativeBound is null ? promise : carried, dimension);
+        }
+
+        return ShowsDefaultSecondBound(carrier?.Promise ?? promise with { SecondDerivativeBound = null }, dimension)
+            ? promise with { SecondDerivativeBound = null }
+            : promise;
     }
 
-    /// <summary>A direct rule only shows weights, which follow from its bounds. An edit of them could have no effect.</summary>
-    public void RefuseEditedWeights(DerivativeBounds? bounds, int dimension)
+    /// <summary>A property that is missing must not turn the rule into one of another space, so the carrier stands in.</summary>
+    private Promise Space()
     {
-        PodWeights? derived = (carrier?.Bounds ?? bounds)?.AsWeights();
-        (string, Sequence?)[] shown = [(nameof(LatticeRule.Weight), derived?.Product), (nameof(LatticeRule.OrderWeight), derived?.Order), (nameof(LatticeRule.ProjectionWeight), null)];
+        Promise? carried = carrier?.Promise;
+        object? smoothness = Argument.Property(record, nameof(LatticeRule.Smoothness));
+        Promise space = Promise.In(
+            SerializedRule.Choice<FunctionSpace>(record, nameof(LatticeRule.Space)) ?? carried?.Kind,
+            smoothness is null ? carried?.Smoothness : int.CreateSaturating(NumberArgument.ToWhole(nameof(LatticeRule.Smoothness), smoothness)),
+            SerializedRule.Choice<PointTransform>(record, nameof(LatticeRule.Transform)));
+        bool showsTransform = Argument.Property(record, nameof(LatticeRule.Transform)) is not null;
+        return showsTransform ? space : space with { PrefersTent = carried?.PrefersTent == true && space.IsPlain };
+    }
+
+    private int CarriedCount(PromiseSequence part) => carrier is null ? 0 : part.Count(carrier.Promise, carrier.Dimension);
+
+    /// <summary>Where none was given, a rule shows b_j², which goes on following b_j.</summary>
+    private bool ShowsDefaultSecondBound(Promise stored, int dimension) =>
+        stored is { SecondDerivativeBound: null, SecondDerivativeBoundOrDefault: Sequence squares }
+        && Shows(nameof(LatticeRule.SecondDerivativeBound), squares, dimension);
+
+    /// <summary>A direct rule only shows weights, which follow from its bounds. An edit of them could have no effect.</summary>
+    private void RefuseEditedWeights(Promise stored, int dimension)
+    {
+        PodWeights? derived = stored.Space.WeightBounds(stored)?.AsWeights();
+        (string, Sequence?)[] shown =
+        [
+            (nameof(LatticeRule.Weight), derived?.Product),
+            (nameof(LatticeRule.OrderWeight), derived?.Order),
+            (nameof(LatticeRule.ProjectionWeight), null),
+        ];
         foreach ((string name, Sequence? expected) in shown)
         {
-            if (Argument.Property(record, name) is { } value && !(expected is not null && AllMatch(Items(value), expected.Take(carrier?.Dimension ?? dimension))))
+            if (Argument.Property(record, name) is not null && (expected is null || !Shows(name, expected, dimension)))
             {
-                throw new LatticeInputException("Rule", $"its {name} does not follow from its bounds, as a direct rule's must.", $"Edit only the bounds, or give -{name} to Measure-ErrorBound.");
+                throw new LatticeInputException(
+                    "Rule",
+                    $"its {name} does not follow from its bounds, as a direct rule's must.",
+                    $"Edit only the bounds, or give -{name} to Measure-ErrorBound.");
             }
         }
     }
 
-    private Sequence? Restore(string name, Sequence? carried)
+    private bool Shows(string name, Sequence expected, int dimension) =>
+        Argument.Property(record, name) is { } value && AllMatch(Items(value), expected.Take(carrier?.Dimension ?? dimension));
+
+    private Sequence? Restore(string name, Sequence? carried, int count)
     {
         bool isShown = Argument.TryGetProperty(record, name, out object? value);
         if (Argument.IsEmpty(value))
@@ -42,7 +81,7 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
         }
 
         object?[] shown = Items(value);
-        Wide[] exact = carried?.Take(carrier!.Dimension) ?? [];
+        Wide[] exact = carried?.Take(count) ?? [];
         if (carried is not null && AllMatch(shown, exact))
         {
             return carried;
@@ -54,7 +93,7 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
 
     private ProjectionWeights? Projections()
     {
-        var carried = carrier?.Weights as ProjectionWeights;
+        var carried = carrier?.Promise.Weights as ProjectionWeights;
         if (!Argument.TryGetProperty(record, nameof(LatticeRule.ProjectionWeight), out object? value))
         {
             return carried;

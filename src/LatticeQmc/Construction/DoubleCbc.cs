@@ -44,7 +44,7 @@ internal sealed class DoubleCbc
                 : algorithm.Run([firstWeight], plan).Rule;
         }
 
-        return LatticeRule.Create(rule, execution);
+        return NewRule.From(rule, execution);
     }
 
     /// <summary>Goes on from the components that the job starts with, and their weights.</summary>

@@ -1,19 +1,28 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// One vector for every power of two in a range, after Cools, Kuo and Nuyens. Each component minimises the worst ratio,
-/// over the levels, of e² to that of a dedicated CBC rule. One level sets that ratio, so many candidates tie;
-/// of those, the best for the largest level wins.
+/// One vector for every power of two in a range. Each component minimises a <see cref="LevelGoal"/>. One level often
+/// decides that, so many candidates tie; of those, the best for the largest level wins.
 /// </summary>
-internal static unsafe class EmbeddedCbc
+internal static class EmbeddedCbc
 {
-    public static IReadOnlyList<long> Run(CbcJob job, long minimumPointCount, Weights weights, Execution execution)
+    /// <param name="job">The size of the largest level.</param>
+    /// <param name="minimumPointCount">The smallest level.</param>
+    /// <param name="criterion">e².</param>
+    /// <param name="goal">How the levels are weighed against each other.</param>
+    /// <param name="execution">How the job runs.</param>
+    /// <param name="kept">A vector for half the smallest level, whose points the result must keep.</param>
+    public static IReadOnlyList<long> Run(
+        CbcJob job, long minimumPointCount, Criterion criterion, LevelGoal goal, Execution execution, IReadOnlyList<long>? kept = null)
     {
-        Recurrence recurrence = CbcSearch.RecurrenceFor(weights, job.Dimension, job.PointCount);
-        using var plan = new SearchPlan(job.PointCount, recurrence.SourceRows - 1, execution);
+        Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, job.Dimension, job.PointCount);
+        using var plan = new SearchPlan(job.PointCount, CbcSearch.RowsFor(recurrence, job.PointCount), execution);
         Level[] levels = Array.ConvertAll(
             Array.FindAll(plan.Groups, group => group.Modulus >= minimumPointCount && !group.IsConstant),
-            group => new Level(group, DedicatedErrors(plan, group.Modulus, recurrence)) { Error = SquaredError.Of(group.Modulus, job.Start, weights, execution) });
+            group => new Level(group, goal == LevelGoal.WorstRatioToDedicated ? DedicatedErrors(plan, group.Modulus, recurrence) : null)
+            {
+                Error = SquaredError.Of(group.Modulus, job.Start, criterion, execution),
+            });
 
         using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);
         for (int j = 0; j < job.Dimension; j++)
@@ -26,14 +35,22 @@ internal static unsafe class EmbeddedCbc
             }
 
             Scores scores = search.Score();
-            KeepLeastWorstRatio(scores, levels, j, weight, plan);
+            var table = new LevelTable(plan, goal);
+            if (kept is not null)
+            {
+                table.AllowOnly(kept[j], minimumPointCount / 2);
+            }
+
+            KeepLeast(table, scores, levels, j, weight);
             int slot = scores.BestSlot();
             foreach (Level level in levels)
             {
                 level.Error += weight * scores.Gain(level.Group, slot % level.Group.Shape.Elements);
             }
 
-            search.Append(scores.Top.Candidate(slot), weight);
+            long component = scores.Top.Candidate(slot);
+            bool isMirrored = kept is not null && (component - kept[j]) % (minimumPointCount / 2) != 0;
+            search.Append(isMirrored ? job.PointCount - component : component, weight);
         }
 
         return search.Vector;
@@ -54,46 +71,27 @@ internal static unsafe class EmbeddedCbc
         return errors;
     }
 
-    /// <summary>Slot y of a level is slot y mod m of the level below, so the worst ratio is carried up a level at a time.</summary>
-    private static void KeepLeastWorstRatio(Scores scores, Level[] levels, int j, Wide weight, SearchPlan plan)
+    private static void KeepLeast(LevelTable table, Scores scores, Level[] levels, int j, Wide weight)
     {
-        double margin = 0;
-        PointGroup? below = null;
         foreach (Level level in levels)
         {
+            Wide yardstick = level.Dedicated?[j] ?? level.Error + (weight * scores.LeastGain(level.Group));
             (Wide gainOffset, Wide gainSlope) = scores.Line(level.Group);
-            double offset = ((level.Error + (weight * gainOffset)) / level.Dedicated[j]).ToDouble(), slope = (weight * gainSlope / level.Dedicated[j]).ToDouble();
+            double offset = ((level.Error + (weight * gainOffset)) / yardstick).ToDouble();
+            double slope = (weight * gainSlope / yardstick).ToDouble();
             if (!(slope > 0 && double.IsFinite(slope + offset)))
             {
                 // The component changes no ratio.
                 return;
             }
 
-            margin = Math.Max(margin, (slope * scores.TieWidth(level.Group)) + Math.ScaleB(Math.Abs(offset), -48));
-            RaiseWorstRatio(level.Group, below, offset, slope, plan);
-            below = level.Group;
+            table.Include(level.Group, offset, slope, scores.TieWidth(level.Group));
         }
 
-        if (below is not null)
-        {
-            scores.KeepOnlyLeast(below.Correlator.Spare, margin);
-        }
+        table.KeepOnlyLeast(scores);
     }
 
-    private static void RaiseWorstRatio(PointGroup level, PointGroup? below, double offset, double slope, SearchPlan plan)
-    {
-        double* worst = level.Correlator.Spare, worstBelow = (below ?? level).Correlator.Spare;
-        int period = (below ?? level).Shape.Elements, piece = Math.Min(period, PointGroup.Piece);
-        if (below is null)
-        {
-            new Span<double>(worst, period).Clear();
-        }
-
-        SearchPlan.ExecutionFor(level.Modulus, plan.Execution).For(level.Shape.Elements / piece, (index, _) =>
-            plan.SpanRoutines.MaxWithLine(worst + (index * piece), worstBelow + (index * piece % period), level.Correlator.Data + (index * piece), offset, slope, piece));
-    }
-
-    private sealed record Level(PointGroup Group, Wide[] Dedicated)
+    private sealed record Level(PointGroup Group, Wide[]? Dedicated)
     {
         /// <summary>e² of the components chosen so far.</summary>
         public Wide Error { get; set; }

@@ -20,7 +20,7 @@ internal static class IteratedCbc
         }
 
         _ = new PaperWeights(lambda, "InitialLambda");
-        return LatticeRule.Create(Iterate(new CbcJob(pointCount, dimension).Checked(), bounds, lambda, tolerance, mostIterations, execution), execution);
+        return NewRule.From(Iterate(new CbcJob(pointCount, dimension).Checked(), bounds, lambda, tolerance, mostIterations, execution), execution);
     }
 
     private static RuleDefinition Iterate(CbcJob job, DerivativeBounds bounds, double lambda, double tolerance, int mostIterations, Execution execution)

@@ -18,7 +18,9 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
         double OrderSlope(int order) => orderWeights is null ? 0 : paper.OrderSlope(orderWeights[order - 1]);
 
         var error = new SlopeRecurrence(weights.ToRecurrence(vector.Count, LatticeMeans.Negligible(pointCount, Accuracy)), weightSlopes, OrderSlope);
-        Wide[] means = LatticeMeans.Of(pointCount, vector, error, [new(vector.Count, error.Outputs), new(vector.Count, error.SlopeOutputs)], Accuracy, execution);
+        Readout[] readouts = [new(vector.Count, error.Outputs), new(vector.Count, error.SlopeOutputs)];
+        Enclosure[] means = LatticeMeans.Of(pointCount, vector, error, readouts, Accuracy, execution);
+        (Wide squaredError, Wide errorSlope) = (means[0].Upper, means[1].Upper);
 
         // M divides by the weights, so their slopes change sign.
         var norm = new SlopeRecurrence(NormBound.ToRecurrence(weights, bounds, vector.Count), Array.ConvertAll(weightSlopes, slope => -slope), order => -OrderSlope(order));
@@ -26,12 +28,12 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
         for (int j = 0; j < norm.Dimension; j++)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
-            norm.Advance(rows, j, norm.Weights[j] * Bernoulli.Largest);
+            norm.Advance(rows, j, norm.Weights[j] * Kernel.Peak);
         }
 
         Wide normBound = Wide.One + Wide.Dot(norm.Outputs, rows);
-        return means[0].IsZero
+        return squaredError.IsZero
             ? new(lambda, Wide.Zero, 0)
-            : new(lambda, means[0] * normBound, ((means[1] / means[0]) + (Wide.Dot(norm.SlopeOutputs, rows) / normBound)).ToDouble());
+            : new(lambda, squaredError * normBound, ((errorSlope / squaredError) + (Wide.Dot(norm.SlopeOutputs, rows) / normBound)).ToDouble());
     }
 }

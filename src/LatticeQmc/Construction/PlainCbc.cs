@@ -6,7 +6,7 @@ namespace LatticeQmc;
 /// </summary>
 internal static class PlainCbc
 {
-    public static IReadOnlyList<long> Run(CbcJob job, Weights weights, Execution execution)
+    public static IReadOnlyList<long> Run(CbcJob job, Criterion criterion, Execution execution)
     {
         if (job.Dimension == 1 && job.PointCount <= Limits.ConstructedPointCount)
         {
@@ -14,8 +14,8 @@ internal static class PlainCbc
             return job.Start;
         }
 
-        Recurrence recurrence = CbcSearch.RecurrenceFor(weights, job.Dimension, job.PointCount);
-        using var plan = new SearchPlan(job.PointCount, recurrence.SourceRows - 1, execution);
+        Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, job.Dimension, job.PointCount);
+        using var plan = new SearchPlan(job.PointCount, CbcSearch.RowsFor(recurrence, job.PointCount), execution);
         return Run(job, recurrence, plan);
     }
 

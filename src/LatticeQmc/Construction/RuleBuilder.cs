@@ -7,7 +7,7 @@ internal static class RuleBuilder
     {
         if (request.Rule is LatticeRule rule)
         {
-            return LatticeRule.Create(RuleExtension.Extend(rule.Definition, request, execution), execution);
+            return NewRule.From(RuleExtension.Extend(rule.Definition, request, execution), execution);
         }
 
         if (request.GeneratingVector is { } vector)
@@ -23,58 +23,50 @@ internal static class RuleBuilder
             return ForTolerance(tolerance, dimension, request, execution);
         }
 
-        var job = new CbcJob(RequiredPointCount(request), dimension) { Distinct = request.Distinct };
-        return LatticeRule.Create(Construct(job, request, execution), execution);
-    }
-
-    /// <summary>Plain, direct or embedded CBC.</summary>
-    public static RuleDefinition Construct(CbcJob job, RuleRequest request, Execution execution)
-    {
-        job.Checked();
-        RuleDefinition.CheckLevels(request.MinimumPointCount, job.PointCount);
-        Weights? chosen = request.ChosenWeights();
-        Weights weights = chosen ?? request.Bounds?.AsWeights()
-            ?? throw new LatticeInputException("DerivativeBound", $"none was given, and no weights either.", $"Give bounds on the derivatives, as in -DerivativeBound 'j^-2', or give -Weight.");
-        (chosen as ProjectionWeights)?.CheckWithin(job.Dimension);
-
-        // Bounds that the search does not read must still be refused before it starts.
-        request.Bounds?.Coordinate.Take(job.Dimension);
-        request.Bounds?.Order?.Take(job.Dimension);
-        IReadOnlyList<long> vector = request.MinimumPointCount is long minimum ? EmbeddedCbc.Run(job, minimum, weights, execution) : PlainCbc.Run(job, weights, execution);
-        return new(job.PointCount, vector, chosen is null ? ConstructionMethod.Direct : ConstructionMethod.Cbc)
-        {
-            MinimumPointCount = request.MinimumPointCount,
-            Weights = chosen,
-            Bounds = request.Bounds,
-            Lambda = request.Lambda,
-        };
+        var job = new CbcJob(request.RequiredPointCount, dimension) { Distinct = request.Distinct };
+        return NewRule.From(RuleSearch.Run(job, request, execution), execution);
     }
 
     private static LatticeRule ForTolerance(double tolerance, int dimension, RuleRequest request, Execution execution)
     {
-        RuleRequest.Refuse(request.PointCount is not null, "Tolerance", tolerance, "-PointCount, which it chooses itself");
-        RuleRequest.Refuse(request.MinimumPointCount is not null, "Tolerance", tolerance, "-MinimumPointCount, but it chooses a prime and an embedded rule needs a power of two");
-        if (!(tolerance > 0 && double.IsFinite(tolerance)))
-        {
-            throw new LatticeInputException("Tolerance", $"{tolerance} is not a positive number.", $"Give the largest error bound that you accept, such as 1e-4.");
-        }
-
-        DerivativeBounds bounds = request.Bounds
-            ?? throw new LatticeInputException("Tolerance", $"{tolerance} is a limit on ErrorBound, which needs derivative bounds.", $"Add -DerivativeBound.");
-        Weights weights = request.ChosenWeights() ?? bounds.AsWeights();
+        CheckTolerance(tolerance, request);
+        Promise promise = request.PromiseFor(dimension);
         Execution quiet = execution with { OnWarning = null };
-        LatticeRule rule = ToleranceSearch.Find(
-            tolerance,
-            request.Distinct && dimension > 1 ? (2L * dimension) + 1 : 2,
-            pointCount => LatticeRule.Create(Construct(new(pointCount, dimension) { Distinct = request.Distinct }, request, quiet), quiet),
-            pointCount => SearchPlan.CheckedGroups(pointCount, CbcSearch.RecurrenceFor(weights, dimension, pointCount).SourceRows - 1, "Tolerance"),
-            execution);
-        new Figures(rule.WorstCaseError, rule.NormBound, rule.WeightedBound, rule.ErrorBound).WarnOfInfinity(execution);
+        LatticeRule Build(long pointCount) =>
+            LatticeRule.Create(RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, quiet), quiet);
+        void CheckFits(long pointCount) =>
+            SearchPlan.CheckedGroups(pointCount, CbcSearch.RowsFor(CbcSearch.RecurrenceFor(promise.Criterion!, dimension, pointCount), pointCount), "Tolerance");
+
+        long fewestPoints = request.Distinct && dimension > 1 ? (2L * dimension) + 1 : 2;
+        LatticeRule rule = new ToleranceSearch(tolerance, promise.Space.Smoothness, Build, CheckFits, execution).Find(fewestPoints);
+        rule.Figures.WarnOfLimits(promise, execution);
+        RepeatedComponents.Warn(rule.Definition, execution);
         return rule;
     }
 
-    /// <summary>A vector as it stands, with the bounds and weights of a request.</summary>
-    public static RuleDefinition Given(IReadOnlyList<long> vector, RuleRequest request)
+    private static void CheckTolerance(double tolerance, RuleRequest request)
+    {
+        const string Embedded = "-MinimumPointCount, but it chooses a prime and an embedded rule needs a power of two";
+        RuleRequest.Refuse(request.PointCount is not null, "Tolerance", tolerance, "-PointCount, which it chooses itself");
+        RuleRequest.Refuse(request.MinimumPointCount is not null, "Tolerance", tolerance, Embedded);
+        if (!(tolerance > 0 && double.IsFinite(tolerance)))
+        {
+            throw new LatticeInputException(
+                "Tolerance",
+                $"{tolerance} is not a positive number.",
+                $"Give the largest error bound that you accept, such as 1e-4.");
+        }
+
+        if (request.Bounds is null)
+        {
+            throw new LatticeInputException(
+                "Tolerance",
+                $"{tolerance} is a limit on ErrorBound, which needs derivative bounds.",
+                $"Add -DerivativeBound. Without bounds, give Invoke-LatticeIntegration a tolerance and no rule.");
+        }
+    }
+
+    private static RuleDefinition Given(IReadOnlyList<long> vector, RuleRequest request)
     {
         RuleRequest.Refuse(true, "Tolerance", request.Tolerance, "-GeneratingVector, whose error is fixed");
         RuleRequest.Refuse(true, "Distinct", request.Distinct, "-GeneratingVector, whose components are fixed");
@@ -82,22 +74,17 @@ internal static class RuleBuilder
         Limits.CheckDimension(dimension, request.Dimension is null ? "GeneratingVector" : "Dimension");
         if (dimension > vector.Count)
         {
-            throw new LatticeInputException("Dimension", $"{dimension} is more than the {vector.Count} components of -GeneratingVector.", $"Leave -Dimension out, and pipe the rule to New-LatticeRule -Dimension {dimension} to extend it.");
+            throw new LatticeInputException(
+                "Dimension",
+                $"{dimension} is more than the {vector.Count} components of -GeneratingVector.",
+                $"Leave -Dimension out, and pipe the rule to New-LatticeRule -Dimension {dimension} to extend it.");
         }
 
-        (request.Weights as ProjectionWeights)?.CheckWithin(dimension);
-        return new(RequiredPointCount(request), [.. vector.Take(dimension)], ConstructionMethod.Given)
-        {
-            MinimumPointCount = request.MinimumPointCount,
-            Weights = request.ChosenWeights(),
-            Bounds = request.Bounds,
-            Lambda = request.Lambda,
-        };
+        return request.Define(request.RequiredPointCount, [.. vector.Take(dimension)], ConstructionMethod.Given, request.PromiseFor(dimension));
     }
 
-    private static long RequiredPointCount(RuleRequest request) => request.PointCount
-        ?? throw new LatticeInputException("PointCount", $"none was given.", $"Give the number of points, as in -PointCount 1009{(request.GeneratingVector is null ? ", or ask for an accuracy with -Tolerance" : "")}.");
-
     private static int? ImpliedDimension(RuleRequest request) =>
-        request.Bounds?.Coordinate.Length ?? (request.Weights as PodWeights)?.Product?.Length ?? (request.Weights as ProjectionWeights)?.LargestCoordinate;
+        request.Promise.DerivativeBound?.Length
+        ?? (request.Weights as PodWeights)?.Product?.Length
+        ?? (request.Weights as ProjectionWeights)?.LargestCoordinate;
 }

@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>Adds components to a rule in the way that it was built. A sequence in the request replaces the rule's own.</summary>
+/// <summary>Adds components to a rule in the way that it was built. What the request promises replaces the rule's own.</summary>
 internal static class RuleExtension
 {
     public static RuleDefinition Extend(RuleDefinition rule, RuleRequest request, Execution execution)
@@ -9,49 +9,88 @@ internal static class RuleExtension
         RuleRequest.Refuse(request.PointCount != rule.PointCount, "PointCount", request.PointCount, Fixed);
         RuleRequest.Refuse(true, "Tolerance", request.Tolerance, Fixed);
         RuleRequest.Refuse(true, "GeneratingVector", request.GeneratingVector is not null, Fixed);
-        bool changesNothing = request is { Weights: null, Lambda: null, Bounds: null, MinimumPointCount: null };
-        int dimension = request.Dimension ?? (changesNothing ? null : (int?)rule.Dimension)
-            ?? throw new LatticeInputException("Dimension", $"none was given.", $"Say how far to extend the rule, as in -Dimension {2 * rule.Dimension}.");
-        if (dimension < rule.Dimension)
-        {
-            throw new LatticeInputException("Dimension", $"{dimension} is less than the {rule.Dimension} that the rule already has.", $"Give at least {rule.Dimension}. To keep only the first components, use -GeneratingVector with -Dimension.");
-        }
-
+        bool changesNothing = request.Promise == Promise.None && request is { Lambda: null, MinimumPointCount: null };
+        int dimension = NewDimension(rule, request, changesNothing);
         RuleRequest merged = Merged(rule, request);
         if (dimension == rule.Dimension)
         {
             // Nothing is searched, so no construction can claim the vector for new bounds or weights.
-            return changesNothing ? rule : RuleBuilder.Given(rule.Vector, merged);
+            return changesNothing
+                ? rule with { Name = merged.Name }
+                : merged.Define(rule.PointCount, rule.Vector, ConstructionMethod.Given, merged.PromiseFor(dimension));
+        }
+
+        if (merged is { Bounds: null, Weights: null, Promise: { IsPlain: true, OrderBound: null }, Lambda: null })
+        {
+            throw new LatticeInputException(
+                "DerivativeBound",
+                $"none was given, and no weights either.",
+                $"Give bounds on the derivatives, as in -DerivativeBound 'j^-2', or give -Weight.");
         }
 
         var job = new CbcJob(rule.PointCount, dimension) { Start = rule.Vector, Distinct = request.Distinct };
-        if (rule.Method == ConstructionMethod.DoubleCbc && request.Weights is null or PodWeights { Product: null }
-            && merged is { Lambda: null, MinimumPointCount: null, Bounds: { } bounds, Weights: PodWeights weights })
+        if (DoubleCbcWeights(rule, request, merged) is PodWeights weights)
         {
-            // Γ = B, the default, stays so when B is given anew.
-            bool followsBounds = request.Weights is null && (weights.Order?.Take(rule.Dimension) ?? []).SequenceEqual(rule.Bounds?.Order?.Take(rule.Dimension) ?? []);
-            return DoubleCbc.Extend(job, bounds, followsBounds ? weights with { Order = bounds.Order } : weights, execution);
+            merged.Promise.Check(rule.Dimension);
+            return DoubleCbc.Extend(job, merged.Promise.RequiredBounds, weights, execution) with { Name = merged.Name };
         }
 
-        RuleDefinition extended = RuleBuilder.Construct(job, merged, execution);
-        return rule.Method == ConstructionMethod.IteratedCbc && changesNothing ? extended with { Method = rule.Method, Iterations = rule.Iterations } : extended;
+        RuleDefinition extended = RuleSearch.Run(job, merged, execution);
+        return rule.Method == ConstructionMethod.IteratedCbc && changesNothing
+            ? extended with { Method = rule.Method, Iterations = rule.Iterations }
+            : extended;
+    }
+
+    private static int NewDimension(RuleDefinition rule, RuleRequest request, bool changesNothing)
+    {
+        if (request.Dimension is null && changesNothing && request.Name is null)
+        {
+            throw new LatticeInputException(
+                "Dimension",
+                $"none was given.",
+                $"Say how far to extend the rule, as in -Dimension {2 * rule.Dimension}.");
+        }
+
+        int dimension = request.Dimension ?? rule.Dimension;
+        if (dimension < rule.Dimension)
+        {
+            throw new LatticeInputException(
+                "Dimension",
+                $"{dimension} is less than the {rule.Dimension} that the rule already has.",
+                $"Give at least {rule.Dimension}. To keep only the first components, use -GeneratingVector with -Dimension.");
+        }
+
+        return dimension;
     }
 
     private static RuleRequest Merged(RuleDefinition rule, RuleRequest request)
     {
-        double? lambda = request.Lambda ?? (request.Weights is null ? rule.Lambda : null);
+        Promise promise = request.Promise.Over(rule.Promise);
+        bool keepsLambda = request.Weights is null && promise.Space is FirstOrderCube;
+        double? lambda = request.Lambda ?? (keepsLambda ? rule.Lambda : null);
         return new()
         {
-            PointCount = rule.PointCount,
             MinimumPointCount = request.MinimumPointCount ?? rule.MinimumPointCount,
-            Bounds = request.Bounds is { } given ? given with { Order = given.Order ?? rule.Bounds?.Order } : rule.Bounds,
+
+            // A λ makes the weights anew, from the bounds as they now stand.
+            Promise = lambda is null ? promise : promise with { Weights = request.Weights },
             Lambda = lambda,
-            Weights = (request.Weights, rule.Weights) switch
-            {
-                (PodWeights pod, PodWeights own) => new PodWeights(pod.Product ?? own.Product, pod.Order ?? own.Order),
-                (null, var own) when lambda is null => own,
-                (var other, _) => other,
-            },
+            Name = request.Name ?? rule.Name,
         };
+    }
+
+    /// <summary>The weights so far, if the double CBC is to choose the rest as it chose them.</summary>
+    private static PodWeights? DoubleCbcWeights(RuleDefinition rule, RuleRequest request, RuleRequest merged)
+    {
+        if (rule.Method != ConstructionMethod.DoubleCbc
+            || request.Weights is not (null or PodWeights { Product: null })
+            || merged is not { Lambda: null, MinimumPointCount: null, Promise.IsPlain: true, Bounds: { } bounds, Weights: PodWeights weights })
+        {
+            return null;
+        }
+
+        // Γ = B, the default, stays so when B is given anew.
+        Wide[] orderWeights = weights.Order?.Take(rule.Dimension) ?? [], ownBounds = rule.Bounds?.Order?.Take(rule.Dimension) ?? [];
+        return request.Weights is null && orderWeights.SequenceEqual(ownBounds) ? weights with { Order = bounds.Order } : weights;
     }
 }

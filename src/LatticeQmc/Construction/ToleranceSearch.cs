@@ -4,7 +4,12 @@ namespace LatticeQmc;
 /// Finds a small prime n whose rule meets a tolerance. Cheap pilot rules measure the rate of convergence; then a few
 /// rules near the predicted size close in. The bound is not monotone in n, so a still smaller prime may exist.
 /// </summary>
-internal static class ToleranceSearch
+/// <param name="tolerance">The largest ErrorBound allowed.</param>
+/// <param name="bestRate">The rate of convergence that no rule of this promise beats.</param>
+/// <param name="build">Builds the rule for an n.</param>
+/// <param name="checkFits">Refuses an n that is past the memory available.</param>
+/// <param name="execution">Hears of each try.</param>
+internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<long, LatticeRule> build, Action<long> checkFits, Execution execution)
 {
     private const int FirstPilot = 251;
     private const int PilotGrowth = 8;
@@ -12,40 +17,41 @@ internal static class ToleranceSearch
     private const int FinalTries = 4;
     private const long LargestPrime = 268_435_399;
 
-    /// <param name="tolerance">The largest ErrorBound allowed.</param>
+    private readonly List<LatticeRule> _tried = [];
+
     /// <param name="fewestPoints">No smaller n is allowed, or can succeed.</param>
-    /// <param name="build">Builds the rule for an n.</param>
-    /// <param name="checkFits">Refuses an n that is past the memory available.</param>
-    /// <param name="execution">Hears of each try.</param>
-    public static LatticeRule Find(double tolerance, long fewestPoints, Func<long, LatticeRule> build, Action<long> checkFits, Execution execution)
+    public LatticeRule Find(long fewestPoints)
     {
         LatticeRule? best = null, pilot = null;
         long largestFailure = fewestPoints - 1, pointCount = Modular.PrimeAtLeast(fewestPoints);
-        List<LatticeRule> tried = [];
-        double rate = 0.9;
+        double rate = 0.9 * bestRate;
         for (int finalTries = 0; ;)
         {
             LatticeRule rule = build(pointCount);
-            double excess = Math.Log(rule.ErrorBound!.Value) - Math.Log(tolerance);
             execution.Verbose($"{pointCount} points give an ErrorBound of {rule.ErrorBound:0.0000e+00}");
-            (best, largestFailure) = rule.ErrorBound <= tolerance ? (rule, largestFailure) : (best, pointCount);
+            if (rule.ErrorBound <= tolerance)
+            {
+                best = rule;
+            }
+            else
+            {
+                largestFailure = pointCount;
+            }
 
             // Nearby sizes say nothing about the rate: the bound scatters by a few per cent.
-            if (pilot is not null && pointCount > 2 * pilot.PointCount && double.IsFinite(excess))
+            if (pilot is not null && pointCount > 2 * pilot.PointCount && double.IsFinite(Excess(rule)))
             {
-                rate = Math.Clamp(Math.Log(pilot.ErrorBound!.Value / rule.ErrorBound.Value) / Math.Log((double)pointCount / pilot.PointCount), 0.5, 1);
+                double fall = Math.Log(pilot.ErrorBound!.Value / rule.ErrorBound!.Value);
+                rate = Math.Clamp(fall / Math.Log((double)pointCount / pilot.PointCount), 0.5, bestRate);
             }
 
-            double predicted = pointCount * Math.Exp(excess / rate);
-            if (best is null && pointCount >= TrustedPilot)
+            if (best is null)
             {
-                // The rate improves slowly with n, so refuse only if a better one would not do either.
-                CheckWithinReach(tolerance, pointCount * Math.Exp(excess / Math.Min(1, rate + 0.05)), predicted, rule, checkFits);
-                CheckStillFalling(tolerance, rule, tried);
+                CheckWithinReach(rule, rate);
             }
 
-            tried.Add(rule);
-
+            _tried.Add(rule);
+            double predicted = Predicted(rule, rate);
             if (best is null && predicted > 2 * PilotGrowth * pointCount)
             {
                 pilot = rule;
@@ -53,17 +59,19 @@ internal static class ToleranceSearch
                 continue;
             }
 
-            // Until one rule passes, aim a little higher each time.
             pilot ??= rule;
-            pointCount = PrimeNear(best is null ? Math.Max(pointCount + 1, predicted * (1 + Math.ScaleB(0.002, finalTries))) : predicted);
-            if (best is not null && pointCount <= largestFailure)
+            if (best is null)
             {
-                pointCount = PrimeNear((largestFailure + best.PointCount) / 2.0);
+                // Until one rule passes, aim a little higher each time.
+                pointCount = PrimeNear(Math.Max(pointCount + 1, predicted * (1 + Math.ScaleB(0.002, finalTries))));
             }
-
-            if (best is not null && (finalTries >= FinalTries || pointCount <= largestFailure || pointCount > 0.995 * best.PointCount))
+            else
             {
-                return best;
+                pointCount = PrimeNear(predicted) > largestFailure ? PrimeNear(predicted) : PrimeNear((largestFailure + best.PointCount) / 2.0);
+                if (finalTries >= FinalTries || pointCount <= largestFailure || pointCount > 0.995 * best.PointCount)
+                {
+                    return best;
+                }
             }
 
             finalTries++;
@@ -72,23 +80,56 @@ internal static class ToleranceSearch
 
     private static long PrimeNear(double size) => Modular.PrimeAtLeast((long)Math.Clamp(size, 2, LargestPrime));
 
-    /// <summary>Weights that ignore a set of variables leave its error as it is, however many points there are.</summary>
-    private static void CheckStillFalling(double tolerance, LatticeRule rule, List<LatticeRule> tried)
-    {
-        if (tried.FindLast(earlier => earlier.PointCount <= rule.PointCount / PilotGrowth) is { } smaller && Math.Abs((rule.ErrorBound!.Value / smaller.ErrorBound!.Value) - 1) < 0.01)
-        {
-            throw new LatticeInputException("Tolerance", $"{tolerance} is out of reach with these weights: ErrorBound stays at {rule.ErrorBound:0.00e+00} from {smaller.PointCount} to {rule.PointCount} points.", $"Leave the weights out, so that the search minimises ErrorBound itself.") { IsPastLimit = true };
-        }
-    }
+    private double Excess(LatticeRule rule) => Math.Log(rule.ErrorBound!.Value) - Math.Log(tolerance);
 
-    private static void CheckWithinReach(double tolerance, double hopeful, double predicted, LatticeRule pilot, Action<long> checkFits)
+    private double Predicted(LatticeRule rule, double rate) => rule.PointCount * Math.Exp(Excess(rule) / rate);
+
+    private void CheckWithinReach(LatticeRule failed, double rate)
     {
+        CheckAboveRounding(failed);
+        if (failed.PointCount < TrustedPilot)
+        {
+            return;
+        }
+
+        // The rate improves slowly with n, so refuse only if a better one would not do either.
+        double hopeful = Predicted(failed, Math.Min(bestRate, rate + (0.05 * bestRate))), predicted = Predicted(failed, rate);
         if (hopeful > LargestPrime)
         {
             string need = double.IsFinite(predicted) ? FormattableString.Invariant($"about {predicted:0.0e+00}") : "more than 1e+308";
-            throw new LatticeInputException("Tolerance", $"{tolerance} would need {need} points, and the limit is 2^28 (2.7e+08). {pilot.PointCount} points give {pilot.ErrorBound:0.00e+00}.", $"Ask for a larger tolerance, or find tighter derivative bounds. The mean of R shifts also divides the bound by the root of R.") { IsPastLimit = true };
+            throw OutOfReach(
+                $"{tolerance} would need {need} points, and the limit is 2^28 (2.7e+08). {failed.PointCount} points give {failed.ErrorBound:0.00e+00}.",
+                $"Ask for a larger tolerance, or find tighter derivative bounds. The mean of R shifts also divides the bound by the root of R.");
         }
 
         checkFits(PrimeNear(hopeful));
+        CheckStillFalling(failed);
     }
+
+    /// <summary>The floor hardly depends on n, so the first pilots already know it.</summary>
+    private void CheckAboveRounding(LatticeRule failed)
+    {
+        double floor = failed.Figures.RoundingFloor;
+        if (tolerance < 2 * floor && double.IsFinite(floor))
+        {
+            throw OutOfReach(
+                $"{tolerance} is too near the rounding floor of the bound, which for this problem is about {floor:0.0e+00}.",
+                $"Ask for a larger tolerance. An integrand computed in doubles has rounding errors of its own.");
+        }
+    }
+
+    /// <summary>Weights that ignore a set of variables leave its error as it is, however many points there are.</summary>
+    private void CheckStillFalling(LatticeRule rule)
+    {
+        LatticeRule? smaller = _tried.FindLast(earlier => earlier.PointCount <= rule.PointCount / PilotGrowth);
+        if (smaller is not null && Math.Abs((rule.ErrorBound!.Value / smaller.ErrorBound!.Value) - 1) < 0.01)
+        {
+            throw OutOfReach(
+                $"{tolerance} is out of reach with these weights: ErrorBound stays at {rule.ErrorBound:0.00e+00} from {smaller.PointCount} to {rule.PointCount} points.",
+                $"Leave the weights out, so that the search minimises ErrorBound itself.");
+        }
+    }
+
+    private static LatticeInputException OutOfReach(FormattableString problem, FormattableString remedy) =>
+        new("Tolerance", problem, remedy) { IsPastLimit = true };
 }

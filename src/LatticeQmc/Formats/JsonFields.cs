@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace LatticeQmc;
@@ -32,18 +33,34 @@ internal sealed class JsonFields
 
     public static string Format(Wide value) => value.FitsDouble ? value.ToString() : $"\"{NumberText.FormatExact(value)}\"";
 
+    public static string Format(string text) => $"\"{JsonEncodedText.Encode(WellFormed(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
     public JsonFields? Object(string name) => Take(name) is JsonElement value ? new(Source, value, _prefix + name) : null;
 
     public string? Text(string name) => Take(name) is not JsonElement value ? null
         : value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : throw Wrong(_prefix + name, value, "text in quotes");
 
+    public T? Choice<T>(string name)
+        where T : struct, Enum
+    {
+        if (Text(name) is not string text)
+        {
+            return null;
+        }
+
+        string[] names = Enum.GetNames<T>();
+        return names.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw Source.Fault($"has {NumberText.Quote(text)} as {name}.", $"It must be one of {string.Join(", ", names)}.");
+    }
+
     public long? WholeNumber(string name) => Take(name) is JsonElement value ? ToWholeNumber(_prefix + name, value) : null;
 
     public Wide? Number(string name) => Take(name) is JsonElement value ? ToNumber(_prefix + name, value) : (Wide?)null;
 
-    public long[]? WholeNumbers(string name) => List(name, ToWholeNumber);
+    public long[]? WholeNumbers(string name) => List(name, ToWholeNumber, Limits.Dimension);
 
-    public Wide[]? Numbers(string name) => List(name, ToNumber);
+    public Wide[]? Numbers(string name, int most) => List(name, ToNumber, most);
 
     public LatticeInputException Missing(string name) => Source.Fault($"has no {_prefix}{name}.", $"Add it, or export the rule again.");
 
@@ -56,9 +73,12 @@ internal sealed class JsonFields
         }
     }
 
+    // Half a surrogate pair has no form in a file.
+    private static string WellFormed(string text) => string.Concat(text.EnumerateRunes());
+
     private JsonElement? Take(string name) => _unread.Remove(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    private T[]? List<T>(string name, Func<string, JsonElement, T> convert)
+    private T[]? List<T>(string name, Func<string, JsonElement, T> convert, int most)
     {
         if (Take(name) is not JsonElement list)
         {
@@ -70,9 +90,9 @@ internal sealed class JsonFields
             throw Wrong(_prefix + name, list, "a list in square brackets");
         }
 
-        return list.GetArrayLength() <= Limits.Dimension
+        return list.GetArrayLength() <= most
             ? [.. list.EnumerateArray().Select((item, at) => convert($"entry {at + 1} of {_prefix}{name}", item))]
-            : throw Source.PastLimit($"has {list.GetArrayLength()} entries in {_prefix}{name}, and the limit is {Limits.Dimension}.", $"Keep the variables that matter most.");
+            : throw Source.PastLimit($"has {list.GetArrayLength()} entries in {_prefix}{name}, and the limit is {most}.", $"Keep the variables that matter most.");
     }
 
     private long ToWholeNumber(string name, JsonElement value) =>

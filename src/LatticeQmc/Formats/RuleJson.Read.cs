@@ -31,21 +31,17 @@ internal static partial class RuleJson
     private static RuleDefinition ReadRule(JsonFields fields, Execution execution)
     {
         execution.Cancellation.ThrowIfCancellationRequested();
-        CheckFormat(fields);
+        bool isFirstVersion = ReadVersion(fields) == 1;
         long[] vector = ReadVector(fields);
-        SequenceJson? derivativeBound = Terms("DerivativeBound"), orderBound = Terms("OrderBound"), weight = Terms("Weight"), orderWeight = Terms("OrderWeight");
-        if (derivativeBound is null && orderBound is not null)
+        List<SequenceJson> sequences = [];
+        long pointCount = fields.WholeNumber("PointCount") ?? throw fields.Missing("PointCount");
+        var rule = new RuleDefinition(pointCount, vector, fields.Choice<ConstructionMethod>("Method") ?? ConstructionMethod.Given)
         {
-            throw fields.Missing("DerivativeBound");
-        }
-
-        var rule = new RuleDefinition(fields.WholeNumber("PointCount") ?? throw fields.Missing("PointCount"), vector, ReadMethod(fields))
-        {
+            Name = isFirstVersion ? null : fields.Text("Name"),
             MinimumPointCount = fields.WholeNumber("MinimumPointCount"),
             Lambda = fields.Number("Lambda")?.ToDouble(),
             Iterations = (int?)fields.WholeNumber("Iterations"),
-            Bounds = derivativeBound is null ? null : new(derivativeBound.Sequence, orderBound?.Sequence),
-            Weights = ReadWeights(fields, weight?.Sequence, orderWeight?.Sequence),
+            Promise = ReadPromise(fields, isFirstVersion ? Promise.None : ReadSpace(fields), vector.Length, sequences),
         };
         string? checksum = fields.Text("Checksum");
         fields.RefuseUnread();
@@ -55,18 +51,16 @@ internal static partial class RuleJson
             return rule;
         }
 
-        Array.ForEach([derivativeBound, orderBound, weight, orderWeight], sequence => sequence?.CheckValuesFollowFormula());
+        sequences.ForEach(sequence => sequence.CheckValuesFollowFormula());
         if (rule is not { Method: ConstructionMethod.Given, Lambda: null, Iterations: null })
         {
             execution.Warn($"{fields.Source.Name} was changed after it was written, so it is read as a Given rule. Its figures are computed for what it holds now.");
         }
 
         return rule.AsGiven();
-
-        SequenceJson? Terms(string name) => SequenceJson.Read(fields, name, vector.Length);
     }
 
-    private static void CheckFormat(JsonFields fields)
+    private static long ReadVersion(JsonFields fields)
     {
         if (fields.Text("Format") != FormatName)
         {
@@ -74,10 +68,9 @@ internal static partial class RuleJson
         }
 
         long version = fields.WholeNumber("Version") ?? throw fields.Missing("Version");
-        if (version != Version)
-        {
-            throw fields.Source.Fault($"is in version {version} of the {FormatName} format, and this release reads version {Version}.", $"Update LatticeQmc.");
-        }
+        return version is >= 1 and <= LatestVersion ? version : throw fields.Source.Fault(
+            $"is in version {version} of the {FormatName} format, and this release reads versions 1 to {LatestVersion}.",
+            $"Update LatticeQmc.");
     }
 
     private static long[] ReadVector(JsonFields fields)
@@ -89,28 +82,42 @@ internal static partial class RuleJson
             : throw fields.Source.Fault($"says {dimension} dimensions and holds {vector.Length} components.", $"Make Dimension and GeneratingVector agree. To use fewer components, import with -Dimension.");
     }
 
-    private static ConstructionMethod ReadMethod(JsonFields fields)
+    private static Promise ReadSpace(JsonFields fields)
     {
-        string name = fields.Text("Method") ?? nameof(ConstructionMethod.Given);
-        string[] names = Enum.GetNames<ConstructionMethod>();
-        return names.Contains(name, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<ConstructionMethod>(name, ignoreCase: true)
-            : throw fields.Source.Fault($"has {NumberText.Quote(name)} as Method.", $"It must be one of {string.Join(", ", names)}.");
+        // A default here could turn one promise into another.
+        FunctionSpace kind = fields.Choice<FunctionSpace>("Space") ?? throw fields.Missing("Space");
+        long smoothness = fields.WholeNumber("Smoothness") ?? throw fields.Missing("Smoothness");
+        PointTransform? transform = fields.Choice<PointTransform>("Transform");
+        return fields.Source.Blame(() => Promise.In(kind, int.CreateSaturating(smoothness), transform));
     }
 
-    private static Weights? ReadWeights(JsonFields fields, Sequence? product, Sequence? order)
+    private static Promise ReadPromise(JsonFields fields, Promise space, int dimension, List<SequenceJson> sequences)
     {
-        PodWeights? pod = product is null && order is null ? null : new(product, order);
+        Sequence? Read(PromiseSequence part)
+        {
+            SequenceJson? stored = SequenceJson.Read(fields, part.Name, part.Count(space, dimension));
+            sequences.AddRange(stored is null ? [] : [stored]);
+            return stored?.Sequence;
+        }
+
+        Promise promise = PromiseSequence.Fill(space, Read, general: null);
+        if (promise is { DerivativeBound: null, OrderBound: not null })
+        {
+            throw fields.Missing("DerivativeBound");
+        }
+
         if (fields.Object("ProjectionWeight") is not JsonFields sets)
         {
-            return pod;
+            return promise;
         }
 
-        if (pod is not null)
-        {
-            throw fields.Source.Fault($"has ProjectionWeight beside Weight or OrderWeight.", $"Keep one kind of weights.");
-        }
+        return promise.Weights is null
+            ? promise with { Weights = ReadProjections(fields, sets) }
+            : throw fields.Source.Fault($"has ProjectionWeight beside Weight or OrderWeight.", $"Keep one kind of weights.");
+    }
 
+    private static ProjectionWeights ReadProjections(JsonFields fields, JsonFields sets)
+    {
         Projection[] projections = [.. sets.UnreadNames.Select(name => new Projection([.. name.Split(',').Select(part => Coordinate(part, name))], sets.Number(name) ?? Wide.Zero))];
         return fields.Source.Blame(() => new ProjectionWeights(projections));
 

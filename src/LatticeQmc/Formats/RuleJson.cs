@@ -4,12 +4,12 @@ namespace LatticeQmc;
 
 /// <summary>
 /// Writes our own format, which docs/files.md defines. It holds a rule's definition exactly and none of its figures.
-/// The checksum is taken over this very text, so the layout of version 1 must never change.
+/// The checksum is taken over this very text, so the layout of a version must never change.
 /// </summary>
 internal static partial class RuleJson
 {
     private const string FormatName = "LatticeQmc.Rule";
-    private const int Version = 1;
+    private const int LatestVersion = 2;
 
     public static string Write(RuleDefinition rule)
     {
@@ -23,31 +23,38 @@ internal static partial class RuleJson
 
     private static IEnumerable<(string Name, string Json)> Members(RuleDefinition rule)
     {
-        var pod = rule.Weights as PodWeights;
-
         // With neither sequence stored, weights that are all 1 would read as no weights.
-        Sequence? product = pod is { Product: null, Order: null } ? Sequence.Constant("Weight", Wide.One) : pod?.Product;
+        Promise promise = rule.Weights is PodWeights { Product: null, Order: null }
+            ? rule.Promise with { Weights = new PodWeights(Sequence.Constant("Weight", Wide.One), null) }
+            : rule.Promise;
+
+        // What version 1 can hold is written as version 1, so that every release reads it.
+        bool isFirstVersion = promise.IsPlain && rule.Name is null;
         (string Name, string? Json)[] members =
         [
             ("Format", $"\"{FormatName}\""),
-            ("Version", Number(Version)),
+            ("Version", Number(isFirstVersion ? 1 : LatestVersion)),
+            ("Name", rule.Name is null ? null : JsonFields.Format(rule.Name)),
             ("PointCount", Number(rule.PointCount)),
             ("MinimumPointCount", Number(rule.MinimumPointCount)),
             ("Dimension", Number(rule.Dimension)),
             ("Method", $"\"{rule.Method}\""),
+            ("Space", isFirstVersion ? null : $"\"{promise.Space.Kind}\""),
+            ("Smoothness", isFirstVersion ? null : Number(promise.Space.Smoothness)),
+            ("Transform", isFirstVersion ? null : $"\"{promise.Transform}\""),
             ("Lambda", Number(rule.Lambda)),
             ("Iterations", Number(rule.Iterations)),
             ("GeneratingVector", $"[{string.Join(", ", rule.Vector.Select(component => Number(component)))}]"),
-            ("DerivativeBound", Terms(rule.Bounds?.Coordinate)),
-            ("OrderBound", Terms(rule.Bounds?.Order)),
-            ("Weight", Terms(product)),
-            ("OrderWeight", Terms(pod?.Order)),
-            ("ProjectionWeight", rule.Weights is ProjectionWeights sets ? Object(sets.Projections.Select(set => (set.Name, JsonFields.Format(set.Weight)))) : null),
+            .. PromiseSequence.All.Select(part => (part.Name, Terms(part.Of(promise), part.Count(promise, rule.Dimension)))),
+            ("ProjectionWeight", Sets(rule.Weights as ProjectionWeights)),
         ];
         return members.Where(member => member.Json is not null)!;
-
-        string? Terms(Sequence? sequence) => sequence is null ? null : Object(SequenceJson.Members(sequence, rule.Dimension));
     }
+
+    private static string? Terms(Sequence? sequence, int count) => sequence is null ? null : Object(SequenceJson.Members(sequence, count));
+
+    private static string? Sets(ProjectionWeights? weights) =>
+        weights is null ? null : Object(weights.Projections.Select(set => (set.Name, JsonFields.Format(set.Weight))));
 
     private static string Checksum(IEnumerable<(string, string)> members) => Digest.Of(Object(members));
 

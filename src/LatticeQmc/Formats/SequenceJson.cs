@@ -1,6 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-
 namespace LatticeQmc;
 
 /// <summary>
@@ -17,16 +14,18 @@ internal sealed class SequenceJson
     private readonly Wide[] _values;
     private readonly Sequence? _formula;
 
-    private SequenceJson(JsonFields fields, string name, int dimension)
+    private SequenceJson(JsonFields fields, string name, int count)
     {
         (_source, _name) = (fields.Source, name);
         _formula = fields.Text(FormulaMember) is string text ? _source.Blame(() => Formula.Parse(name, text)) : null;
-        Wide[]? values = fields.Numbers(ValuesMember);
+        Wide[]? values = fields.Numbers(ValuesMember, Math.Max(count, Limits.Dimension));
         fields.RefuseUnread();
-        _values = values ?? (_formula is null ? throw fields.Missing(ValuesMember) : _source.Blame(() => _formula.Take(dimension)));
-        if (_values.Length < dimension)
+        _values = values ?? (_formula is null ? throw fields.Missing(ValuesMember) : _source.Blame(() => _formula.Take(count)));
+        if (_values.Length < count)
         {
-            throw _source.Fault($"has {_values.Length} values of {name} for {dimension} dimensions.", $"Give a value for each dimension, or a {FormulaMember} and no {ValuesMember}.");
+            throw _source.Fault(
+                $"has {_values.Length} values of {name}, and its dimensions need {count}.",
+                $"Give that many, or a {FormulaMember} and no {ValuesMember}.");
         }
 
         Sequence = _formula is null
@@ -36,17 +35,17 @@ internal sealed class SequenceJson
 
     public Sequence Sequence { get; }
 
-    public static SequenceJson? Read(JsonFields rule, string name, int dimension) =>
-        rule.Object(name) is JsonFields fields ? new(fields, name, dimension) : null;
+    public static SequenceJson? Read(JsonFields rule, string name, int count) =>
+        rule.Object(name) is JsonFields fields ? new(fields, name, count) : null;
 
-    public static IEnumerable<(string Name, string Json)> Members(Sequence sequence, int dimension)
+    public static IEnumerable<(string Name, string Json)> Members(Sequence sequence, int count)
     {
         if (sequence.Formula is string formula)
         {
-            yield return (FormulaMember, $"\"{JsonEncodedText.Encode(formula, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"");
+            yield return (FormulaMember, JsonFields.Format(formula));
         }
 
-        yield return (ValuesMember, $"[{string.Join(", ", sequence.Take(dimension).Select(JsonFields.Format))}]");
+        yield return (ValuesMember, $"[{string.Join(", ", sequence.Take(count).Select(JsonFields.Format))}]");
     }
 
     /// <summary>After an edit to one of the two, either choice between them might ignore what the user meant.</summary>

@@ -10,7 +10,7 @@ internal sealed class HighOrderBound
 
     public HighOrderBound(Wide[] weights, Wide[] orderWeights)
     {
-        double[] logs = Array.ConvertAll(Array.FindAll(weights, weight => !weight.IsZero), weight => (weight * Bernoulli.Largest).Log());
+        double[] logs = Array.ConvertAll(Array.FindAll(weights, weight => !weight.IsZero), weight => (weight * Kernel.Peak).Log());
         Array.Sort(logs);
         double[] best = new double[logs.Length];
         Array.Fill(best, double.PositiveInfinity);

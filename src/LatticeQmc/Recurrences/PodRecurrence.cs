@@ -3,12 +3,10 @@ namespace LatticeQmc;
 /// <summary>Row ℓ is the sum over the sets of ℓ coordinates, and its output is Γ_ℓ. Only the orders that matter are kept.</summary>
 internal sealed class PodRecurrence : Recurrence
 {
-    private const int FirstOrderCount = 16;
-
     private readonly RowTerm[] _terms;
-    private readonly double[] _shares;
+    private readonly OrderShares? _shares;
 
-    private PodRecurrence(Wide[] weights, Wide[] orderWeights, int orders, double[] shares)
+    private PodRecurrence(Wide[] weights, Wide[] orderWeights, int orders, OrderShares? shares)
         : base(weights, [Wide.Zero, .. orderWeights.AsSpan(0, orders)])
     {
         _shares = shares;
@@ -35,7 +33,7 @@ internal sealed class PodRecurrence : Recurrence
 
     public override ReadOnlySpan<RowTerm> Step(int j) => _terms.AsSpan(Math.Max(0, _terms.Length - j - 1));
 
-    public override double Share(int row) => _shares[row];
+    public override double Share(int row) => _shares?.ShareFrom(row) ?? 1;
 
     private static Recurrence For(Wide[] weights, Wide[]? orderWeights, double negligible, int firstCounted, int fewestOrders)
     {
@@ -44,35 +42,12 @@ internal sealed class PodRecurrence : Recurrence
             return new ProductRecurrence(weights);
         }
 
-        double[] shares = Shares(weights, orderWeights, negligible, firstCounted);
-        int orders = Math.Min(fewestOrders, weights.Length);
-        while (shares[orders + 1] > negligible)
-        {
-            orders++;
-        }
-
-        return new PodRecurrence(weights, orderWeights, orders, shares);
-    }
-
-    /// <summary>For each order, the share of it and all higher ones. The last entry is negligible.</summary>
-    private static double[] Shares(Wide[] weights, Wide[] orderWeights, double negligible, int firstCounted)
-    {
-        HighOrderBound? bound = null;
-        for (int orders = Math.Min(FirstOrderCount, weights.Length); ; orders = Math.Min(2 * orders, weights.Length))
-        {
-            Limits.CheckOrders(orders, weights.Length);
-            var trial = new PodRecurrence(weights, orderWeights, orders, []);
-            Wide[] rows = trial.RowsAt(Bernoulli.Largest).Last(), tails = new Wide[orders + 2];
-            tails[^1] = orders == weights.Length ? Wide.Zero : (bound ??= new(weights, orderWeights)).Above(orders);
-            for (int order = orders; order >= 0; order--)
-            {
-                tails[order] = tails[order + 1] + (trial.Outputs[order] * rows[order]);
-            }
-
-            if (tails[^1] <= tails[firstCounted] * (negligible / 2))
-            {
-                return Array.ConvertAll(tails, tail => tail.IsZero ? 0 : (tail / tails[firstCounted]).ToDoubleUpwards());
-            }
-        }
+        var shares = new OrderShares(
+            orders => new PodRecurrence(weights, orderWeights, orders, null),
+            weights.Length,
+            () => new(weights, orderWeights),
+            negligible,
+            firstCounted);
+        return new PodRecurrence(weights, orderWeights, shares.LastThatMatters(Math.Min(fewestOrders, weights.Length), negligible), shares);
     }
 }

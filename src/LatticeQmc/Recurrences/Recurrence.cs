@@ -1,15 +1,20 @@
 namespace LatticeQmc;
 
-/// <summary>row[Target] += γ_j · Factor · x_j · row[Source]. When it restarts, the target's old value is dropped first.</summary>
-internal readonly record struct RowTerm(int Target, int Source, Wide Factor, bool Restarts = false);
+/// <summary>
+/// row[Target] += γ_j · Factor · x_j · row[Source], where x_j is the value of the step's kernel of that index.
+/// When it restarts, the target's old value is dropped first.
+/// </summary>
+internal readonly record struct RowTerm(int Target, int Source, Wide Factor, bool Restarts = false, int Kernel = 0);
 
 /// <summary>
 /// A way to compute Σ_{u≠∅} γ_u Π_{j∈u} x_j one coordinate at a time, without visiting the sets. It keeps a few rows,
 /// of which row 0 is always 1 and the others start at 0. The sum is Σ Outputs[r] · row[r].
-/// With x_j = B2({k z_j / n}) its mean over k is e², so the search and the error figures both run on this alone.
+/// With x_j a kernel at {k z_j / n} its mean over k is e², so the search and the figures both run on this alone.
 /// </summary>
 internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
 {
+    private static readonly Kernel[] FirstOrderKernels = [BernoulliKernel.Instance];
+
     /// <summary>γ_j for each step.</summary>
     public Wide[] Weights { get; } = weights;
 
@@ -19,11 +24,19 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
 
     public int Rows => Outputs.Length;
 
+    public int Smoothness => Kernels(0)[0].Smoothness;
+
     /// <summary>The rows from this one on are never a source, so a search need not store them.</summary>
     public virtual int SourceRows => Rows;
 
     /// <summary>A bound on the sets that are left out, as a fraction of the sum at x_j = 1/6. It holds for every prefix.</summary>
     public virtual double Omitted => 0;
+
+    /// <summary>A bound on what is left out beyond that fraction.</summary>
+    public virtual Wide OmittedSum => Wide.Zero;
+
+    /// <summary>The kernels of step j. Every step has as many, and of the same smoothness.</summary>
+    public virtual Kernel[] Kernels(int j) => FirstOrderKernels;
 
     /// <summary>The terms of step j, from 0, in the order in which they are applied.</summary>
     public abstract ReadOnlySpan<RowTerm> Step(int j);
@@ -74,9 +87,9 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     {
         var sums = new Wide[Dimension];
         int j = 0;
-        foreach (Wide[] rows in RowsAt(Bernoulli.Largest))
+        foreach (Wide[] rows in RowsAt(Kernel.Peak))
         {
-            sums[j++] = Wide.Dot(Outputs, rows) * (1 + Omitted);
+            sums[j++] = (Wide.Dot(Outputs, rows) * (1 + Omitted)) + OmittedSum;
         }
 
         return sums;

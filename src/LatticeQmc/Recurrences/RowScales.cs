@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
-/// <summary>On stored rows: target = Keep · target + Coefficient · B2 · source. Keep is zero or a power of two.</summary>
-internal readonly record struct RowUpdate(int Target, int Source, double Keep, double Coefficient);
+/// <summary>On stored rows: target = Keep · target + Coefficient · kernel · source. Keep is zero or a power of two.</summary>
+internal readonly record struct RowUpdate(int Target, int Source, double Keep, double Coefficient, int Kernel);
 
 /// <summary>
 /// Lets a recurrence run on plain doubles whatever its weights. A row is stored divided by a power of two near its
@@ -49,12 +49,13 @@ internal sealed class RowScales(Recurrence recurrence)
                 _largest[term.Target] = Wide.Zero;
             }
 
-            Wide factor = weight * term.Factor, gain = factor.Abs() * Bernoulli.Largest * _largest[term.Source];
+            Wide factor = weight * term.Factor, gain = factor.Abs() * Kernel.Peak * _largest[term.Source];
             Wide grown = _largest[term.Target] + gain;
             if (term.Target < rowLimit && !gain.IsZero && gain.Exponent - grown.Exponent > NegligibleExponent)
             {
                 Wide unit = Wide.FromParts(1, grown.Exponent);
-                updates[count++] = new(term.Target, term.Source, Coefficient(term.Target, Wide.One, unit), (factor * Unit(term.Source) / unit).ToDouble());
+                double keep = Coefficient(term.Target, Wide.One, unit), coefficient = (factor * Unit(term.Source) / unit).ToDouble();
+                updates[count++] = new(term.Target, term.Source, keep, coefficient, term.Kernel);
                 _largest[term.Target] = grown;
             }
         }

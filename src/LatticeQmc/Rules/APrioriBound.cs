@@ -9,7 +9,7 @@ internal static class APrioriBound
         var paper = new PaperWeights(lambda);
         DerivativeBounds bounds = rule.Bounds ?? throw new ArgumentException("The a priori bound needs derivative bounds.", nameof(rule));
         Weights weights = rule.Weights ?? paper.For(bounds);
-        Wide[] sums = weights.Raised(lambda, paper.Rho / Bernoulli.Largest).ToRecurrence(rule.Dimension, 1e-17).PrefixSums();
+        Wide[] sums = weights.Raised(lambda, paper.Rho / Kernel.Peak).ToRecurrence(rule.Dimension, 1e-17).PrefixSums();
         Wide[] norms = NormBound.Prefixes(weights, bounds, rule.Dimension);
         double totient = Modular.Totient(rule.PointCount);
         return [.. sums.Zip(norms, (sum, norm) => Figures.Root(Figures.Weighted((sum / totient).Pow(1 / lambda), norm)))];

@@ -1,17 +1,10 @@
 namespace LatticeQmc;
 
-/// <summary>What to measure a rule against. Each sequence that is missing is the rule's own.</summary>
+/// <summary>What to measure a rule against.</summary>
 internal sealed record BoundRequest
 {
-    public Sequence? DerivativeBound { get; init; }
-
-    public Sequence? OrderBound { get; init; }
-
-    public Sequence? Weight { get; init; }
-
-    public Sequence? OrderWeight { get; init; }
-
-    public ProjectionWeights? ProjectionWeight { get; init; }
+    /// <summary>Each part that is missing is the rule's own.</summary>
+    public Promise Promise { get; init; } = Promise.None;
 
     public double? Lambda { get; init; }
 

@@ -17,4 +17,7 @@ public enum ConstructionMethod
 
     /// <summary>The user's own vector.</summary>
     Given,
+
+    /// <summary>Plain CBC for the tent and for variables of falling importance, with no guarantee.</summary>
+    GeneralPurpose,
 }

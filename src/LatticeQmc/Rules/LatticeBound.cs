@@ -7,6 +7,9 @@ public sealed class LatticeBound
     {
     }
 
+    /// <summary>The rule's label.</summary>
+    public string? Name { get; internal init; }
+
     /// <summary>The number of points measured.</summary>
     public long PointCount { get; internal init; }
 
@@ -15,6 +18,12 @@ public sealed class LatticeBound
 
     /// <summary>Where the vector came from.</summary>
     public ConstructionMethod Method { get; internal init; }
+
+    /// <summary>The kind of integrand that the figures are for.</summary>
+    public FunctionSpace Space { get; internal init; }
+
+    /// <summary>How many derivatives in each variable the figures assume.</summary>
+    public int Smoothness { get; internal init; }
 
     /// <summary>e(γ), the shift-averaged worst-case error.</summary>
     public double? WorstCaseError { get; internal init; }
@@ -25,7 +34,7 @@ public sealed class LatticeBound
     /// <summary>e(γ) √M, the paper's bound.</summary>
     public double? WeightedBound { get; internal init; }
 
-    /// <summary>e(β), the guarantee on the root-mean-square error over one random shift.</summary>
+    /// <summary>The guarantee on the root-mean-square error over one random shift.</summary>
     public double? ErrorBound { get; internal init; }
 
     /// <summary>The exact root-mean-square error of one integrand that keeps the promise: no valid bound is lower.</summary>

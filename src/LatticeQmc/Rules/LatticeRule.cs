@@ -13,9 +13,15 @@ public sealed class LatticeRule
         OrderWeight = Numbers(pod?.Order);
         ProjectionWeight = definition.Weights is ProjectionWeights projections ? new ProjectionTable(projections) : null;
         DerivativeBound = Numbers(definition.Bounds?.Coordinate);
-        OrderBound = Numbers(definition.Bounds?.Order);
+        SecondDerivativeBound = Numbers(definition.Promise.SecondDerivativeBoundOrDefault);
+        OrderBound = Numbers(definition.Bounds?.Order, definition.Promise.OrderCount(Dimension));
+        GrowthRate = Numbers(definition.Promise.GrowthRate);
+        Figures = figures;
         (WorstCaseError, NormBound, WeightedBound, ErrorBound) = figures;
     }
+
+    /// <summary>The user's label.</summary>
+    public string? Name => Definition.Name;
 
     /// <summary>The number of points, n.</summary>
     public long PointCount => Definition.PointCount;
@@ -28,6 +34,15 @@ public sealed class LatticeRule
 
     /// <summary>Where the vector came from.</summary>
     public ConstructionMethod Method => Definition.Method;
+
+    /// <summary>The kind of integrand that the bounds and weights describe.</summary>
+    public FunctionSpace Space => Definition.Promise.Space.Kind;
+
+    /// <summary>How many derivatives in each variable are promised.</summary>
+    public int Smoothness => Definition.Promise.Space.Smoothness;
+
+    /// <summary>What points and integration apply unless told otherwise.</summary>
+    public PointTransform Transform => Definition.Promise.Transform;
 
     /// <summary>The smallest level of an embedded rule.</summary>
     public long? MinimumPointCount => Definition.MinimumPointCount;
@@ -44,8 +59,14 @@ public sealed class LatticeRule
     /// <summary>b_1..b_s.</summary>
     public IReadOnlyList<double>? DerivativeBound { get; }
 
-    /// <summary>B_1..B_s, or null for B_ℓ = 1.</summary>
+    /// <summary>c_1..c_s of the second-order promise.</summary>
+    public IReadOnlyList<double>? SecondDerivativeBound { get; }
+
+    /// <summary>B_ℓ up to the smoothness times s, or null for B_ℓ = 1.</summary>
     public IReadOnlyList<double>? OrderBound { get; }
+
+    /// <summary>a_1..a_s of the Gaussian promise.</summary>
+    public IReadOnlyList<double>? GrowthRate { get; }
 
     /// <summary>The λ of the paper's weights.</summary>
     public double? Lambda => Definition.Lambda;
@@ -62,13 +83,15 @@ public sealed class LatticeRule
     /// <summary>e(γ) √M, the paper's bound.</summary>
     public double? WeightedBound { get; }
 
-    /// <summary>e(β), the guarantee on the root-mean-square error over one random shift.</summary>
+    /// <summary>The guarantee on the root-mean-square error over one random shift.</summary>
     public double? ErrorBound { get; }
 
     /// <summary>The weights and bounds unrounded, formulas included, so that a serialised rule binds again with the same figures.</summary>
     public string ExactSequences => _exactSequences ??= SequenceCarrier.Write(Definition);
 
     internal RuleDefinition Definition { get; }
+
+    internal Figures Figures { get; }
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"{Method} rule, n = {PointCount}, s = {Dimension}");
@@ -77,8 +100,12 @@ public sealed class LatticeRule
     internal static LatticeRule Create(RuleDefinition definition, Execution execution)
     {
         definition = definition.Checked();
-        return new(definition, Figures.Of(definition, execution));
+        Figures figures = Figures.Prefixes(definition, definition.Dimension, execution)[0];
+        figures.WarnOfLimits(definition.Promise, execution);
+        return new(definition, figures);
     }
 
-    private RoundedTerms? Numbers(Sequence? sequence) => sequence is null ? null : new(sequence.Take(Dimension));
+    internal LatticeRule Named(string? name) => new(Definition with { Name = name }, Figures);
+
+    private RoundedTerms? Numbers(Sequence? sequence, int? count = null) => sequence is null ? null : new(sequence.Take(count ?? Dimension));
 }

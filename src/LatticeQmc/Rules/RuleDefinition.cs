@@ -8,17 +8,21 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
     /// <summary>The smallest level of an embedded rule.</summary>
     public long? MinimumPointCount { get; init; }
 
-    /// <summary>Null for a direct rule, which needs none.</summary>
-    public Weights? Weights { get; init; }
+    public Promise Promise { get; init; } = Promise.None;
 
-    public DerivativeBounds? Bounds { get; init; }
+    public Weights? Weights { get => Promise.Weights; init => Promise = Promise with { Weights = value }; }
+
+    public DerivativeBounds? Bounds { get => Promise.Bounds; init => Promise = Promise with { Bounds = value }; }
+
+    /// <summary>The user's label.</summary>
+    public string? Name { get; init; }
 
     public double? Lambda { get; init; }
 
     public int? Iterations { get; init; }
 
-    /// <summary>The weights behind the worst-case error: a direct rule's are its bounds.</summary>
-    public Weights? SearchWeights => Weights ?? (Method == ConstructionMethod.Direct ? Bounds?.AsWeights() : null);
+    /// <summary>The weights behind the worst-case error: a direct rule's follow from its bounds, in a space that has weights.</summary>
+    public Weights? SearchWeights => Weights ?? (Method == ConstructionMethod.Direct ? Promise.Space.WeightBounds(Promise)?.AsWeights() : null);
 
     /// <summary>The point counts at which the rule is meant to be used, rising.</summary>
     public IEnumerable<long> Levels()
@@ -35,6 +39,8 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
         Limits.CheckPointCount(PointCount);
         Limits.CheckDimension(Dimension, "GeneratingVector");
         CheckLevels(MinimumPointCount, PointCount);
+        Promise.Check(Dimension);
+        Promise.RefuseUnlessFirstOrder("Lambda", Lambda);
         var reduced = new long[Dimension];
         for (int j = 0; j < Dimension; j++)
         {
@@ -55,7 +61,10 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
 
         if (minimum < 2 || !long.IsPow2(minimum) || minimum > pointCount)
         {
-            throw new LatticeInputException("MinimumPointCount", $"{minimum} cannot be the smallest level of a rule of {pointCount} points.", $"Give a power of two from 2 to -PointCount.");
+            throw new LatticeInputException(
+                "MinimumPointCount",
+                $"{minimum} cannot be the smallest level of a rule of {pointCount} points.",
+                $"Give a power of two from 2 to -PointCount.");
         }
 
         if (!long.IsPow2(pointCount))

@@ -49,16 +49,13 @@ internal static class EstimateGuarantee
     {
         if (placement.Inputs.IsAffine)
         {
-            return Under(placement.Rule, pointCount, placement.Transform, execution);
+            return Guarantee.Under(placement.Rule, pointCount, placement.Transform, execution);
         }
 
         return placement is { Inputs.IsOfIndependentNormals: true, Transform: PointTransform.None }
-            ? Under(placement.Rule, pointCount, PointTransform.Normal, execution)
+            ? Guarantee.Under(placement.Rule, pointCount, PointTransform.Normal, execution)
             : null;
     }
-
-    private static double? Under(LatticeRule rule, long pointCount, PointTransform transform, Execution execution) =>
-        transform == PointTransform.Normal ? null : Figures.Guarantee(pointCount, rule.GeneratingVector, rule.Definition.Bounds!, execution);
 
     private static string WhyNone(Placement placement)
     {

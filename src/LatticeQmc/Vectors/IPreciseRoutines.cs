@@ -7,7 +7,25 @@ namespace LatticeQmc;
 internal unsafe interface IPreciseRoutines
 {
     /// <summary>Writes 12 n² B2(r / n) exactly, for the residues r = first + i·component modulo n.</summary>
-    void Kernel(double* kernel, long first, long component, long pointCount, int count);
+    void Bernoulli(double* kernel, long first, long component, long pointCount, int count);
+
+    /// <summary>Writes the distance from first + i·component to the nearest multiple of n, as plain doubles.</summary>
+    void Distances(double* distances, long first, long component, long pointCount, int count);
+
+    /// <summary>row = row · x + coefficient, normalised, for plain doubles x.</summary>
+    void HornerStep(double* row, double* x, DoubleDouble coefficient, int count);
+
+    /// <summary>row *= factor, or 0 where the residue is 0.</summary>
+    void ScaleOutsidePadding(double* row, double* residues, double factor, int count);
+
+    /// <summary>target += coefficient · source.</summary>
+    void AddMultiple(double* target, double* source, double coefficient, int count);
+
+    /// <summary>Brings each low part back to half an ulp of its high part, which the bounds on rounding assume.</summary>
+    void Normalise(double* row, int count);
+
+    /// <summary>Writes one part of each number as a plain double. Limb i is a multiple of unit · ratio^(i+1).</summary>
+    void Split(double* target, double* row, Limb part, double unit, double ratio, int count);
 
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
     void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count);

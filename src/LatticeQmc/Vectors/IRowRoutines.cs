@@ -9,6 +9,9 @@ internal unsafe interface IRowRoutines
     /// <summary>kernel = B2({residue · component / modulus}), or 0 where the residue is 0. The modulus is at most 2^28.</summary>
     void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead = 0);
 
+    /// <summary>distances = stride · the distance from residue · component to the nearest multiple of the modulus.</summary>
+    void Distances(double* distances, double* residues, double component, double modulus, double stride, int count, nint ahead = 0);
+
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
     void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead = 0);
 

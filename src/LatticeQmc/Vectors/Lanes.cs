@@ -38,5 +38,9 @@ internal static class Lanes
         }
     }
 
+    /// <summary>The first cache line that starts at or after an address.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe double* Aligned(double* address) => (double*)(((nint)address + 63) & ~63);
+
     public static int WholeCells(int length) => (length + Cell - 1) / Cell * Cell;
 }

@@ -11,7 +11,7 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
 
     /// <summary>With u = r − n/2, the value is 12u² − n². Every step is exact: no number needs more than 43 bits before the square.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Kernel(double* kernel, long first, long component, long pointCount, int count)
+    public void Bernoulli(double* kernel, long first, long component, long pointCount, int count)
     {
         double n = pointCount;
         for (int lane = 0; lane < T.Count; lane++)
@@ -35,6 +35,89 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
                 T.Store(high, sum);
                 T.Store(high + count, SumError(product, minusSquare, sum) + (T.MulSub(scaled, u, product) - squareLow));
             }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Distances(double* distances, long first, long component, long pointCount, int count)
+    {
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            distances[lane] = first + (lane * component);
+        }
+
+        T position = T.Load(distances), step = T.All(T.Count * component);
+        T modulus = T.All(pointCount), reciprocal = T.All(1.0 / pointCount), shift = T.All(Lanes.RoundingShift);
+        for (nint i = 0; i < count; i += T.Count, position += step)
+        {
+            T.Store(distances + i, T.Abs(T.NegMulAdd(T.MulAdd(position, reciprocal, shift) - shift, modulus, position)));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void HornerStep(double* row, double* x, DoubleDouble coefficient, int count)
+    {
+        T c = T.All(coefficient.High), cLow = T.All(coefficient.Low);
+        double* rowLow = row + count;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T high = T.Load(row + i), factor = T.Load(x + i), product = high * factor, sum = product + c;
+            T productLow = T.MulAdd(T.Load(rowLow + i), factor, T.MulSub(high, factor, product));
+            StoreNormalised(row + i, rowLow + i, sum, productLow + (SumError(product, c, sum) + cLow));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void ScaleOutsidePadding(double* row, double* residues, double factor, int count)
+    {
+        T factors = T.All(factor), one = T.All(1);
+        double* rowLow = row + count;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T c = factors * T.Min(T.Load(residues + i), one), high = T.Load(row + i), product = c * high;
+            T.Store(row + i, product);
+            T.Store(rowLow + i, T.MulAdd(c, T.Load(rowLow + i), T.MulSub(c, high, product)));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void AddMultiple(double* target, double* source, double coefficient, int count)
+    {
+        T c = T.All(coefficient);
+        double* targetLow = target + count, sourceLow = source + count;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T x = T.Load(source + i), product = c * x, kept = T.Load(target + i), sum = kept + product;
+            T productLow = T.MulAdd(c, T.Load(sourceLow + i), T.MulSub(c, x, product));
+            T.Store(target + i, sum);
+            T.Store(targetLow + i, T.Load(targetLow + i) + productLow + SumError(kept, product, sum));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Normalise(double* row, int count)
+    {
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            StoreNormalised(row + i, row + count + i, T.Load(row + i), T.Load(row + count + i));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Split(double* target, double* row, Limb part, double unit, double ratio, int count)
+    {
+        T firstShift = T.All(Lanes.RoundingShift * unit * ratio), ratios = T.All(ratio);
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T high = T.Load(row + i), low = T.Load(row + count + i), rest = high + low, shift = firstShift;
+            for (int limb = 0; limb < part.Index; limb++, shift *= ratios)
+            {
+                low = SumError(high, low, rest);
+                high = rest - (rest + shift - shift);
+                rest = high + low;
+            }
+
+            T.Store(target + i, part.IsRemainder ? rest : rest + shift - shift);
         }
     }
 
@@ -80,6 +163,14 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         }
 
         return total;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void StoreNormalised(double* toHigh, double* toLow, T high, T low)
+    {
+        T sum = high + low;
+        T.Store(toHigh, sum);
+        T.Store(toLow, SumError(high, low, sum));
     }
 
     /// <summary>Exactly a + b − sum, where sum is a + b rounded.</summary>

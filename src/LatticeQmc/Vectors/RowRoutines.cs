@@ -6,7 +6,7 @@ namespace LatticeQmc;
 internal sealed unsafe class RowRoutines<T> : IRowRoutines
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The distance r from the product to the nearest multiple of d is exact, and B2 = (6r(r − d) + d²) / (6d²).</summary>
+    /// <summary>B2 = (6r(r − d) + d²) / (6d²).</summary>
     [MethodImpl(Lanes.Hot)]
     public void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead)
     {
@@ -15,9 +15,21 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
         for (nint i = 0; i < count; i += T.Count)
         {
             Lanes.Prefetch(residues + i + ahead);
-            T residue = T.Load(residues + i), product = residue * z;
-            T r = T.Abs(T.NegMulAdd(T.MulAdd(product, reciprocal, shift) - shift, d, product) + T.MulSub(residue, z, product));
+            T residue = T.Load(residues + i), r = Distance(residue, z, d, reciprocal, shift);
             T.Store(kernel + i, T.MulAdd(six * r, r - d, square) * T.Min(residue, unit));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Distances(double* distances, double* residues, double component, double modulus, double stride, int count, nint ahead)
+    {
+        T z = T.All(component), d = T.All(modulus), reciprocal = T.All(1 / modulus), shift = T.All(Lanes.RoundingShift);
+        T strides = T.All(stride);
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            Lanes.Prefetch(residues + i + ahead);
+            T r = Distance(T.Load(residues + i), z, d, reciprocal, shift);
+            T.Store(distances + i, strides * T.Min(r, d - r));
         }
     }
 
@@ -61,5 +73,13 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
         }
 
         return partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
+    }
+
+    /// <summary>Exactly the distance from residue · z to the nearest multiple of d, or near d/2 perhaps to the next.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T Distance(T residue, T z, T d, T reciprocal, T shift)
+    {
+        T product = residue * z, quotient = T.MulAdd(product, reciprocal, shift) - shift;
+        return T.Abs(T.NegMulAdd(quotient, d, product) + T.MulSub(residue, z, product));
     }
 }

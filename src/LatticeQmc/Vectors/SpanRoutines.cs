@@ -36,6 +36,37 @@ internal sealed unsafe class SpanRoutines<T> : ISpanRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
+    public void AddLine(double* target, double* addend, double* values, double offset, double slope, int count)
+    {
+        nint i = 0;
+        for (T offsets = T.All(offset), slopes = T.All(slope); i + T.Count <= count; i += T.Count)
+        {
+            T.Store(target + i, T.Load(addend + i) + T.MulAdd(slopes, T.Load(values + i), offsets));
+        }
+
+        for (; i < count; i++)
+        {
+            target[i] = addend[i] + Math.FusedMultiplyAdd(slope, values[i], offset);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void AddRounded(double* target, double* addend, double* values, double offset, double quantum, int count)
+    {
+        double shift = Lanes.RoundingShift * quantum;
+        nint i = 0;
+        for (T offsets = T.All(offset), shifts = T.All(shift); i + T.Count <= count; i += T.Count)
+        {
+            T.Store(target + i, T.Load(addend + i) + (T.Load(values + i) + offsets + shifts - shifts));
+        }
+
+        for (; i < count; i++)
+        {
+            target[i] = addend[i] + (values[i] + offset + shift - shift);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
     public double Minimum(double* values, int count)
     {
         T even = T.All(double.PositiveInfinity), odd = even;

@@ -8,7 +8,4 @@ internal sealed record DerivativeBounds(Sequence Coordinate, Sequence? Order)
 
     /// <summary>The weights β_u / 2^|u|, whose worst-case error one integrand attains.</summary>
     public PodWeights AttainedWeights() => new(Coordinate.Select(b => b * b / 2), Order);
-
-    /// <summary>The bounds with every b_j multiplied by a factor.</summary>
-    public DerivativeBounds Scaled(double factor) => this with { Coordinate = Coordinate.Select(b => b * factor) };
 }

@@ -22,7 +22,11 @@ internal sealed class Sequence
     /// <summary>How many terms there are, or null when there is no end.</summary>
     public int? Length => _length == int.MaxValue ? null : _length;
 
-    public static Sequence FromFunction(string parameter, Func<int, Wide> term, string? formula = null) => new(parameter, term, formula);
+    /// <summary>Tells the source of the terms that a later command takes them up again, so that it can check itself.</summary>
+    public Action? OnResume { get; private init; }
+
+    public static Sequence FromFunction(string parameter, Func<int, Wide> term, string? formula = null, Action? onResume = null) =>
+        new(parameter, term, formula) { OnResume = onResume };
 
     public static Sequence Constant(string parameter, Wide value) => new(parameter, _ => value, value.FitsDouble ? value.ToString() : null);
 
@@ -47,6 +51,12 @@ internal sealed class Sequence
 
     /// <summary>The sequence of <c>map(term)</c>.</summary>
     public Sequence Select(Func<Wide, Wide> map) => new(Parameter, index => map(Term(index)), null, _length);
+
+    /// <summary>The terms numbered step, 2 · step, and so on.</summary>
+    public Sequence Every(int step) => step == 1 ? this : new(Parameter, index => Term(step * index), null);
+
+    /// <summary>Reads the first terms, so that a bad one is refused before any long work starts.</summary>
+    public void CheckUpTo(int count) => Term(count);
 
     public Wide Term(int index)
     {

@@ -17,7 +17,7 @@ public class ToleranceTests
                 return Make.Rule(n, dimension, Make.Bounds(b));
             }
 
-            LatticeRule rule = ToleranceSearch.Find(tolerance, 2, Build, _ => { }, Execution.Default);
+            LatticeRule rule = new ToleranceSearch(tolerance, 1, Build, _ => { }, Execution.Default).Find(2);
             Assert.InRange(rule.ErrorBound.Value, 0, tolerance);
             Assert.True(Modular.IsPrime(rule.PointCount));
             Assert.InRange(rule.PointCount, 2, 1.1 * known);
@@ -28,7 +28,8 @@ public class ToleranceTests
     public void Refuses_what_is_out_of_reach_after_small_pilots_only()
     {
         long largest = 0;
-        Expect.Refusal("Tolerance", "would need about", () => ToleranceSearch.Find(1e-12, 2, n => Make.Rule(largest = n, 20, Make.Bounds("j^-2")), _ => { }, Execution.Default));
+        var search = new ToleranceSearch(1e-12, 1, n => Make.Rule(largest = n, 20, Make.Bounds("j^-2")), _ => { }, Execution.Default);
+        Expect.Refusal("Tolerance", "would need about", () => search.Find(2));
         Assert.InRange(largest, 0, 20_000);
     }
 

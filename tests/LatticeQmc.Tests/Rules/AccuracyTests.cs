@@ -32,7 +32,7 @@ public class AccuracyTests
     public unsafe void The_kernel_is_exact_at_the_largest_n(long n, long z)
     {
         double* kernel = stackalloc double[512];
-        Lanes.Create<IPreciseRoutines>(typeof(PreciseRoutines<>), Lanes.Widest).Kernel(kernel, n - 3, z, n, 256);
+        Lanes.Create<IPreciseRoutines>(typeof(PreciseRoutines<>), Lanes.Widest).Bernoulli(kernel, n - 3, z, n, 256);
         for (int i = 0; i < 256; i++)
         {
             BigInteger r = (n - 3 + (i * z)) % n;
@@ -76,9 +76,9 @@ public class AccuracyTests
         PodWeights weights = Make.Weights("j^-2", "l!");
         long[] zeros = new long[60];
         Recurrence coarse = weights.ToRecurrence(60, 1e-3), full = weights.ToRecurrence(60, 0);
-        Wide[] bounded = LatticeMeans.Of(5, zeros, coarse, [.. Enumerable.Range(1, 60).Select(j => new Readout(j, coarse.Outputs))], 1e-12, Execution.Default);
+        Enclosure[] bounded = LatticeMeans.Of(5, zeros, coarse, [.. Enumerable.Range(1, 60).Select(j => new Readout(j, coarse.Outputs))], 1e-12, Execution.Default);
         Assert.InRange(coarse.Omitted, 1e-5, 1e-3);
-        Assert.All(bounded.Zip(full.PrefixSums()), pair => Assert.InRange((pair.First / pair.Second).ToDouble(), 1 - 1e-14, 1.001));
+        Assert.All(bounded.Zip(full.PrefixSums()), pair => Assert.InRange((pair.First.Upper / pair.Second).ToDouble(), 1 - 1e-14, 1.001));
     }
 
     /// <summary>Each sum is split at 2^64, so that it runs in machine integers.</summary>

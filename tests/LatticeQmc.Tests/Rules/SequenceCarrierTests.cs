@@ -16,7 +16,7 @@ public class SequenceCarrierTests
     public void Version_one_keeps_formulas_and_every_bit_of_the_terms()
     {
         Assert.Equal(VersionOne, SequenceCarrier.Write(Rule));
-        SequenceCarrier read = SequenceCarrier.Read(VersionOne);
+        Promise read = SequenceCarrier.Read(VersionOne).Promise;
         Assert.Equal(Rule.Bounds.Order.Take(300), read.Bounds.Order.Take(300));
         Assert.Equal(((PodWeights)Rule.Weights).Product.Take(2), ((PodWeights)read.Weights).Product.Take(2));
     }

@@ -19,6 +19,19 @@ internal static class Make
     public static ProjectionWeights Projections(int dimension, Func<int[], double> weight) =>
         new(Slow.Subsets(dimension).Select(set => new Projection([.. set.Select(j => j + 1)], weight(set))));
 
+    public static Promise SecondOrder(string first, string order = null, string second = null) =>
+        new() { Smoothness = 2, Bounds = Bounds(first, order), SecondDerivativeBound = Sequence(second) };
+
+    public static Promise Periodic(int smoothness, Weights weights = null, DerivativeBounds bounds = null) =>
+        new() { Kind = FunctionSpace.Periodic, Smoothness = smoothness, Weights = weights, Bounds = bounds };
+
+    public static Promise Gaussian(string bound, string growthRate, string order = null) =>
+        new() { Kind = FunctionSpace.Gaussian, Bounds = Bounds(bound, order), GrowthRate = Sequence(growthRate) };
+
+    public static LatticeRule Rule(long n, int dimension, Promise promise) => Rule(new() { PointCount = n, Dimension = dimension, Promise = promise });
+
+    public static LatticeRule Given(long n, IReadOnlyList<long> vector, Promise promise) => Rule(new() { PointCount = n, GeneratingVector = vector, Promise = promise });
+
     public static LatticeRule Rule(RuleRequest request) => RuleBuilder.Build(request, Execution.Default);
 
     public static LatticeRule Rule(long n, int dimension, Weights weights) => Rule(new() { PointCount = n, Dimension = dimension, Weights = weights });

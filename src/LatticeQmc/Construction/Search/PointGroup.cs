@@ -11,7 +11,13 @@ internal sealed unsafe class PointGroup
     /// <summary>Work on a group is shared out in pieces of this many slots.</summary>
     public const int Piece = 1 << 13;
 
+    /// <summary>How many spectra of a shared kernel outlast a step.</summary>
+    public const int KeptSpectra = Correlator.Shelves - 1;
+
     private readonly List<Cycle> _cycles;
+    private readonly Kernel?[] _shelvedKernels = new Kernel[Correlator.Shelves];
+    private readonly int[] _shelvedRanks = new int[Correlator.Shelves];
+    private Stretch[][] _stretches = [];
 
     public PointGroup(long modulus, long pointCount)
     {
@@ -46,18 +52,38 @@ internal sealed unsafe class PointGroup
     public Correlator Correlator { get; private set; } = null!;
 
     /// <summary>Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.</summary>
-    public void Prepare(Arena arena, IButterflies butterflies, IRowRoutines routines, Execution execution)
+    public void Prepare(Arena arena, IButterflies butterflies, Execution execution)
     {
         Residues = arena.Allocate(Shape.Slots);
         Correlator = new(Shape, arena, butterflies, execution.Cancellation);
-        execution.For(Pieces, (piece, _) =>
+        execution.For(Pieces, (piece, _) => ListUnits(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots)));
+        _stretches = new Stretch[Correlator.Tiles][];
+        for (int tile = 0; tile < _stretches.Length; tile++)
         {
-            int from = piece * Piece, count = Math.Min(Piece, Shape.Slots - from);
-            ListUnits(from, from + count);
-            routines.Bernoulli(Correlator.Data + from, Residues + from, 1, Modulus, count);
-        });
-        Correlator.AdoptKernel(Multiplicity, execution);
+            _stretches[tile] = ListStretches(tile);
+        }
     }
+
+    /// <summary>Makes a part of a kernel the one to correlate with. This may overwrite the correlator's data.</summary>
+    public void UseKernel(Kernel kernel, Limb part, SearchPlan plan, Execution execution)
+    {
+        // The whole, the first limb and its remainder have shelves of their own; all else shares the last.
+        int rank = (2 * part.Index) + (part.IsRemainder ? 0 : 1);
+        int shelf = kernel.IsShared ? Math.Min(rank, KeptSpectra) : KeptSpectra;
+        if (_shelvedKernels[shelf] == kernel && _shelvedRanks[shelf] == rank)
+        {
+            Correlator.UseShelf(shelf);
+            return;
+        }
+
+        _shelvedKernels[shelf] = null;
+        execution.For(Pieces, (piece, _) => WriteKernel(kernel, part, piece, plan));
+        Correlator.AdoptKernel(Multiplicity, execution, shelf);
+        (_shelvedKernels[shelf], _shelvedRanks[shelf]) = (kernel, rank);
+    }
+
+    /// <summary>The slots of one of the correlator's tiles.</summary>
+    public Stretch[] StretchesOf(int tile) => _stretches[tile];
 
     public GridShape.RunEnumerator RunsOf(int piece) => Shape.Runs(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots));
 
@@ -88,6 +114,41 @@ internal sealed unsafe class PointGroup
                 *next = (long)Math.Max(1, Math.Min(unit, modulus - unit));
                 unit = (unit * generator) - ((unit * quotientFactor >> 32) * modulus);
                 unit = Math.Min(unit, unit - modulus);
+            }
+        }
+    }
+
+    private Stretch[] ListStretches(int tile)
+    {
+        int columns = Correlator.Columns(tile), perRow = (columns + Stretch.Longest - 1) / Stretch.Longest;
+        var stretches = new Stretch[Correlator.Rows * perRow];
+        for (int index = 0; index < stretches.Length; index++)
+        {
+            int first = (index / perRow * Correlator.RowLength) + (tile * Correlator.TileWidth), column = index % perRow * Stretch.Longest;
+            int count = Math.Min(Stretch.Longest, columns - column);
+            stretches[index] = new(first + column, count, column + count < columns ? count : Correlator.RowLength - column);
+        }
+
+        return stretches;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
+    private void WriteKernel(Kernel kernel, Limb part, int piece, SearchPlan plan)
+    {
+        double* stack = stackalloc double[SearchRows.KernelRoom];
+        double* values = Lanes.Aligned(stack);
+        for (int start = piece * Piece, end = Math.Min(start + Piece, Shape.Slots); start < end; start += Stretch.Longest)
+        {
+            int count = Math.Min(Stretch.Longest, end - start);
+            kernel.AtUnits(plan.Routines, values, new(Residues + start, 1, Modulus, plan.PointCount), count);
+            if (kernel.Smoothness == 1)
+            {
+                new Span<double>(values, count).CopyTo(new(Correlator.Data + start, count));
+            }
+            else
+            {
+                plan.Routines.Precise.Split(Correlator.Data + start, values, part, SearchPlan.KernelUnit, plan.LimbRatio, count);
             }
         }
     }

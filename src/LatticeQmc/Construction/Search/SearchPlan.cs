@@ -6,27 +6,29 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class SearchPlan : IDisposable
 {
+    /// <summary>The power of two above a kernel's peak, from which its limbs are counted.</summary>
+    public const double KernelUnit = 0.25;
+
     // With less work than this for each, threads cost more than they save.
     private const int PointsPerThread = 1 << 15;
 
     private readonly Arena _arena = new();
 
     /// <param name="pointCount">n.</param>
-    /// <param name="rows">How many rows a search will store, so that a job too large is refused before it starts.</param>
+    /// <param name="rows">How many doubles a search will store for each slot, so that a job too large is refused before it starts.</param>
     /// <param name="execution">How every search on this plan runs.</param>
     public SearchPlan(long pointCount, int rows, Execution execution)
     {
         Groups = CheckedGroups(pointCount, rows, "PointCount");
         Execution = ExecutionFor(pointCount, execution);
-        RowRoutines = Lanes.Create<IRowRoutines>(typeof(RowRoutines<>), execution.LaneType);
-        SpanRoutines = Lanes.Create<ISpanRoutines>(typeof(SpanRoutines<>), execution.LaneType);
+        Routines = new(execution.LaneType);
         try
         {
             var butterflies = Lanes.Create<IButterflies>(typeof(Butterflies<>), execution.LaneType);
             foreach (PointGroup group in Groups)
             {
                 execution.Progress("Preparing the search", (double)group.Modulus / pointCount / 2);
-                group.Prepare(_arena, butterflies, RowRoutines, Execution);
+                group.Prepare(_arena, butterflies, Execution);
             }
 
             Folds = PlanFolds(pointCount);
@@ -46,9 +48,12 @@ internal sealed class SearchPlan : IDisposable
 
     public Execution Execution { get; }
 
-    public IRowRoutines RowRoutines { get; }
+    public Routines Routines { get; }
 
-    public ISpanRoutines SpanRoutines { get; }
+    public long PointCount => Groups[^1].Modulus;
+
+    /// <summary>The size of each limb against the one before. A sum of n products of two limbs then has at most 50 bits.</summary>
+    public double LimbRatio => 1.0 / (1L << ((50 - (int)long.Log2((2 * PointCount) - 1)) / 2));
 
     public static Execution ExecutionFor(long pointCount, Execution execution) =>
         execution with { Threads = (int)Math.Clamp(pointCount / PointsPerThread, 1, execution.Threads) };

@@ -57,7 +57,7 @@ internal sealed unsafe class Butterflies<T> : IButterflies
     {
         const int Cell = Lanes.Cell;
         double* stack = stackalloc double[(4 * Cell * CellBatch) + Cell];
-        double* windows = (double*)(((nint)stack + 63) & ~63);
+        double* windows = Lanes.Aligned(stack);
         for (; cells > 0; cells -= CellBatch, data += Cell * CellBatch, kernel += Cell * CellBatch, constants += 2 * CellBatch)
         {
             // A batch at a time, because a load that straddles two fresh stores stalls.

@@ -19,6 +19,9 @@ internal sealed unsafe class Correlator
     /// <summary>Complex data and kernel, and the twiddles.</summary>
     public const double DoublesPerSlot = 4.6;
 
+    /// <summary>How many kernels' spectra it can hold. Only those in use take memory.</summary>
+    public const int Shelves = 4;
+
     // In slots of 16 bytes: rows and tiles fit the second-level cache, and the innermost block the first.
     private const int RowTarget = 1 << 15;
     private const int MostRows = 64;
@@ -30,12 +33,14 @@ internal sealed unsafe class Correlator
     private readonly Pass[] _passes;
     private readonly int _outerPasses;
     private readonly double* _cellConstants;
-    private readonly double* _kernel;
     private readonly nint _imaginary;
+    private readonly Arena _arena;
+    private readonly double*[] _spectra = new double*[Shelves];
+    private double* _kernel;
 
     public Correlator(GridShape shape, Arena arena, IButterflies butterflies, CancellationToken cancellation = default)
     {
-        (_shape, _butterflies) = (shape, butterflies);
+        (_shape, _butterflies, _arena) = (shape, butterflies, arena);
         var planner = new PassPlanner(shape, arena, cancellation);
         _passes = planner.Passes;
         _cellConstants = planner.CellConstants;
@@ -50,7 +55,6 @@ internal sealed unsafe class Correlator
         // The odd offset keeps real and imaginary parts out of each other's cache sets.
         _imaginary = shape.Slots + (17 * Lanes.Cell);
         Data = arena.Allocate(2 * _imaginary);
-        _kernel = arena.Allocate(2 * _imaginary);
     }
 
     /// <summary>The input, zero in the padding, and afterwards the output.</summary>
@@ -69,9 +73,14 @@ internal sealed unsafe class Correlator
 
     public int Columns(int tile) => Math.Min(TileWidth, RowLength - (tile * TileWidth));
 
-    /// <summary>Takes the kernel from <see cref="Data"/>, multiplied by a factor.</summary>
-    public void AdoptKernel(double factor, Execution execution)
+    /// <summary>Goes back to a kernel that was adopted earlier.</summary>
+    public void UseShelf(int shelf) => _kernel = _spectra[shelf];
+
+    /// <summary>Takes the kernel from <see cref="Data"/>, multiplied by a factor, and keeps its spectrum on a shelf.</summary>
+    public void AdoptKernel(double factor, Execution execution, int shelf = 0)
     {
+        _spectra[shelf] = _spectra[shelf] is null ? _arena.Allocate(2 * _imaginary) : _spectra[shelf];
+        UseShelf(shelf);
         const int Piece = 1 << 15;
         double scale = factor * Lanes.Cell / _shape.Slots;
         execution.For((_shape.Slots + Piece - 1) / Piece, (piece, _) => ArrangeKernel(piece * Piece, Math.Min((piece + 1) * Piece, _shape.Slots), scale));

@@ -8,25 +8,25 @@ internal static class SquaredError
     /// <summary>The relative size of the POD orders that are replaced by their bound.</summary>
     private const double Accuracy = 1e-12;
 
-    public static Wide Of(long pointCount, IReadOnlyList<long> vector, Weights weights, Execution execution) =>
-        Prefixes(pointCount, vector, weights, vector.Count, execution)[0];
+    public static Wide Of(long pointCount, IReadOnlyList<long> vector, Criterion criterion, Execution execution) =>
+        Prefixes(pointCount, vector, criterion, vector.Count, execution)[0].Upper;
 
     /// <summary>e² of the first <paramref name="firstDimension"/> components, and of each longer prefix.</summary>
-    public static Wide[] Prefixes(long pointCount, IReadOnlyList<long> vector, Weights weights, int firstDimension, Execution execution)
+    public static Enclosure[] Prefixes(long pointCount, IReadOnlyList<long> vector, Criterion criterion, int firstDimension, Execution execution)
     {
-        Recurrence recurrence = weights.ToRecurrence(vector.Count, LatticeMeans.Negligible(pointCount, Accuracy));
+        Recurrence recurrence = criterion.ToRecurrence(vector.Count, LatticeMeans.Negligible(pointCount, Accuracy, criterion.Smoothness));
         var readouts = new Readout[vector.Count - firstDimension + 1];
         for (int index = 0; index < readouts.Length; index++)
         {
             readouts[index] = new(firstDimension + index, recurrence.Outputs);
         }
 
-        Wide[] squares = LatticeMeans.Of(pointCount, vector, recurrence, readouts, Accuracy, execution);
-        foreach (Wide square in squares)
+        Enclosure[] squares = LatticeMeans.Of(pointCount, vector, recurrence, readouts, Accuracy, execution);
+        foreach (Enclosure square in squares)
         {
-            if (!(square >= Wide.Zero))
+            if (!(square.Upper >= Wide.Zero))
             {
-                throw new UnreachableException($"A squared error came out as {square}. This is a fault in LatticeQmc.");
+                throw new UnreachableException($"A squared error came out as {square.Upper}. This is a fault in LatticeQmc.");
             }
         }
 

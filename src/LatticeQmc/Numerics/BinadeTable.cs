@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace LatticeQmc;
+
+/// <summary>
+/// A function on 0 and [2^−32, ½] whose derivatives blow up only at 0, as polynomials of degree 5 on 64 pieces of every
+/// power of two. The leading bits of x number its piece. A piece is fitted when it is first needed.
+/// </summary>
+internal sealed unsafe class BinadeTable(Func<double, double> function, double atZero)
+{
+    private const int Terms = 6;
+    private const int PieceShift = 52 - 6;
+    private const long FirstPiece = (1023L - 33) << 6;
+    private const long LastPiece = (1023L - 1) << 6;
+
+    // Chebyshev nodes, as fractions of a piece's half-width.
+    private static readonly double[] Nodes = [.. Enumerable.Range(0, Terms).Select(node => double.CosPi((node + 0.5) / Terms))];
+
+    private readonly double[]?[] _pieces = new double[LastPiece - FirstPiece + 1][];
+
+    [MethodImpl(Lanes.Hot)]
+    public void Evaluate(double* values, double* multiples, double unit, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = At(multiples[i] * unit);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public double At(double x)
+    {
+        if (x == 0)
+        {
+            return atZero;
+        }
+
+        long piece = BitConverter.DoubleToInt64Bits(x) >> PieceShift;
+        double[] c = _pieces[piece - FirstPiece] ?? Fit(piece);
+        double t = x - Middle(piece), square = t * t;
+        return (((c[5] * t) + c[4]) * (square * square)) + (((c[3] * t) + c[2]) * square) + ((c[1] * t) + c[0]);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static double Middle(long piece) => BitConverter.Int64BitsToDouble(((2 * piece) + 1) << (PieceShift - 1));
+
+    /// <summary>Newton's interpolation, expanded in powers of the distance to the middle. Two threads would fit the same.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private double[] Fit(long piece)
+    {
+        double middle = Middle(piece), halfWidth = middle - BitConverter.Int64BitsToDouble(piece << PieceShift);
+        double[] offsets = new double[Terms], c = new double[Terms];
+        for (int node = 0; node < Terms; node++)
+        {
+            double x = middle + (halfWidth * Nodes[node]);
+            (offsets[node], c[node]) = (x - middle, function(x));
+        }
+
+        for (int order = 1; order < Terms; order++)
+        {
+            for (int node = Terms - 1; node >= order; node--)
+            {
+                c[node] = (c[node] - c[node - 1]) / (offsets[node] - offsets[node - order]);
+            }
+        }
+
+        for (int node = Terms - 2; node >= 0; node--)
+        {
+            for (int power = node; power < Terms - 1; power++)
+            {
+                c[power] -= offsets[node] * c[power + 1];
+            }
+        }
+
+        Volatile.Write(ref _pieces[piece - FirstPiece], c);
+        return c;
+    }
+}

@@ -1,0 +1,14 @@
+namespace LatticeQmc;
+
+/// <summary>A squared error to measure or to minimise: a weighted sum, over sets of coordinates, of products of kernels.</summary>
+internal abstract record Criterion
+{
+    /// <summary>That of its kernels.</summary>
+    public virtual int Smoothness => 1;
+
+    /// <summary>Sums over the sets within the first coordinates, leaving out at most a fraction of the sum at the peaks.</summary>
+    public abstract Recurrence ToRecurrence(int dimension, double negligible);
+
+    /// <summary>The same for choosing components, where only what differs between candidates counts.</summary>
+    public virtual Recurrence ToSearchRecurrence(int dimension, double negligible) => ToRecurrence(dimension, negligible);
+}
