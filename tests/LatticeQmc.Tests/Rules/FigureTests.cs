@@ -75,7 +75,7 @@ public class FigureTests
         Assert.Equal(double.Epsilon, Guarantee("10^-400", 3));
         Assert.Empty(warnings);
         Assert.Equal(double.PositiveInfinity, Guarantee("100", 500));
-        Assert.Contains("ErrorBound", Assert.Single(warnings), StringComparison.Ordinal);
+        Assert.Single(warnings, warning => warning.Contains("(1.8e308): WorstCaseError, ErrorBound", StringComparison.Ordinal));
     }
 
     [Fact]
