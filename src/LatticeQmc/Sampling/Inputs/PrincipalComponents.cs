@@ -20,7 +20,7 @@ internal static class PrincipalComponents
             isSymmetric: true, rank, InnerProducts(factor), eigenvectors, new Complex[rank], new double[rank * rank]);
 
         // The eigenvalues come in rising order.
-        return [.. Enumerable.Range(0, rank).Reverse().Select(k => Combination(factor, eigenvectors.AsSpan(k * rank, rank)))];
+        return [.. eigenvectors.Chunk(rank).Reverse().Select(rotation => Signed(Rows.Combination(factor, rotation)))];
     }
 
     /// <summary>LᵀL, scaled so that its squares neither overflow nor underflow.</summary>
@@ -41,15 +41,6 @@ internal static class PrincipalComponents
         return products;
     }
 
-    private static double[] Combination(double[][] vectors, ReadOnlySpan<double> coefficients)
-    {
-        var sum = new double[vectors[0].Length];
-        for (int k = 0; k < vectors.Length; k++)
-        {
-            Rows.AddMultiple(sum, coefficients[k], vectors[k]);
-        }
-
-        // An eigenvector has no sign of its own. This one makes the largest entry rise with the coordinate.
-        return sum.MaxBy(Math.Abs) < 0 ? Array.ConvertAll(sum, value => -value) : sum;
-    }
+    /// <summary>An eigenvector has no sign of its own. This one makes the largest entry rise with the coordinate.</summary>
+    private static double[] Signed(double[] vector) => vector.MaxBy(Math.Abs) < 0 ? Rows.Scaled(vector, -1) : vector;
 }

@@ -1,0 +1,47 @@
+namespace LatticeQmc;
+
+/// <summary>How a budget is spent: a pilot, levels that double, and then more shifts with what is left.</summary>
+/// <param name="evaluationsPerPoint">What one point of the rule costs.</param>
+internal sealed class Schedule(ModelRequest request, int dimension, int evaluationsPerPoint)
+{
+    public const int FirstPointCount = 32;
+
+    // Only a budget that cannot pay for the usual first level gets one so small.
+    private const int LeastPointCount = 4;
+
+    /// <summary>What the pilot may spend, so that a level can follow.</summary>
+    public long PilotBudget => request.Budget - (LeastPointCount * RoundCost);
+
+    /// <summary>The shifts that may ever be used: twice the first number would pay for another level.</summary>
+    public int MostShifts => request.ShiftCount ?? ((2 * request.Shifts) - 1);
+
+    private long RoundCost => (long)request.Shifts * evaluationsPerPoint;
+
+    public void Check()
+    {
+        long pilot = Pilot.LeastCost(dimension);
+        if (PilotBudget < pilot)
+        {
+            throw new LatticeInputException(
+                "MaximumEvaluation",
+                $"{request.Budget} is too few: the pilot takes {pilot} evaluations, and the smallest level {LeastPointCount * RoundCost}.",
+                $"Give at least {pilot + (LeastPointCount * RoundCost)}.");
+        }
+    }
+
+    public IEnumerable<Level> Levels(Pilot pilot)
+    {
+        long points = (request.Budget - pilot.Evaluations) / evaluationsPerPoint;
+        long last = Math.Min(1L << (int)long.Log2(points / request.Shifts), Limits.ConstructedPointCount);
+        for (long pointCount = Math.Min(FirstPointCount, last); pointCount <= last; pointCount *= 2)
+        {
+            yield return new(pointCount, request.Shifts);
+        }
+
+        int shifts = (int)Math.Min(points / last, MostShifts);
+        if (shifts > request.Shifts)
+        {
+            yield return new(last, shifts);
+        }
+    }
+}
