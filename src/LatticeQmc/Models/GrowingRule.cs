@@ -13,7 +13,7 @@ internal sealed class GrowingRule(double[] shares, long seed, int shiftCount, Ex
         {
             int[] order = [.. Enumerable.Range(0, shares.Length).OrderByDescending(j => shares[j])];
             var weights = new PodWeights(Sequence.FromValues("Weight", order.Select(j => (Wide)shares[j])), null);
-            long[] vector = [.. EmbeddedCbc.Run(new CbcJob(SearchedPointCount, shares.Length), Schedule.FirstPointCount, weights, execution)];
+            long[] vector = [.. EmbeddedCbc.Run(new CbcJob(SearchedPointCount, shares.Length), Schedule.FirstPointCount, weights, LevelGoal.WorstRatioToDedicated, execution)];
             Array.Sort(order, vector);
             _lattice = new(Limits.ConstructedPointCount, vector, seed, shiftCount);
         }
