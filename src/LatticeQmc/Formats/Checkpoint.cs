@@ -106,7 +106,7 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
 
     private CheckpointRecord Begin(IReadOnlyList<string?> outputs)
     {
-        _header = _header.With(outputs);
+        _header = _header with { Outputs = outputs };
         string line = _header.ToLine();
         _file.SetLength(0);
         WriteLine(line);

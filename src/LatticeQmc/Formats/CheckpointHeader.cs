@@ -22,6 +22,7 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
     /// <summary>How every version begins.</summary>
     public static string Opening => $"{{\"format\":\"{FormatName}\",";
 
+    /// <summary>A file of an earlier version goes on in that version.</summary>
     public int Version { get; init; } = NewestVersion;
 
     /// <summary>Known only from the first value on.</summary>
@@ -45,10 +46,7 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
         }
 
         string rule = placement is null ? NoRule : DigestOf(placement.Rule.Definition);
-        return new(rule, seed, (placement?.Transform ?? PointTransform.None).ToString(), parts)
-        {
-            Version = placement is null || shape.BatchSize is not null ? 2 : 1,
-        };
+        return new(rule, seed, (placement?.Transform ?? PointTransform.None).ToString(), parts);
     }
 
     public static CheckpointHeader Parse(Source source, string line)
@@ -85,10 +83,6 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
         }
     }
 
-    /// <summary>Version 1 is kept wherever it can hold the run, so that earlier releases resume it too.</summary>
-    public CheckpointHeader With(IReadOnlyList<string?> outputs) =>
-        this with { Outputs = outputs, Version = OutputNames.IsLone(outputs) ? Version : 2 };
-
     public string ToLine()
     {
         var parts = new JsonObject();
@@ -100,17 +94,13 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
         var header = new JsonObject
         {
             ["format"] = FormatName,
-            ["version"] = Version,
+            ["version"] = NewestVersion,
             ["rule"] = Rule,
             ["seed"] = Seed,
             ["transform"] = Transform,
             ["integrand"] = parts,
+            ["outputs"] = ToArray(Outputs),
         };
-        if (Version > 1)
-        {
-            header["outputs"] = ToArray(Outputs);
-        }
-
         return header.ToJsonString();
     }
 

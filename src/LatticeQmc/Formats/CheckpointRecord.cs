@@ -44,12 +44,22 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
             return null;
         }
 
-        // Version 1 does not say whether a batch's values differ, but its first batch is one point, which tells as much.
-        (string label, string content) = version == 1 ? (GivenRuleLabel, $"{fields[3]}:{fields[4]}:0") : (fields[3], fields[4]);
-        FinishedBatch finished = label == GivenRuleLabel
-            ? new(batch, ReadTotals(content, batch.Count), null)
-            : new(batch, null, ReadValues(content, batch.Count));
-        return finished is { Totals: null, Values: null } ? null : (label, finished);
+        if (version == 1)
+        {
+            return ReadSum(fields[3], fields[4]) is BigInteger units ? (GivenRuleLabel, FromSumAlone(batch, units)) : null;
+        }
+
+        FinishedBatch finished = fields[3] == GivenRuleLabel
+            ? new(batch, ReadTotals(fields[4], batch.Count), null)
+            : new(batch, null, ReadValues(fields[4], batch.Count));
+        return finished is { Totals: null, Values: null } ? null : (fields[3], finished);
+    }
+
+    /// <summary>Version 1 does not keep the extremes of a batch, so its mean stands in for both.</summary>
+    private static FinishedBatch FromSumAlone(Batch batch, BigInteger units)
+    {
+        double mean = ExactSum.Quotient(units, batch.Count).ToDouble();
+        return new(batch, [new(units, batch.Count, mean, mean)], null);
     }
 
     private static string WriteSum(BigInteger units, char separator)
@@ -58,7 +68,7 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
         return Invariant($"{units >> zeros}{separator}{zeros + ExactSum.UnitExponent}");
     }
 
-    private static string WriteTotal(Total total) => $"{WriteSum(total.Units, ':')}:{(total.Varies ? '1' : '0')}";
+    private static string WriteTotal(Total total) => Invariant($"{WriteSum(total.Units, ':')}:{total.Least:R}:{total.Greatest:R}");
 
     private static string WriteValues(double[] values)
     {
@@ -79,12 +89,19 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
             ? new(series, start, count)
             : null;
 
-    private static Total? ReadTotal(string text, long count) =>
-        text.Split(':') is [string mantissaText, string exponentText, string varies]
-        && BigInteger.TryParse(mantissaText, NumberStyles.AllowLeadingSign, Plain, out BigInteger mantissa)
+    private static BigInteger? ReadSum(string mantissaText, string exponentText) =>
+        BigInteger.TryParse(mantissaText, NumberStyles.AllowLeadingSign, Plain, out BigInteger mantissa)
         && int.TryParse(exponentText, NumberStyles.AllowLeadingSign, Plain, out int exponent)
         && exponent is >= ExactSum.UnitExponent and <= LargestExponent
-            ? new(mantissa << (exponent - ExactSum.UnitExponent), count, varies == "1")
+            ? mantissa << (exponent - ExactSum.UnitExponent)
+            : null;
+
+    private static Total? ReadTotal(string text, long count) =>
+        text.Split(':') is [string mantissa, string exponent, string leastText, string greatestText]
+        && ReadSum(mantissa, exponent) is BigInteger units
+        && double.TryParse(leastText, NumberStyles.Float, Plain, out double least)
+        && double.TryParse(greatestText, NumberStyles.Float, Plain, out double greatest)
+            ? new(units, count, least, greatest)
             : null;
 
     private Total[]? ReadTotals(string text, long count)

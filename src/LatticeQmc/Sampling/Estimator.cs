@@ -30,15 +30,19 @@ internal static class Estimator
     }
 
     /// <summary>Adds Student's interval over the estimate's shifts, which is never narrower than its rounding.</summary>
-    public static LatticeEstimate WithInterval(LatticeEstimate estimate, double standardError)
+    public static LatticeEstimate WithInterval(LatticeEstimate estimate, double standardError) =>
+        WithHalfWidth(estimate with { StandardError = standardError }, HalfWidth(standardError, estimate.ShiftCount));
+
+    /// <summary>
+    /// Under a step function all shifts may count the same number of points, by chance. At this confidence a share of
+    /// up to 1 − 0.05^(1/R) of all shifts would count otherwise, and one point moves a shift's mean by range / n.
+    /// </summary>
+    /// <param name="estimate">Left as it is unless its shifts agree exactly.</param>
+    /// <param name="range">The greatest value less the least, in the estimate's units.</param>
+    public static LatticeEstimate AllowingForSteps(LatticeEstimate estimate, Wide range)
     {
-        double halfWidth = Math.Max(HalfWidth(standardError, estimate.ShiftCount), Rounding(estimate.Estimate));
-        return estimate with
-        {
-            StandardError = standardError,
-            ConfidenceLow = estimate.Estimate - halfWidth,
-            ConfidenceHigh = estimate.Estimate + halfWidth,
-        };
+        double unseenShare = 1 - Math.Pow(1 - Confidence, 1.0 / estimate.ShiftCount);
+        return estimate.StandardError == 0 ? WithHalfWidth(estimate, (range * (unseenShare / estimate.PointCount)).ToDouble()) : estimate;
     }
 
     public static double HalfWidth(double standardError, int shiftCount) =>
@@ -57,5 +61,11 @@ internal static class Estimator
         string whose = estimate.Output is null ? "The function" : $"The output {NumberText.Quote(estimate.Output)}";
         const string Risk = "Unless it is constant, they missed the place where it differs, and the interval means nothing.";
         execution.Warn($"{whose} never varied: it had the same value at all {estimate.Evaluations} points. {Risk}");
+    }
+
+    private static LatticeEstimate WithHalfWidth(LatticeEstimate estimate, double halfWidth)
+    {
+        halfWidth = Math.Max(halfWidth, Rounding(estimate.Estimate));
+        return estimate with { ConfidenceLow = estimate.Estimate - halfWidth, ConfidenceHigh = estimate.Estimate + halfWidth };
     }
 }

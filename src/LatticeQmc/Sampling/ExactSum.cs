@@ -18,14 +18,12 @@ internal sealed class ExactSum
     private const int AdditionsBetweenCarries = 1 << 10;
 
     private readonly long[] _digits = new long[67];
-
-    // The bits that some value has, and those that all have.
-    private long _someBits;
-    private long _commonBits = -1;
+    private double _least = double.PositiveInfinity;
+    private double _greatest = double.NegativeInfinity;
 
     public long Count { get; private set; }
 
-    public Total Total => new(Units, Count, Count > 0 && _someBits != _commonBits);
+    public Total Total => new(Units, Count, _least, _greatest);
 
     /// <summary>The sum as a whole number of units.</summary>
     public BigInteger Units
@@ -64,10 +62,9 @@ internal sealed class ExactSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        // Adding 0 turns -0 into 0, so that the two do not count as different.
-        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
-        _someBits |= bits;
-        _commonBits &= bits;
+        _least = value < _least ? value : _least;
+        _greatest = value > _greatest ? value : _greatest;
+        long bits = BitConverter.DoubleToInt64Bits(value);
         int field = (int)(bits >> 52) & 0x7FF;
         int isNormal = field != 0 ? 1 : 0;
         long sign = bits >> 63;

@@ -19,14 +19,14 @@ internal sealed class ShiftTotals(Placement placement, int shiftCount, long? see
     public void Add(int shiftIndex, Total[] byOutput)
     {
         Count += byOutput[0].Count;
-        Total[] totals = _byShift[shiftIndex] ??= new Total[byOutput.Length];
+        Total[] totals = _byShift[shiftIndex] ??= Array.ConvertAll(byOutput, _ => Total.Empty);
         for (int output = 0; output < totals.Length; output++)
         {
             totals[output] += byOutput[output];
         }
     }
 
-    public bool Varies(int output) => Of(output).Aggregate((x, y) => x + y).Varies;
+    public bool Varies(int output) => Overall(output).Varies;
 
     /// <summary>One for each output, without a guarantee. Every shift must hold the same whole level.</summary>
     public LatticeEstimate[] Estimates(IReadOnlyList<string?> outputs) => [.. outputs.Select(Estimate)];
@@ -41,10 +41,14 @@ internal sealed class ShiftTotals(Placement placement, int shiftCount, long? see
 
     private IEnumerable<Total> Of(int output) => _byShift.Select(totals => totals![output]);
 
+    private Total Overall(int output) => Of(output).Aggregate((x, y) => x + y);
+
     private LatticeEstimate Estimate(string? name, int output)
     {
         long pointCount = Of(output).First().Count;
-        LatticeEstimate estimate = Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, placement.Inputs.Volume);
-        return estimate with { Output = name };
+        double volume = placement.Inputs.Volume;
+        LatticeEstimate estimate = Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, volume);
+        Total overall = Overall(output);
+        return Estimator.AllowingForSteps(estimate, ((Wide)overall.Greatest - overall.Least) * volume) with { Output = name };
     }
 }

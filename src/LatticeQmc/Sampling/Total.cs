@@ -2,12 +2,13 @@ using System.Numerics;
 
 namespace LatticeQmc;
 
-/// <summary>Some values of one output: their sum in the units of <see cref="ExactSum"/>, and whether any differ.</summary>
-internal readonly record struct Total(BigInteger Units, long Count, bool Varies)
+/// <summary>Some values of one output: their sum in the units of <see cref="ExactSum"/>, their number and their extremes.</summary>
+internal readonly record struct Total(BigInteger Units, long Count, double Least, double Greatest)
 {
-    public static Total operator +(Total x, Total y)
-    {
-        bool varies = x.Varies || y.Varies || x.Units * y.Count != y.Units * x.Count;
-        return new(x.Units + y.Units, x.Count + y.Count, varies);
-    }
+    public static Total Empty { get; } = new(0, 0, double.PositiveInfinity, double.NegativeInfinity);
+
+    public bool Varies => Greatest > Least;
+
+    public static Total operator +(Total x, Total y) =>
+        new(x.Units + y.Units, x.Count + y.Count, Math.Min(x.Least, y.Least), Math.Max(x.Greatest, y.Greatest));
 }
