@@ -1,0 +1,61 @@
+BeforeAll {
+    Set-StrictMode -Off
+    Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
+    $rule = New-LatticeRule -PointCount 7 -GeneratingVector 1, 3
+    $sigma, $strike, $counts = 0.5, 1, (2, 3)
+    $settings = @{ Sigma = 0.5; Floor = 0 }
+    function Get-Slip($x) { $x[0] * $sigmaa }
+    function Get-Payoff($value) { [math]::Max(0, $value) }
+    function Get-Scaled($x) { $x[0] * $callerScale }
+    function Get-Smaller($i, $list) { [math]::Min($list.Count, $i) }
+
+    function Get-Warning([scriptblock] $Integrand, [hashtable] $Given = @{}) {
+        $null = Invoke-LatticeIntegration $Integrand -Rule $rule -Seed 1 -ShiftCount 2 @Given -WarningVariable warnings -WarningAction SilentlyContinue -ErrorAction Stop
+        $warnings
+    }
+}
+
+Describe 'A script block' {
+    It 'draws one warning for <Integrand>' -ForEach @(
+        @{ Integrand = { $_[1] + $_[0] * $sigmaa + $sigmaa }; Message = 'The integrand reads $sigmaa, which is set nowhere*' }
+        @{ Integrand = { $_[1] + $_[0] * $sigmaa }; Given = @{ ThrottleLimit = 2 }; Message = '*$sigmaa, which is set nowhere*' }
+        @{ Integrand = { $_[1] + (Get-Slip $_) }; Message = '*function Get-Slip reads $sigmaa*' }
+        @{ Integrand = { $_[1] + $script:sigmaa }; Message = '*$script:sigmaa, which is set nowhere*' }
+        @{ Integrand = { $_[1] + $env:LATTICE_SIGMAA }; Message = '*$env:LATTICE_SIGMAA, which is set nowhere*' }
+        @{ Integrand = { $_[1] + $settings.Sigmaa }; Message = '*$settings.Sigmaa, and $settings has no such field*' }
+        @{ Integrand = { $_[0] + $width }; Given = @{ Variable = @{ width = 'Uniform(0, 1)' } }; Message = '*declare it: param($width)*' }
+        @{ Integrand = { $_[0] + $sigma }; Given = @{ Variable = @{ sigma = 'Uniform(0, 1)' } }; Message = "*the caller's `$sigma, and not the input*" }
+        @{ Integrand = { param($x) $x[0] + $x[1] }; Given = @{ Variable = @{ x = 'Uniform(0, 1)'; y = 'Uniform(0, 1)' } }; Message = '*gets one number*' }
+        @{ Integrand = { $_[1] + [math]::Max(0, $_[0] - 0.5) }; Message = '*::Max(0, *Write 0.0 in its place.' }
+        @{ Integrand = { $_[1] + [System.Math]::min(-1, -3 * $_[0]) }; Message = '*Write -1.0 in its place.' }
+        @{ Integrand = { $_[1] + [math]::Clamp($_[0], 0, 1) }; Message = '*::Clamp(*Write 0.0 in its place.' }
+        @{ Integrand = { $_[1] + (Get-Payoff $_[0]) }; Message = '*function Get-Payoff calls *::Max(0, $value)*' }
+        @{ Integrand = { param($x) $x[1] + [math]::Max($strike, 2 * $x[0]) }; Message = '*Write `[double`] $strike in*' }
+        @{ Integrand = { $_[1] + [math]::Max($settings.Floor, $_[0]) }; Message = '*integer $settings.Floor*' }
+        @{ Integrand = { $top = 0; foreach ($x in $_) { $top = [math]::Max($top, $x) }; $top + $_[0] }; Message = '*integer $top*' }
+    ) {
+        $warnings = @(Get-Warning $Integrand ($Given ?? @{}))
+        $warnings | Should -HaveCount 1
+        $warnings[0] | Should -BeLike $Message
+    }
+
+    It 'draws none for <_>' -ForEach @(
+        { $_[0] * $sigma + $settings.Sigma + $settings.Count }
+        { $sum += $_[0]; $sum }
+        { $callerScale = 2; Get-Scaled $_ }
+        { if ($verbose) { Write-Verbose $verbose }; $_[0] * ($scale ?? 1) * ($null -eq $other ? 1 : $other) * ($third ? $third : 1) }
+        { $_[0] * ($settings.Optional ?? 1) }
+        { $null = Write-Output $_[0] -OutVariable caught; $caught[0] }
+        { Set-Variable "na$('me')" $_[0]; $name }
+        { $_ | ForEach-Object { $part = $PSItem }; $part + "$env:LATTICE_ABSENT".Length }
+        { [math]::Max(0.0, $_[0] - 0.5) }
+        { [math]::Max($_[0] - 0.5, 0) }
+        { [math]::Max(0, [math]::Floor(5 * $_[0])) + [math]::Min(3, [int] (9 * $_[1])) }
+        { $sum = 0.0; for ($i = 0; $i -lt 2; $i++) { $sum += $_[[math]::Max(0, $i - 1)] }; $sum }
+        { $_[0] * [math]::Min(2, $counts[1]) * [math]::Max(1, $_.Count) * (Get-Smaller 1 $counts) }
+        { $top = 0.0; foreach ($x in $_) { $top = [math]::Max($top, $x) }; $top }
+        { 7 }
+    ) {
+        Get-Warning $_ | Should -BeNullOrEmpty
+    }
+}
