@@ -59,7 +59,7 @@ internal static class EstimateGuarantee
 
     private static string WhyNone(Placement placement)
     {
-        bool isGaussian = placement.OwnTransform == PointTransform.Normal;
+        bool isGaussian = placement.Rule.Transform == PointTransform.Normal;
         bool inputsFit = isGaussian ? placement.Inputs.IsOfIndependentNormals : placement.Inputs.IsAffine;
         if (inputsFit || placement.Inputs.IsUnitCube)
         {

@@ -20,7 +20,9 @@ internal sealed class Placement
                 $"Leave out -Transform: the inputs have their own distributions.");
         }
 
-        Transform = transform ?? DefaultTransform;
+        // Inputs apply their own quantile functions, which take the place of a Gaussian rule's.
+        bool isOwnReplaced = inputs is not null && rule.Transform == PointTransform.Normal;
+        Transform = transform ?? (isOwnReplaced ? PointTransform.None : rule.Transform);
         _lattice = Inputs.Dimension == rule.Dimension
             ? rule.Definition
             : rule.Definition with { Vector = [.. rule.GeneratingVector.Take(Inputs.Dimension)] };
@@ -28,18 +30,12 @@ internal sealed class Placement
 
     public LatticeRule Rule { get; }
 
-    public PointTransform OwnTransform { get; } = PointTransform.None;
-
     public ModelInputs Inputs { get; }
 
     public PointTransform Transform { get; }
 
     /// <summary>False only where silence cannot mislead: there is no transform, and the rule has none of its own.</summary>
-    public bool NeedsItsTransformNamed => Transform != PointTransform.None || OwnTransform != PointTransform.None;
-
-    /// <summary>Inputs apply their own quantile functions, which take the place of a Gaussian rule's.</summary>
-    private PointTransform DefaultTransform =>
-        OwnTransform == PointTransform.Normal && !Inputs.IsUnitCube ? PointTransform.None : OwnTransform;
+    public bool NeedsItsTransformNamed => Transform != PointTransform.None || Rule.Transform != PointTransform.None;
 
     /// <summary>The transformed points of one shift, not yet mapped to the inputs.</summary>
     public ShiftedLattice Shifted(double[] shift) => new(_lattice, shift, Transform);

@@ -49,6 +49,7 @@ internal sealed class ShiftTotals(Placement placement, int shiftCount, long? see
         double volume = placement.Inputs.Volume;
         LatticeEstimate estimate = Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, volume);
         Total overall = Overall(output);
-        return Estimator.AllowingForSteps(estimate, ((Wide)overall.Greatest - overall.Least) * volume) with { Output = name };
+        Wide range = ((Wide)overall.Greatest - overall.Least) * volume;
+        return Estimator.AllowingForSteps(estimate, range) with { Output = name, Name = placement.Rule.Name };
     }
 }
