@@ -25,6 +25,7 @@
         'Measure-ErrorBound'
         'Measure-LatticeConvergence'
         'Measure-LatticeIntegral'
+        'Measure-LatticeSensitivity'
         'New-LatticeRule'
     )
     FunctionsToExport    = @()

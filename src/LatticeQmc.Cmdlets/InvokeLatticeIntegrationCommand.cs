@@ -33,7 +33,7 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
         LatticeEstimate[] estimates;
         try
         {
-            estimates = WithRule(Rule ?? throw Argument.Missing(nameof(Rule), "a rule"), output);
+            estimates = Rule is null ? WithoutRule(output) : WithRule(Rule, output);
         }
         catch (Exception stop) when (stop is OperationCanceledException or PipelineStoppedException)
         {
@@ -57,5 +57,22 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
         Placement placement = Integrator.Check(rule, request).Placement;
         return Sample(placement.Inputs, placement, (sampler, seed, execution) =>
             Integrator.Run(rule, request with { Seed = seed }, sampler, execution, output.AddLevel));
+    }
+
+    private LatticeEstimate[] WithoutRule(EstimateOutput output)
+    {
+        if (IfGiven(nameof(Transform), Transform) is not null)
+        {
+            throw new LatticeInputException(
+                nameof(Transform),
+                $"without -Rule the transform is chosen for the function, so {Transform} cannot be.",
+                $"Leave it out. For normal variables, give -Variable or -Covariance.");
+        }
+
+        ModelInputs inputs = RequireInputs();
+        ModelRequest request = NewModelRequest() with { RelativeTolerance = RelativeTolerance };
+        BlackBox.Check(inputs, request);
+        return Sample(inputs, placement: null, (sampler, seed, execution) =>
+            BlackBox.Run(inputs, request with { Seed = seed }, sampler, execution, output.AddLevel));
     }
 }

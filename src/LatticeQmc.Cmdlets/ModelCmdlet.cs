@@ -64,6 +64,19 @@ public abstract class ModelCmdlet : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? CheckpointPath { get; set; }
 
+    /// <summary>The request of a method that chooses its own points. Its seed is settled by <see cref="Sample"/>.</summary>
+    private protected ModelRequest NewModelRequest() => new(Seed: 0)
+    {
+        AbsoluteTolerance = AbsoluteTolerance,
+        MaximumEvaluation = MaximumEvaluation,
+        ShiftCount = IfGiven(nameof(ShiftCount), ShiftCount),
+    };
+
+    private protected ModelInputs RequireInputs() => ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(
+        nameof(Variable),
+        $"nothing says what the function's inputs are.",
+        $"Give -Variable, a box (-LowerLimit and -UpperLimit), -Covariance, or -Dimension for the unit cube.");
+
     /// <summary>Sets up the evaluators and the checkpoint, runs a method on them, and closes both.</summary>
     /// <param name="inputs">What the function gets.</param>
     /// <param name="placement">The rule whose own points are evaluated, or null when the method chooses them.</param>
