@@ -42,6 +42,9 @@ Describe 'Bad input to <_>' -ForEach 'New-LatticeRule', 'Invoke-DoubleCbc', 'Fin
     It 'reports a missing -<_> instead of prompting' -ForEach 'PointCount', 'Dimension', 'DerivativeBound' {
         $problem = @{ PointCount = 31; Dimension = 3; DerivativeBound = 'j^-2' }
         $problem.Remove($_)
+
+        # With nothing promised at all, this cmdlet builds the general-purpose rule.
+        if ($constructor -eq 'New-LatticeRule') { $problem.OrderBound = 'l!' }
         Assert-Refused { & $constructor @problem | Write-Output } "*-$_*"
         Assert-Refused { [pscustomobject] $problem | & $constructor } "*-$_*"
     }
