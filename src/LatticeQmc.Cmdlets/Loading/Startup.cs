@@ -11,5 +11,6 @@ internal static class Startup
     internal static void Run()
     {
         PrivateLibraries.Register();
+        WarmUp.Start();
     }
 }
