@@ -24,20 +24,28 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
     protected override void BeginProcessing() => CheckTargetEarly(path => FormatOf(path));
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => Attempt(Rule, () =>
+    protected override void ProcessRecord()
     {
-        var target = new Source(PathParameter, ResolveTarget());
+        foreach (LatticeRule rule in Rule)
+        {
+            Attempt(rule, () => Accept(rule));
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => WriteWaiting();
+
+    private void Accept(LatticeRule rule)
+    {
+        var target = new Source(PathParameter, ResolveTarget(rule));
         if (target != _target)
         {
             WriteWaiting();
             _target = target;
         }
 
-        _waiting.AddRange(Rule.Select(rule => rule.Definition));
-    });
-
-    /// <inheritdoc/>
-    protected override void EndProcessing() => WriteWaiting();
+        _waiting.Add(rule.Definition);
+    }
 
     private void WriteWaiting()
     {
@@ -54,12 +62,14 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
         byte[] content = RuleFile.Format(target, _waiting, format);
         if (format != RuleFormat.Json)
         {
-            WriteVerbose($"The {format} format keeps no weights or bounds{(format == RuleFormat.Lattice ? "" : ", nor the number of points")}.");
+            FormatLoss.Report(_waiting[0], format, target, CreateExecution());
         }
 
         WriteFile(target.Path, stream => stream.Write(content));
     }
 
-    private RuleFormat FormatOf(string path) => Format ?? RuleFile.FormatOf(path)
-        ?? throw new LatticeInputException(nameof(Format), $"the extension of '{path}' names no format.", $"End the name with .json, .txt or .npy, or give -Format.");
+    private RuleFormat FormatOf(string path) => Format ?? RuleFile.FormatOf(path) ?? throw new LatticeInputException(
+        nameof(Format),
+        $"the extension of '{path}' names no format.",
+        $"End the name with .json, .txt or .npy, or give -Format.");
 }

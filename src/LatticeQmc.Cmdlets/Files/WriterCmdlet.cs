@@ -13,10 +13,13 @@ public abstract class WriterCmdlet : LatticeCmdlet
 
     private readonly HashSet<string> _written = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The file to write. Binding from the pipeline is what lets a script block name a file for each rule.</summary>
+    /// <summary>
+    /// The file to write, or a script block that names one for each item.
+    /// PowerShell would run the block for a string parameter too, but fails to when it is given by position.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
-    public string? Path { get; set; }
+    public object? Path { get; set; }
 
     /// <summary>The file to write, with no character taken for a wildcard.</summary>
     [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
@@ -39,21 +42,25 @@ public abstract class WriterCmdlet : LatticeCmdlet
     private protected string PathParameter => LiteralPath is null ? nameof(Path) : nameof(LiteralPath);
 
     /// <summary>The full path of the file to write.</summary>
-    private protected string ResolveTarget()
+    /// <param name="item">What a script block gets when nothing is piped.</param>
+    private protected string ResolveTarget(object? item = null)
     {
         if (LiteralPath is not null)
         {
             return FilePaths.Literal(this, PathParameter, LiteralPath);
         }
 
-        IReadOnlyList<string> paths = FilePaths.Matching(this, PathParameter, Path ?? "");
-        return paths.Count == 1 ? paths[0] : throw new LatticeInputException(PathParameter, $"'{Path}' matches {paths.Count} files.", $"Name one file.");
+        string pattern = PathArgument.ToText(Path, ShellInternals.PipedObject(this) ?? item);
+        IReadOnlyList<string> paths = FilePaths.Matching(this, PathParameter, pattern);
+        return paths.Count == 1
+            ? paths[0]
+            : throw new LatticeInputException(PathParameter, $"'{pattern}' matches {paths.Count} files.", $"Name one file.");
     }
 
     /// <summary>For BeginProcessing: as with Export-Csv, a path that cannot be written stops the pipeline before its rules are built.</summary>
     private protected void CheckTargetEarly(Action<string> checkName)
     {
-        if ((Path ?? LiteralPath) is null)
+        if (Argument.Unwrap(Path ?? LiteralPath) is null or ScriptBlock)
         {
             return;
         }
@@ -74,7 +81,7 @@ public abstract class WriterCmdlet : LatticeCmdlet
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            refusal = WriteFailure((Path ?? LiteralPath)!, fault);
+            refusal = WriteFailure($"{Path ?? LiteralPath}", fault);
         }
 
         if (refusal is not null)
