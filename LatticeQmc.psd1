@@ -2,7 +2,7 @@
     ModuleVersion        = '1.0.0'
     GUID                 = '1da3af1b-5376-40e5-b2c7-d67c45966a32'
     Author               = 'The LatticeQmc developers'
-    Description          = 'Randomly shifted lattice rules with a guaranteed error bound, built from bounds on the derivatives of the integrand.'
+    Description          = 'Integrates costly functions of many variables with lattice rules: a guaranteed error from bounds on the derivatives, or an estimate and sensitivities from the model alone.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
@@ -10,7 +10,7 @@
     RootModule           = 'module/LatticeQmc.Cmdlets.dll'
     # Loaded first: the type file names their types, and so may a script before any cmdlet has run.
     RequiredAssemblies   = @('module/LatticeQmc.dll', 'module/LatticeQmc.Cmdlets.dll')
-    FormatsToProcess     = @('module/Rules.Format.ps1xml', 'module/Sampling.Format.ps1xml')
+    FormatsToProcess     = @('module/LatticeQmc.Format.ps1xml')
     TypesToProcess       = @('module/LatticeQmc.Types.ps1xml')
 
     CmdletsToExport      = @(
@@ -34,7 +34,7 @@
 
     PrivateData          = @{
         PSData = @{
-            Tags = @('QMC', 'Lattice', 'Integration', 'Numerics', 'Windows', 'Linux')
+            Tags = @('QMC', 'Lattice', 'Integration', 'Numerics', 'Sensitivity', 'Uncertainty', 'Windows', 'Linux')
         }
     }
 }

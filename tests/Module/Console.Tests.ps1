@@ -32,6 +32,53 @@ Describe 'Default views in <_>' -ForEach 'en-US', 'de-DE' {
     }
 }
 
+Describe 'A narrow console' {
+    BeforeAll {
+        $rule = New-LatticeRule 997 100 'j^-2'
+        function Get-Line([object] $Item, [int] $Width) { ($Item | Out-String -Width $Width) -split '\r?\n' -ne '' }
+    }
+
+    It 'drops whole columns of <Kind>, and cuts no number, at any width' -ForEach @(
+        @{ Kind = 'a rule'; Item = { Find-OptimalLambda 997 10 'j^-2' } }
+        @{ Kind = 'a named second-order rule'; Item = { New-LatticeRule 997 10 'j^-2' -Smoothness 2 -Name heat } }
+        @{ Kind = 'a bound'; Item = { $rule | Measure-ErrorBound } }
+        @{ Kind = 'a point'; Item = { $rule | Get-LatticePoint -First 1 -Seed ([long]::MaxValue) } }
+        @{ Kind = 'an estimate'; Item = { $rule | Invoke-LatticeIntegration { -1e-100 * $_[0] } -ShiftCount 2 -Seed 1 } }
+    ) {
+        $shown = & $Item
+        $header, $null, $row = Get-Line $shown 500
+        $whole = -split "$header $row …"
+        $faults = foreach ($width in 20..130) {
+            $lines = Get-Line $shown $width
+            $cut = -split "$($lines[0]) $($lines[2])" | Where-Object { $_ -cnotin $whole }
+            if ($cut -or $lines.Count -ne 3) { "at ${width}: $lines" }
+        }
+        $faults | Should -BeNullOrEmpty
+    }
+
+    It 'leaves out an empty column before one that has a figure' {
+        -split (Get-Line $rule 60)[0] | Should -Be 'Method', 'PointCount', 'Dimension', 'ErrorBound', 'WorstCaseError'
+    }
+
+    It 'shows a name and a promise only where there is one, and repeats the header only for other columns' {
+        $rules = $rule, (Invoke-DoubleCbc 31 2 1), (New-LatticeRule 31 2 1 -Space Gaussian -GrowthRate 0 -Name "a`nb")
+        $lines = Get-Line $rules 120
+        $lines | Should -HaveCount 7
+        $lines[0] | Should -Not -Match 'Name|Space|Smoothness|Transform'
+        $lines[4] | Should -Match '^Name .* Space .* Transform'
+        $lines[6] | Should -Match '^a b +Direct +31 +2 .* Gaussian .* Normal'
+    }
+
+    It 'keeps two tables apart that are written at once' {
+        $text = $rule, $rule | ForEach-Object { $null = $_ | Measure-ErrorBound | Out-String -Width 30; $_ } | Out-String -Width 80
+        $text -split '\r?\n' -match 'Direct' | Sort-Object -Unique | Should -BeExactly (Get-Line $rule 80)[2]
+    }
+
+    It 'shows every column to Format-Table' {
+        $rule | Format-Table | Out-String -Width 200 | Should -Match 'Direct +997 +100 +4\.75e-04 +Cube +1 +4\.75e-04 +None'
+    }
+}
+
 Describe 'Tab completion' {
     It 'completes <Line>' -ForEach @(
         @{ Line = 'New-LatticeRule -DerivativeBound j'; Offers = "'j^-2'", "'j^-3'" }
