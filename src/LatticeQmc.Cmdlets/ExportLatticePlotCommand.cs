@@ -2,18 +2,29 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Draws rules as SVG.</summary>
+/// <summary>Draws rules, bounds, estimates or sensitivities as SVG.</summary>
 [Cmdlet(VerbsData.Export, "LatticePlot", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLatticePlotCommand : WriterCmdlet
 {
-    private readonly List<(string Path, LatticeRule Rule)> _accepted = [];
-    private PlotRequest? _request;
+    private static readonly string[] ResultColumns =
+    [
+        nameof(LatticeBound.PointCount), nameof(LatticeEstimate.Estimate), nameof(LatticeEstimate.Evaluations),
+        nameof(LatticeEstimate.Output), nameof(LatticeSensitivity.Variable),
+    ];
+
+    private readonly List<(string Path, object Item)> _accepted = [];
+    private readonly Dictionary<string, ResultKind> _kindByPath = [];
+    private PlotRequest _request = null!;
 
     /// <summary>The rules to draw.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [RuleArgument]
+    [Parameter(ValueFromPipeline = true)]
+    [RuleArgument(SharesPipeline = true)]
     public LatticeRule[] Rule { get; set; } = [];
+
+    /// <summary>The bounds, estimates or sensitivities to draw.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject?[]? InputObject { get; set; }
 
     /// <summary>What to draw.</summary>
     [Parameter(Position = 1)]
@@ -29,7 +40,12 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     /// <summary>The error figures to draw.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [ValidateSet(nameof(LatticeBound.ErrorBound), nameof(LatticeBound.WeightedBound), nameof(LatticeBound.WorstCaseError), nameof(LatticeBound.AttainedError))]
+    [ValidateSet(
+        nameof(LatticeBound.ErrorBound),
+        nameof(LatticeBound.WeightedBound),
+        nameof(LatticeBound.WorstCaseError),
+        nameof(LatticeBound.AttainedError),
+        nameof(LatticeEstimate.StandardError))]
     public string[]? Property { get; set; }
 
     /// <summary>A name for each series.</summary>
@@ -46,57 +62,94 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     [WholeNumber(1, int.MaxValue)]
     public int? ThrottleLimit { get; set; }
 
-    private PlotRequest Request => _request ??=
-        new(Kind, Coordinate?[0] ?? 1, Coordinate?[1] ?? 2, Property?.Select(PlottedFigure.Named).Distinct().ToList(), Label, Title);
-
     /// <inheritdoc/>
     protected override void BeginProcessing()
     {
-        if (Coordinate is not null && Kind != PlotKind.Projection)
-        {
-            RefuseUnused(nameof(Coordinate), "Projection");
-        }
-
-        if (Property is not null && Kind is (PlotKind.Projection or PlotKind.Weight))
-        {
-            RefuseUnused(nameof(Property), "Dimension or Convergence");
-        }
-
+        PlotKind? kind = MyInvocation.BoundParameters.ContainsKey(nameof(Kind)) ? Kind : null;
+        _request = new(kind, Coordinate, Property?.Select(InOwnCase).Distinct().ToArray(), Label, Title);
         CheckTargetEarly(CheckExtension);
+        try
+        {
+            if (kind is not null)
+            {
+                _request.CheckParameters(Kind);
+            }
+
+            if (!MyInvocation.ExpectingInput && Rule is null or [] && InputObject is null)
+            {
+                throw Argument.Missing(nameof(InputObject), "rules, bounds, estimates or sensitivities, as from a pipeline");
+            }
+        }
+        catch (LatticeInputException fault)
+        {
+            ThrowTerminatingError(ErrorFor(fault, kind));
+        }
     }
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
-        foreach (LatticeRule rule in Rule)
+        // A piped rule binds to both parameters.
+        if (Rule is [_, ..])
         {
-            Attempt(rule, () =>
-            {
-                string path = ResolveTarget();
-                CheckExtension(path);
-                Request.Check(rule);
-                _accepted.Add((path, rule));
-            });
+            Array.ForEach(Rule, rule => AttemptRow(rule is null ? null : new PSObject(rule), [], () => Accept(rule)));
+            return;
+        }
+
+        foreach (PSObject? item in InputObject ?? [])
+        {
+            AttemptRow(item, ResultColumns, () => Accept(item));
         }
     }
 
     /// <inheritdoc/>
     protected override void EndProcessing()
     {
-        foreach (var file in _accepted.GroupBy(entry => entry.Path, entry => entry.Rule))
+        foreach (var file in _accepted.GroupBy(entry => entry.Path, entry => entry.Item))
         {
-            Attempt(file.Key, () => WriteFile(file.Key, stream => Request.Draw([.. file], CreateExecution(ThrottleLimit)).WriteSvg(stream)));
+            Picture Draw(Execution execution) => _kindByPath[file.Key] == ResultKind.Rule
+                ? _request.Draw([.. file.Cast<LatticeRule>()], execution)
+                : (_request with { InputParameter = nameof(InputObject) }).Draw([.. file.Cast<Result>()], execution);
+
+            Attempt(file.Key, () => WriteFile(file.Key, stream => Draw(CreateExecution(ThrottleLimit)).WriteSvg(stream)));
         }
+    }
+
+    private string InOwnCase(string figure) => MyInvocation.MyCommand.Parameters[nameof(Property)].Attributes
+        .OfType<ValidateSetAttribute>().Single().ValidValues
+        .Single(name => name.Equals(figure, StringComparison.OrdinalIgnoreCase));
+
+    private void Accept(object? given)
+    {
+        object item = SerializedRule.IsRule(given) ? SerializedRule.Rebind(given!, CreateExecution(ThrottleLimit)) : Result.Of(given as PSObject);
+        ResultKind kind = (item as Result)?.Kind ?? ResultKind.Rule;
+        _request.KindFor(kind);
+        if (item is LatticeRule rule)
+        {
+            _request.Check(rule);
+        }
+
+        string path = ResolveTarget(given);
+        CheckExtension(path);
+        if (!_kindByPath.TryAdd(path, kind) && _kindByPath[path] != kind)
+        {
+            throw new LatticeInputException(
+                nameof(InputObject),
+                $"this {kind} cannot share a picture with the {_kindByPath[path]} before it.",
+                $"Draw each kind of object in a file of its own.");
+        }
+
+        _accepted.Add((path, item));
     }
 
     private void CheckExtension(string path)
     {
         if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
         {
-            throw new LatticeInputException(PathParameter, $"'{path}' does not end in .svg, the only format of plots.", $"Give a name such as plot.svg.");
+            throw new LatticeInputException(
+                PathParameter,
+                $"'{path}' does not end in .svg, the only format of plots.",
+                $"Give a name such as plot.svg.");
         }
     }
-
-    private void RefuseUnused(string parameter, string kinds) =>
-        ThrowTerminatingError(ErrorFor(new LatticeInputException(parameter, $"a {Kind} plot does not use it.", $"Leave it out, or give -Kind {kinds}."), Kind));
 }

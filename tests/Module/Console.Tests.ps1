@@ -42,6 +42,7 @@ Describe 'A narrow console' {
         @{ Kind = 'a rule'; Item = { Find-OptimalLambda 997 10 'j^-2' } }
         @{ Kind = 'a named second-order rule'; Item = { New-LatticeRule 997 10 'j^-2' -Smoothness 2 -Name heat } }
         @{ Kind = 'a bound'; Item = { $rule | Measure-ErrorBound } }
+        @{ Kind = 'a sensitivity'; Item = { Measure-LatticeSensitivity { $_[0] } -Dimension 1 -MaximumEvaluation 500 } }
         @{ Kind = 'a point'; Item = { $rule | Get-LatticePoint -First 1 -Seed ([long]::MaxValue) } }
         @{ Kind = 'an estimate'; Item = { $rule | Invoke-LatticeIntegration { -1e-100 * $_[0] } -ShiftCount 2 -Seed 1 } }
     ) {

@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 
@@ -7,24 +8,27 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>The layout all plots share. The plot area has a fixed size, and the picture grows to hold the legend beneath it.</summary>
 internal sealed class Chart
 {
-    private const double FontSize = 13;
+    public const double FontSize = 13;
+
     private const double TitleFontSize = 16;
     private const double LegendLineSpacing = 4;
     private const double LegendSymbolLength = 32;
     private const double Padding = 12;
-
-    private static readonly OxyThickness Margins = new(84, 8, 28, 56);
+    private const double LeastRehearsal = 200;
 
     private readonly OxySize _area;
+    private readonly OxyThickness _margins;
     private readonly PlotModel _model;
 
-    public Chart(OxySize area, string title, string subtitle, Axis horizontal, Axis vertical)
+    /// <param name="labelWidth">The room for the labels of the vertical axis.</param>
+    public Chart(OxySize area, string? title, string? subtitle, Axis horizontal, Axis vertical, double labelWidth = 44)
     {
         _area = area;
+        _margins = new(labelWidth + (vertical.Title is null ? 14 : 40), 8, 28, horizontal.Title is null ? 24 : 56);
         _model = new PlotModel
         {
-            Title = SvgCanvas.Literal(title),
-            Subtitle = SvgCanvas.Literal(subtitle),
+            Title = SvgCanvas.Literal(title ?? ""),
+            Subtitle = SvgCanvas.Literal(subtitle ?? ""),
             TitleFontSize = TitleFontSize,
             SubtitleFontSize = FontSize,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
@@ -54,28 +58,46 @@ internal sealed class Chart
         });
     }
 
+    public double LeastWidth
+    {
+        get
+        {
+            double title = SvgCanvas.Measure(_model.Title, TitleFontSize * SvgCanvas.BoldWidening).Width;
+            double subtitle = SvgCanvas.Measure(_model.Subtitle, FontSize).Width;
+            double longestEntry = LegendEntries.Select(entry => SvgCanvas.Measure(entry, FontSize).Width).DefaultIfEmpty().Max();
+            double body = _margins.Left + Math.Max(_area.Width + _margins.Right, LegendSymbolLength + Padding + longestEntry);
+            return Math.Max(body, Math.Max(title, subtitle)) + (2 * Padding);
+        }
+    }
+
+    private IEnumerable<string> LegendEntries => _model.Series.Select(series => series.Title).OfType<string>();
+
     public void Add(OxyPlot.Series.Series series, string? name = null)
     {
         series.Title = name is null ? null : SvgCanvas.Literal(name);
         _model.Series.Add(series);
     }
 
-    public void WriteSvg(Stream stream)
-    {
-        string[] entries = [.. _model.Series.Select(series => series.Title).OfType<string>()];
-        OxySize title = SvgCanvas.Measure(_model.Title, TitleFontSize * SvgCanvas.BoldWidening);
-        OxySize subtitle = SvgCanvas.Measure(_model.Subtitle, FontSize);
+    public void Add(Annotation annotation) => _model.Annotations.Add(annotation);
 
+    /// <summary>Lays the chart out in the picture's width, and returns the height that it then needs.</summary>
+    public double Arrange(double width)
+    {
         // Long text widens the right margin, so that a square area stays square.
-        double legendWidth = LegendSymbolLength + Padding + entries.Max(entry => SvgCanvas.Measure(entry, FontSize).Width);
-        double width = Math.Max(Margins.Left + Math.Max(_area.Width + Margins.Right, legendWidth), Math.Max(title.Width, subtitle.Width));
-        _model.PlotMargins = new(Margins.Left, Margins.Top, width - Margins.Left - _area.Width, Margins.Bottom);
-        width += 2 * Padding;
+        _model.PlotMargins = new(_margins.Left, _margins.Top, width - (2 * Padding) - _margins.Left - _area.Width, _margins.Bottom);
 
         // A rehearsal in ample height shows how much of it the headings, axes and legend take.
-        double ample = 2 * (_area.Height + (entries.Length * 2 * FontSize));
-        SvgCanvas.Render(_model, Stream.Null, width, ample);
-        SvgCanvas.Render(_model, stream, width, ample - _model.PlotArea.Height + _area.Height);
+        double ample = 2 * (Math.Max(_area.Height, LeastRehearsal) + (LegendEntries.Count() * 2 * FontSize));
+        using var rehearsal = new SvgCanvas(Stream.Null, width, ample);
+        Render(rehearsal, new OxyRect(0, 0, width, ample));
+        return ample - _model.PlotArea.Height + _area.Height;
+    }
+
+    public void Render(SvgCanvas canvas, OxyRect place)
+    {
+        IPlotModel model = _model;
+        model.Update(updateData: true);
+        model.Render(canvas, place);
     }
 
     private void AddAxis(Axis axis, AxisPosition position)

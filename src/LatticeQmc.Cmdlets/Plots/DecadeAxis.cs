@@ -18,7 +18,7 @@ internal sealed class DecadeAxis : LinearAxis
         double room = Math.Max(0.04 * (most - least), (LeastSpan - (most - least)) / 2);
         (Title, Minimum, Maximum) = (title, least - room, most + room);
         MajorGridlineStyle = LineStyle.Solid;
-        MajorGridlineColor = OxyColor.FromRgb(0xE4, 0xE4, 0xE4);
+        MajorGridlineColor = SeriesStyle.Grid;
     }
 
     /// <summary>Labels whole numbers in full, as for a count, and leaves out the ticks below 1.</summary>

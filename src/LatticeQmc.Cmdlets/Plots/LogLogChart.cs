@@ -8,20 +8,30 @@ internal static class LogLogChart
 {
     private const int MostMarkers = 32;
 
-    public static Chart Draw(string title, string subtitle, string horizontal, string vertical, IReadOnlyList<Curve> curves, Execution execution)
+    /// <param name="title">The heading, unless the request has one.</param>
+    public static Chart Draw(
+        PlotRequest request,
+        string title,
+        string subtitle,
+        (string Horizontal, string Vertical) axes,
+        IReadOnlyList<Curve> curves,
+        Execution execution)
     {
         DataPoint[] drawn = [.. curves.SelectMany(curve => curve.Points).Where(IsDrawable)];
         if (drawn.Length == 0)
         {
-            throw new LatticeInputException("Rule", $"every value is zero or out of range, which a logarithmic axis cannot show.", $"Check the rules' weights and bounds.");
+            throw new LatticeInputException(
+                request.InputParameter,
+                $"every value is zero or out of range, which a logarithmic axis cannot show.",
+                $"Check the weights and bounds, or draw another -Property.");
         }
 
         var chart = new Chart(
             new OxySize(620, 380),
-            title,
+            request.Title ?? title,
             subtitle,
-            new DecadeAxis(horizontal, [.. drawn.Select(point => point.X)]) { Counts = true },
-            new DecadeAxis(vertical, [.. drawn.Concat(curves.SelectMany(curve => curve.Fit ?? [])).Select(point => point.Y)]));
+            new DecadeAxis(axes.Horizontal, [.. drawn.Select(point => point.X)]) { Counts = true },
+            new DecadeAxis(axes.Vertical, [.. drawn.Concat(curves.SelectMany(curve => curve.Fit ?? [])).Select(point => point.Y)]));
         for (int index = 0; index < curves.Count; index++)
         {
             Add(chart, curves[index], index, execution);
@@ -39,12 +49,14 @@ internal static class LogLogChart
         int missing = curve.Points.Count(point => !IsDrawable(point));
         if (missing > 0)
         {
-            execution.Warn($"'{name}': {missing} of {curve.Points.Count} values are zero or out of range, which a logarithmic axis cannot show. They are left out.");
+            execution.Warn(
+                $"'{name}': {missing} of {curve.Points.Count} values are zero or out of range, which a logarithmic axis cannot show. They are left out.");
             name += FormattableString.Invariant($" ({missing} not shown)");
         }
 
         // Beside a fit, gaps keep the values unjoined, while the legend still shows a line.
-        LineSeries values = Line(index, curve.Fit is null ? curve.Points : curve.Points.SelectMany(point => new[] { point, DataPoint.Undefined }));
+        IEnumerable<DataPoint> apart = curve.Points.SelectMany(point => new[] { point, DataPoint.Undefined });
+        LineSeries values = SeriesStyle.Line(index, curve.Fit is null ? curve.Points : apart);
         if (curve.Fit is not null || curve.Points.Count <= MostMarkers || HasLonePoint(curve.Points))
         {
             values.MarkerType = SeriesStyle.Marker(index);
@@ -53,7 +65,7 @@ internal static class LogLogChart
         chart.Add(values, name);
         if (curve.Fit is not null)
         {
-            chart.Add(Line(index, curve.Fit));
+            chart.Add(SeriesStyle.Line(index, curve.Fit));
         }
     }
 
@@ -62,22 +74,5 @@ internal static class LogLogChart
     {
         bool Drawn(int index) => index >= 0 && index < points.Count && IsDrawable(points[index]);
         return Enumerable.Range(0, points.Count).Any(index => Drawn(index) && !Drawn(index - 1) && !Drawn(index + 1));
-    }
-
-    /// <summary>The line breaks at each point that cannot be drawn.</summary>
-    private static LineSeries Line(int index, IEnumerable<DataPoint> points)
-    {
-        var line = new LineSeries
-        {
-            Color = SeriesStyle.Color(index),
-            Dashes = SeriesStyle.Dashes(index),
-            StrokeThickness = 1.75,
-            MarkerFill = SeriesStyle.Color(index),
-            MarkerSize = 3.5,
-            MarkerResolution = 2,
-            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-        };
-        line.Points.AddRange(points.Select(point => IsDrawable(point) ? point : DataPoint.Undefined));
-        return line;
     }
 }

@@ -12,6 +12,12 @@ public enum PlotKind
     /// <summary>An error figure of the first s components against s.</summary>
     Dimension,
 
-    /// <summary>An error figure against n, with its fitted rate.</summary>
+    /// <summary>An error figure against n or the evaluations, with its fitted rate.</summary>
     Convergence,
+
+    /// <summary>Estimates and their intervals against the evaluations.</summary>
+    Estimate,
+
+    /// <summary>Sobol' indices as bars.</summary>
+    Sensitivity,
 }

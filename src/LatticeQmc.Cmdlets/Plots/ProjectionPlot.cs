@@ -14,7 +14,7 @@ internal static class ProjectionPlot
 
     public static Chart Draw(IReadOnlyList<LatticeRule> rules, PlotRequest request, Execution execution)
     {
-        var names = new SeriesNames(rules, request.Labels);
+        SeriesNames names = RuleNames.Of(rules, request.Labels);
         ProjectedLattice[] lattices = [.. rules.Select(rule =>
             new ProjectedLattice(rule.PointCount, rule.GeneratingVector[request.Horizontal - 1], rule.GeneratingVector[request.Vertical - 1]))];
 

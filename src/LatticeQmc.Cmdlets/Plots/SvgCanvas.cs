@@ -32,15 +32,6 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
     public static OxySize Measure(string? text, double fontSize) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * text.Sum(Ems), Math.Ceiling(1.2 * fontSize));
 
-    public static void Render(IPlotModel model, Stream stream, double width, double height)
-    {
-        using var canvas = new SvgCanvas(stream, width, height);
-        model.Update(updateData: true);
-        model.Render(canvas, new OxyRect(0, 0, width, height));
-        canvas.Complete();
-        canvas.Flush();
-    }
-
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => Measure(text, fontSize);
 
     public override void DrawText(ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)

@@ -1,0 +1,30 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>A linear axis with a given label at each of 0, 1, 2 and so on.</summary>
+internal sealed class LabelledAxis : LinearAxis
+{
+    private readonly string[] _labels;
+
+    public LabelledAxis(IEnumerable<string> labels, double margin)
+    {
+        _labels = [.. labels.Select(SvgCanvas.Literal)];
+        (Minimum, Maximum) = (-margin, _labels.Length - 1 + margin);
+    }
+
+    /// <summary>The width of the longest label.</summary>
+    public double LabelWidth => _labels.Max(label => SvgCanvas.Measure(label, Chart.FontSize).Width);
+
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues)
+    {
+        majorLabelValues = majorTickValues = [.. Enumerable.Range(0, _labels.Length).Select(tick => (double)tick)];
+        minorTickValues = [];
+    }
+
+    protected override string FormatValueOverride(double x) => _labels[(int)Math.Round(x)];
+}

@@ -1,0 +1,10 @@
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>What a picture is drawn from.</summary>
+internal enum ResultKind
+{
+    Rule,
+    Bound,
+    Estimate,
+    Sensitivity,
+}
