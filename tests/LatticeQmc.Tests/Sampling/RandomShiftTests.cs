@@ -6,7 +6,7 @@ public class RandomShiftTests
     public void The_generator_is_SplitMix64() =>
         Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], Enumerable.Range(0, 3).Select(index => RandomShift.SplitMix64(0, index)));
 
-    // From the Python listing in docs/integration.md. Users store seeds, so these may never change.
+    // From the Python listing in docs/sampling.md. Users store seeds, so these may never change.
     [Theory]
     [InlineData(0, 0, 0.6524484863740322, 0.7012121095215252)]
     [InlineData(1, 0, 0.36818951565166946, 0.9435642308648544)]
