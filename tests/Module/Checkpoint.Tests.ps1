@@ -56,6 +56,50 @@ Describe '-CheckpointPath' {
         $estimate | Should -Be ($rule | Invoke-LatticeIntegration { Get-Ramp $_ } -Seed 7 -ShiftCount 2)
     }
 
+    It 'leaves a file of version 1 whole for the next run' {
+        Copy-Item "$PSScriptRoot/../Fixtures/run.version-1.checkpoint" $path
+        $model = @{ Shift = 0.5; Scale = [double[]] (1, 4); Name = 'ramp' }
+        function Get-Ramp($x) { $x[0] / $model.Scale[0] + $x[1] / $model.Scale[1] - $model.Shift }
+        foreach ($round in 1, 2) {
+            $script:calls = 0
+            $null = Invoke-LatticeIntegration { $script:calls++; Get-Ramp $_ } @job -WarningAction Stop
+        }
+        $script:calls | Should -Be 0
+        (Get-Content $path -First 1 | ConvertFrom-Json).version | Should -Be 1
+    }
+
+    It 'resumes a file of version 2' {
+        Copy-Item "$PSScriptRoot/../Fixtures/run.version-2.checkpoint" $path
+        $model = { param($load, $span) [pscustomobject]@{ Sum = $load + $span; Work = $load * $span } }
+        $variables = [ordered]@{ load = 'Uniform(0, 2)'; span = 'Uniform(1, 5)' }
+        $estimates = Invoke-LatticeIntegration $model @job -Variable $variables -WarningAction Stop
+        $estimates | Should -Be ($rule | Invoke-LatticeIntegration $model -Variable $variables -Seed 7 -ShiftCount 2)
+        (Get-Content $path | Select-Object -Skip 8 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum | Should -Be 64
+    }
+
+    It 'covers <Command> without a rule when it fails at call <FailAt>' -ForEach @(
+        @{ Command = 'Invoke-LatticeIntegration'; FailAt = 5 }
+        @{ Command = 'Invoke-LatticeIntegration'; FailAt = 300 }
+        @{ Command = 'Measure-LatticeSensitivity'; FailAt = 300 }
+    ) {
+        $model = { if (--$script:left -eq 0) { throw 'out of time' }; @{ A = [math]::Exp($_[0] * $_[1]); B = $_[2] * $_[2] } }
+        $study = @{ Integrand = $model; Dimension = 3; MaximumEvaluation = 1000; ErrorAction = 'Stop' }
+        $script:left = $FailAt
+        { & $Command @study -CheckpointPath $path } | Should -Throw '*out of time*'
+
+        $resumed = & $Command @study -CheckpointPath $path
+        -$script:left | Should -Be ($resumed[0].Evaluations - $FailAt + 1)
+        $resumed | Should -Be (& $Command @study -Seed $resumed[0].Seed)
+    }
+
+    It 'refuses other inputs or outputs, and a run without its rule' {
+        $null = Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output a, b
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 3 -Output a, b } | Should -Throw '*(changed: the inputs)*'
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output b, a } | Should -Throw '*(changed: -Output)*'
+        $job.Remove('Rule')
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0, 0 -UpperLimit 2 -Output a, b } | Should -Throw '*another rule*'
+    }
+
     It 'refuses another seed, rule or script' {
         $null = Invoke-LatticeIntegration { $_[0] } @job -Seed 1
         { Invoke-LatticeIntegration { $_[0] } @job -Seed 2 } | Should -Throw '-CheckpointPath: *another seed, 1.*'
@@ -73,7 +117,7 @@ Describe '-CheckpointPath' {
         $model.Self = $model
         function Get-Inner { $rate }
         function Get-Outer { Get-Inner }
-        $integrand = { (Get-Outer) + $using:floor + $model.Layers[1].Depth }
+        $integrand = { $_[0] + (Get-Outer) + $using:floor + $model.Layers[1].Depth }
         $null = Invoke-LatticeIntegration $integrand @job
         . $Change
         { Invoke-LatticeIntegration $integrand @job } | Should -Throw "*(changed: $Changed)*"

@@ -15,6 +15,14 @@ BeforeAll {
 }
 
 Describe 'Export-LatticePoint' {
+    It 'heads the columns with the names of the variables, which stay text' {
+        $variables = [ordered]@{ 'a, "b"' = 'Normal(5, 2)'; '=1+1' = 'Uniform(2, 3)'; 'größe' = 7; "two`nlines" = 'Beta(2, 3)' }
+        $rule | Export-LatticePoint "$TestDrive/named.csv" -Variable $variables -Seed 1
+        $rows = Import-Csv "$TestDrive/named.csv"
+        $rows[0].PSObject.Properties.Name | Should -BeExactly 'ShiftIndex', 'Index', 'Seed', 'a, "b"', "'=1+1", 'größe', "two`nlines"
+        [double[]] $rows.ForEach{ $_.PSObject.Properties.Value[3..6] } | Should -Be ($rule | Get-LatticePoint -Variable $variables -Seed 1).Coordinates
+    }
+
     It 'writes CSV that reads back to the same bits under <_>' -ForEach 'en-US', 'de-DE', 'sv-SE' {
         $before = [cultureinfo]::CurrentCulture
         try {

@@ -5,6 +5,22 @@ BeforeAll {
 }
 
 Describe 'Get-LatticePoint' {
+    It 'gives named variables their real values, a fixed one taking no coordinate' {
+        $unit = $rule | Get-LatticePoint -Seed 1
+        $points = $rule | Get-LatticePoint -Seed 1 -Variable ([ordered]@{ depth = 7; load = 'Uniform(0, 4)'; span = 'Uniform(0, 2)' })
+        $points.ForEach{ $_.depth, ($_.load / 4), ($_.span / 2) } | Should -Be $unit.ForEach{ 7; $_.Coordinates }
+        $points.Coordinates | Should -Be $points.ForEach{ $_.depth, $_.load, $_.span }
+    }
+
+    It 'refuses <Name> with inputs' -ForEach @(
+        @{ Name = 'a name that a point has already'; Given = @{ Variable = @{ index = 'Uniform(0, 1)' } }; Message = "-Variable: *'index'*another name." }
+        @{ Name = 'the normal transform'; Given = @{ UpperLimit = 2; LowerLimit = 0; Transform = 'Normal' }; Message = '-Transform: *' }
+        @{ Name = 'the origin of a normal variable'; Given = @{ Variable = @{ a = 'Normal(0, 1)' }; NoShift = $true }; Message = '-NoShift: *' }
+        @{ Name = 'too small a rule'; Given = @{ Dimension = 3 }; Message = '-Rule: *' }
+    ) {
+        { $rule | Get-LatticePoint @Given -ErrorAction Stop } | Should -Throw $Message
+    }
+
     It 'gives every point under one random shift, and reports the seed that repeats it' {
         $points = $rule | Get-LatticePoint
         $points.Index | Should -Be (0..7)

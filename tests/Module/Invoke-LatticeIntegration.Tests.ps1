@@ -92,6 +92,147 @@ Describe 'Invoke-LatticeIntegration' {
     }
 }
 
+Describe 'The guarantee' {
+    BeforeAll {
+        $rules = @{
+            First    = $rule
+            Second   = New-LatticeRule -PointCount 31 -Dimension 2 -DerivativeBound 'j^-2' -Smoothness 2
+            Periodic = New-LatticeRule -PointCount 31 -Dimension 2 -DerivativeBound 1 -Space Periodic -Smoothness 2
+            Gaussian = New-LatticeRule -PointCount 31 -Dimension 2 -DerivativeBound 1 -Space Gaussian -GrowthRate 0
+        }
+        $gentle = { [math]::Sin($_[0]) / 1e6 }
+        $normals = [ordered]@{ a = 'Normal(3, 2)'; b = 'LogNormal(0, 1)' }
+    }
+
+    It 'of a <Kind> rule is <Factor> times its own with <Name>' -ForEach @(
+        @{ Kind = 'First'; Name = 'the tent'; Given = { @{ Transform = 'Tent' } }; Factor = 1 }
+        @{ Kind = 'First'; Name = 'a box'; Given = { @{ LowerLimit = 1; UpperLimit = 3, 5 } }; Factor = 8 }
+        @{ Kind = 'Second'; Name = 'nothing said'; Given = { @{} }; Factor = 1 }
+        @{ Kind = 'Second'; Name = 'uniform variables'; Given = { @{ Variable = @{ a = 'Uniform(1, 3)'; b = 'Uniform(1, 5)' } } }; Factor = 1 }
+        @{ Kind = 'Gaussian'; Name = 'nothing said'; Given = { @{} }; Factor = 1 }
+        @{ Kind = 'Gaussian'; Name = 'normal variables'; Given = { @{ Variable = $normals } }; Factor = 1 }
+    ) {
+        $choice = & $Given
+        ($rules[$Kind] | Invoke-LatticeIntegration $gentle @choice -Seed 1 -WarningAction Stop).ErrorBound | Should -Be ($Factor * $rules[$Kind].ErrorBound / 4)
+    }
+
+    It 'of a <Kind> rule is null, with a warning, with <Name>' -ForEach @(
+        @{ Kind = 'First'; Name = 'the normal transform'; Given = { @{ Transform = 'Normal' } } }
+        @{ Kind = 'First'; Name = 'normal variables'; Given = { @{ Variable = $normals } } }
+        @{ Kind = 'Second'; Name = 'a triangular variable'; Given = { @{ Variable = @{ a = 'Triangular(0, 1, 3)' } } } }
+        @{ Kind = 'Periodic'; Name = 'the tent'; Given = { @{ Transform = 'Tent' } } }
+        @{ Kind = 'Gaussian'; Name = 'a covariance'; Given = { @{ Covariance = (1, 0.5), (0.5, 1) } } }
+        @{ Kind = 'Gaussian'; Name = 'the unit box'; Given = { @{ LowerLimit = 0; UpperLimit = 1 } } }
+        @{ Kind = 'Gaussian'; Name = 'normal variables under the tent'; Given = { @{ Variable = $normals; Transform = 'Tent' } } }
+    ) {
+        $choice = & $Given
+        $estimate = $rules[$Kind] | Invoke-LatticeIntegration $gentle @choice -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate.ErrorBound | Should -BeNullOrEmpty
+        "$warnings" | Should -BeLike 'There is no ErrorBound: *'
+    }
+
+    It 'of a second-order rule is the first-order one without the tent' {
+        $firstOrder = New-LatticeRule -PointCount 31 -GeneratingVector $rules.Second.GeneratingVector -DerivativeBound 'j^-2'
+        $rules.Second | Invoke-LatticeIntegration $gentle -Seed 1 -Transform None | Should -Be ($firstOrder | Invoke-LatticeIntegration $gentle -Seed 1)
+    }
+
+    It 'comes with the transform of a <Kind> rule, <Transform>' -ForEach @{ Kind = 'Second'; Transform = 'Tent' }, @{ Kind = 'Gaussian'; Transform = 'Normal' } {
+        $bare = New-LatticeRule -PointCount 31 -GeneratingVector $rules[$Kind].GeneratingVector
+        $own = $rules[$Kind] | Invoke-LatticeIntegration $gentle -Seed 1
+        $own.Estimate | Should -Be ($bare | Invoke-LatticeIntegration $gentle -Seed 1 -Transform $Transform).Estimate
+
+        $rules[$Kind] | Export-LatticePoint "$TestDrive/own.csv" -Seed 1 -ShiftCount 16
+        Import-Csv "$TestDrive/own.csv" | Select-Object ShiftIndex, Index, Seed, @{ Name = 'Value'; Expression = { [math]::Sin([double] $_.x1) / 1e6 } } |
+            Measure-LatticeIntegral $rules[$Kind] | Should -Be $own
+    }
+
+    It 'of a second-order rule is not claimed for points that were exported without the tent' {
+        $rules.Second | Export-LatticePoint "$TestDrive/plain.csv" -Seed 1 -ShiftCount 16 -Transform None
+        Import-Csv "$TestDrive/plain.csv" | Select-Object *, @{ Name = 'Value'; Expression = { [math]::Sin([double] $_.x1) / 1e6 } } |
+            Measure-LatticeIntegral $rules.Second | Should -Be ($rules.Second | Invoke-LatticeIntegration $gentle -Seed 1 -Transform None)
+    }
+
+    It 'does not turn the unit box of a Gaussian rule into normal variables' {
+        $estimate = $rules.Gaussian | Invoke-LatticeIntegration { $_[0] } -LowerLimit 0 -UpperLimit 1 -Seed 1 -WarningAction SilentlyContinue
+        [math]::Abs($estimate.Estimate - 0.5) | Should -BeLessThan 0.01
+    }
+
+    It 'is withheld from the one output that breaks the bounds' {
+        $small, $large = $rule | Invoke-LatticeIntegration { $_[0], (100 * $_[0]) } -Output Small, Large -Seed 1 -WarningVariable warnings -WarningAction SilentlyContinue
+        $small.ErrorBound, $large.ErrorBound | Should -Be ($rule.ErrorBound / 4), $null
+        "$warnings" | Should -BeLike "*The output 'Large' does not keep*"
+    }
+}
+
+Describe 'No false certainty' {
+    BeforeAll { $embedded = New-LatticeRule 1024 2 -Weight 1 -MinimumPointCount 16 -Name corner }
+
+    It 'comes from a rare event that the first level misses' {
+        $estimate = $embedded | Invoke-LatticeIntegration { $_[0] -lt .03 -and $_[1] -lt .03 } -Seed 1 -RelativeTolerance 1e-2 -WarningAction SilentlyContinue
+        $estimate.Converged | Should -BeFalse
+        $estimate.ConfidenceLow | Should -BeLessThan 9e-4
+        $estimate.ConfidenceHigh | Should -BeGreaterThan 9e-4
+    }
+
+    It 'comes from values that never varied' {
+        $estimate = $embedded | Invoke-LatticeIntegration { $_[0] -lt 0 } -RelativeTolerance 1e-2 -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate.Evaluations, $estimate.Converged, $estimate.Name | Should -Be 8192, $false, 'corner'
+        "$warnings" | Should -BeLike '*never varied*8192 points*'
+    }
+
+    It 'comes from a large offset' {
+        $estimate = New-LatticeRule 127 2 1e-3 | Invoke-LatticeIntegration { 1e12 + 1e-3 * $_[0] } -Seed 1
+        $rounding = [math]::BitIncrement(1e12) - 1e12
+        $estimate.ErrorBound, ($estimate.ConfidenceHigh - $estimate.Estimate) | Should -BeGreaterOrEqual $rounding
+    }
+
+    It 'is asked of a zero integral, which is told of -AbsoluteTolerance' {
+        $job = @{ Rule = $embedded; Seed = 1; AbsoluteTolerance = 0; RelativeTolerance = 1e-2; WarningVariable = 'warnings'; WarningAction = 'SilentlyContinue' }
+        (Invoke-LatticeIntegration { $_[0] } @job).Converged | Should -BeTrue
+        (Invoke-LatticeIntegration { $_[0] - 0.5 } @job).Converged | Should -BeFalse
+        "$warnings" | Should -BeLike '*may be 0*give -AbsoluteTolerance.'
+    }
+}
+
+Describe 'Without a rule' {
+    It 'gives an estimate for each output and no guarantee, with the same bits however it is run' {
+        $job = @{ Variable = [ordered]@{ length = 'Uniform(90, 110)'; width = 'Normal(3, 0.05)' }; Seed = 1; Name = 'plate'; WarningAction = 'Stop' }
+        $model = { param($length, $width) [ordered]@{ Area = $length * $width; Edge = 2 * ($length + $width) } }
+        $estimates = Invoke-LatticeIntegration $model @job
+        $estimates.ForEach{ "$($_.Name) $($_.Output) $([math]::Round($_.Estimate)) $($_.Converged) $($_.ErrorBound)" } | Should -Be 'plate Area 300 True ', 'plate Edge 206 True '
+        Invoke-LatticeIntegration $model @job -ThrottleLimit 2 | Should -Be $estimates
+        Invoke-LatticeIntegration { foreach ($x in $_) { & $model @x } } @job -BatchSize 100 | Should -Be $estimates
+    }
+
+    It 'counts the pilot, keeps to the budget, and shows each level' {
+        $script:calls = 0
+        $said = Invoke-LatticeIntegration { $script:calls++; $_[0] * $_[1] } -Dimension 2 -MaximumEvaluation 1500 -PerLevel -Verbose 4>&1
+        $levels, $lines = $said.Where({ $_ -is [LatticeQmc.LatticeEstimate] }, 'Split')
+        $levels[-1].Evaluations | Should -Be $script:calls
+        $script:calls | Should -BeLessOrEqual 1500
+        $levels.Count | Should -BeGreaterThan 1
+        "$lines" | Should -BeLike '*pilot*'
+        $levels.ForEach{ "$lines" | Should -BeLike "* $($_.Evaluations) evaluations*" }
+    }
+
+    It 'refuses <Name> before any evaluation' -ForEach @(
+        @{ Name = 'no inputs'; Given = @{}; Message = '-Variable: nothing says*-Dimension*' }
+        @{ Name = 'a transform'; Given = @{ Dimension = 2; Transform = 'Normal' }; Message = '-Transform: without -Rule*' }
+        @{ Name = 'a budget too small for the pilot'; Given = @{ Dimension = 50; MaximumEvaluation = 20 }; Message = '-MaximumEvaluation: *' }
+        @{ Name = 'an unknown distribution'; Given = @{ Variable = @{ a = 'Cauchy(0, 1)' } }; Message = '-Variable: *Cauchy*' }
+    ) {
+        { Invoke-LatticeIntegration { throw 'evaluated' } @Given -CheckpointPath "$TestDrive/refused" -ErrorAction Stop } | Should -Throw $Message
+        "$TestDrive/refused" | Should -Not -Exist
+    }
+}
+
+Describe '-PerLevel' {
+    It 'gives each level of a rule the estimate that a budget would stop at' {
+        $job = @{ Rule = New-LatticeRule 64 2 1 -MinimumPointCount 16; Integrand = { $_[0] * $_[1] }; Seed = 1 }
+        Invoke-LatticeIntegration @job -PerLevel | Should -Be (256, 512, 1024).ForEach{ Invoke-LatticeIntegration @job -MaximumEvaluation $_ }
+    }
+}
+
 Describe 'A script block with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, @{ Limit = 2 } {
     BeforeAll {
         $Integrate = { $rule | Invoke-LatticeIntegration $args[0] -Seed 1 -ShiftCount 2 -ThrottleLimit $Limit -ErrorAction Stop }
@@ -117,7 +258,7 @@ Describe 'A script block with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, @
     }
 
     It 'passes on its warnings' {
-        (& $Integrate { Write-Warning 'coarse mesh'; 1 } 3>&1).Where{ "$_" -eq 'coarse mesh' } | Should -HaveCount 62
+        (& $Integrate { Write-Warning 'coarse mesh'; $_[0] } 3>&1).Where{ "$_" -eq 'coarse mesh' } | Should -HaveCount 62
     }
 }
 
@@ -125,7 +266,7 @@ Describe 'Several runspaces' {
     It 'all get work, share other objects, and are closed afterwards' {
         $before = @(Get-Runspace).Count
         $seen = [System.Collections.Concurrent.ConcurrentDictionary[int, bool]]::new()
-        $null = $rule | Invoke-LatticeIntegration { $seen[[runspace]::DefaultRunspace.Id] = $true; 1 } -ThrottleLimit 3
+        $null = $rule | Invoke-LatticeIntegration { $seen[[runspace]::DefaultRunspace.Id] = $true; $_[0] } -ThrottleLimit 3
         $seen.Count | Should -Be 3
         @(Get-Runspace).Count | Should -Be $before
     }
@@ -173,6 +314,26 @@ Describe 'A delegate' {
 }
 
 Describe 'Ctrl+C' {
+    It 'shows the estimate so far <Name>' -ForEach @(
+        @{ Name = 'without a rule'; Given = { @{ Dimension = 2; RelativeTolerance = 1e-12 } } }
+        @{ Name = 'of a rule, in two runspaces'; Given = { @{ Rule = New-LatticeRule 4096 2 1 -MinimumPointCount 16; RelativeTolerance = 1e-12; ThrottleLimit = 2 } } }
+    ) {
+        $quick = [System.Threading.SemaphoreSlim]::new(2000)
+        $stuck = [System.Threading.ManualResetEventSlim]::new()
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Choice, $quick, $stuck)
+                Import-Module $Manifest
+                Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $stuck.Set(); Start-Sleep -Seconds 600 }; 3 + $_[0] * $_[1] } @Choice -Seed 1
+            }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", (& $Given), $quick, $stuck))
+        try {
+            $running = $shell.BeginInvoke()
+            while (-not $stuck.IsSet -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
+            $shell.Stop()
+            "$($shell.Streams.Warning)" | Should -BeLike 'Stopped. The estimate so far is 3.2* ± *, from 1* evaluations with seed 1.'
+        }
+        finally { $shell.Dispose() }
+    }
+
     It 'breaks off a long point with -ThrottleLimit <_>, and the checkpoint keeps the earlier ones' -ForEach 1, 2 {
         $path = "$TestDrive/stopped$_.checkpoint"
         $quick = [System.Threading.SemaphoreSlim]::new(20)

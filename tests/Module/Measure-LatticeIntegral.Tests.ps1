@@ -38,6 +38,7 @@ Describe 'Measure-LatticeIntegral' {
     }
 
     It 'takes the transform <_> from the parameter or from the records' -ForEach 'Tent', 'Normal' {
+        $WarningPreference = 'SilentlyContinue'
         $transformed = Get-Value @{ Seed = 2; ShiftCount = 3; Transform = $_ }
         $direct = $rule | Invoke-LatticeIntegration $integrand -Seed 2 -ShiftCount 3 -Transform $_
         $transformed | Measure-LatticeIntegral -Rule $rule | Should -Be $direct
@@ -46,6 +47,33 @@ Describe 'Measure-LatticeIntegral' {
         $rule | Export-LatticePoint "$TestDrive/points.csv" -Seed 2 -ShiftCount 3 -Transform $_
         Import-Csv "$TestDrive/points.csv" | Select-Object *, @{ Name = 'Value'; Expression = { [double] $_.x1 * [double] $_.x2 } } |
             Measure-LatticeIntegral -Rule $rule | Should -Be $direct
+    }
+
+    It 'finds the transform in a column with a stray space' {
+        $lines = Get-Value @{ Seed = 2; ShiftCount = 3; Transform = 'Normal' } | ConvertTo-Csv -UseQuotes Never
+        $estimate = $lines -replace 'Transform', 'Transform ' | ConvertFrom-Csv | Measure-LatticeIntegral $rule -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate.Evaluations, $estimate.ErrorBound | Should -Be 192, $null
+        "$warnings" | Should -BeLike '*nothing under -Transform Normal*'
+    }
+
+    It 'warns of a misspelt Transform column' {
+        $null = $values | Select-Object ShiftIndex, Index, Value, @{ Name = 'Transfrom'; Expression = { 'Normal' } } |
+            Measure-LatticeIntegral $rule -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike "*'Transfrom' is ignored*"
+    }
+
+    It 'skips the rows of empty cells that a spreadsheet leaves' {
+        $estimate = @($values | ConvertTo-Csv) + ',,,,' + ',,,,' | ConvertFrom-Csv | Measure-LatticeIntegral $rule -ErrorAction Stop
+        $estimate.Evaluations | Should -Be 192
+    }
+
+    It 'gives an estimate for each column of -Property, times the volume of a box' {
+        $box = @{ LowerLimit = 1; UpperLimit = 1.5, 2 }
+        $estimates = $rule | Get-LatticePoint @box -Seed 2 -ShiftCount 3 |
+            Select-Object *, @{ Name = 'First'; Expression = { $_.Coordinates[0] } }, @{ Name = 'Second'; Expression = { $_.Coordinates[1] } } |
+            Measure-LatticeIntegral $rule @box -Property First, Second -WarningAction Stop
+        $estimates | Should -Be ($rule | Invoke-LatticeIntegration { $_ } @box -Output First, Second -Seed 2 -ShiftCount 3)
+        $estimates.ForEach{ [math]::Round($_.Estimate, 1) } | Should -Be 0.6, 0.8
     }
 
     It 'gives no guarantee for shifts that were not drawn' {
@@ -64,6 +92,13 @@ Describe 'Measure-LatticeIntegral' {
     It 'gives one error and no estimate for <Name>' -ForEach @(
         @{ Name = 'a gap'; Records = { $values | Select-Object -SkipIndex 70 }; Message = '*missing: ShiftIndex 1 Index 6.*' }
         @{ Name = 'a doubled point'; Records = { $values; $values[3] }; Message = '*doubled: ShiftIndex 0 Index 3.*' }
+        @{
+            Name    = 'copies of one shift'
+            Records = { foreach ($copy in 0..3) { $values[0..63] | Select-Object Index, Value, @{ Name = 'ShiftIndex'; Expression = { $copy } } } }
+            Message = '*ShiftIndex 0, 1, 2, 3 *are copies*'
+        }
+        @{ Name = 'an index that is out of range'; Records = { $values[0..4]; @{ ShiftIndex = 0; Index = 64; Value = 1 } }; Message = '*Index 64 *row 6 *' }
+        @{ Name = 'two transforms in a cell'; Records = { @{ ShiftIndex = 0; Index = 0; Value = 1; Transform = 'Normal,None' } }; Message = '*just one of*' }
         @{ Name = 'no records'; Records = { }; Message = '*no values*' }
         @{ Name = 'a null'; Records = { $values; $null }; Message = '*record 193 has no ShiftIndex*' }
         @{ Name = 'no Value'; Records = { $values | Select-Object ShiftIndex, Index }; Message = '*record 1 has no Value*' }

@@ -1,5 +1,6 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Support/IntegrandCases.ps1"
+    . "$PSScriptRoot/Support/OutputCases.ps1"
     . "$PSScriptRoot/Support/SshServer.ps1"
     $hasServer = [bool] (Find-SshServer)
     if (-not $hasServer) { Write-Warning 'The remoting tests are skipped: they need OpenSSH''s sshd, on Linux or macOS.' }
@@ -27,7 +28,7 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
     }
 
     It 'gives the estimate of one thread and of several runspaces, to the last bit' {
-        $large = @{ Rule = New-LatticeRule -PointCount 1024 -MinimumPointCount 256 -Dimension 300 -DerivativeBound 'j^-2'; Seed = 5; ShiftCount = 4; Transform = 'Normal' }
+        $large = @{ Rule = New-LatticeRule -PointCount 1024 -MinimumPointCount 256 -Dimension 300 -Weight 'j^-4'; Seed = 5; ShiftCount = 4; Transform = 'Normal' }
         $integrand = { param($x) [math]::Exp($x[0] / 3 + $x[299] / 7) }
         $alone = Invoke-LatticeIntegration $integrand @large
         Invoke-LatticeIntegration $integrand @large -ThrottleLimit 3 | Should -Be $alone
@@ -38,7 +39,7 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         $survey = { (Get-Variable -Scope Global).Name + (Get-ChildItem function:, alias:).Name + [AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'LatticeQmc|^mark$|Get-Mark' }
         $mark = "$TestDrive/worked"
         function Get-Mark { "$mark.$PID" }
-        $null = & $Integrate { Set-Content (Get-Mark) ''; 1 }
+        $null = & $Integrate { Set-Content (Get-Mark) ''; $_[0] }
         (Get-ChildItem "$mark.*").Extension.TrimStart('.') | Sort-Object | Should -Be (Invoke-Command $sessions { "$PID" } | Sort-Object)
         Invoke-Command $sessions $survey | Should -BeNullOrEmpty
     }
@@ -143,6 +144,105 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         $shell.Dispose()
         Wait-Available $sessions[0]
         Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $sessions[0] | Should -Be $expected
+    }
+
+    Context 'with named inputs and several outputs' {
+        BeforeAll {
+            $named = $job + @{ Variable = [ordered]@{ load = 'Uniform(0, 2)'; span = 'Normal(5, 1)'; count = 4 } }
+            $named.Rule = New-LatticeRule -PointCount 31 -GeneratingVector 1, 12
+            $both = Invoke-LatticeIntegration { $_[0] + $_[1] / 4; $_[0] * $_[1] } @named -Output Sum, Work
+        }
+
+        It 'takes <Name>' -ForEach $sameOutputs {
+            Invoke-LatticeIntegration @named @Given -Session $sessions | Should -Be $both
+        }
+
+        It 'names the variables where an output <Name>' -ForEach $outputFaults {
+            { Invoke-LatticeIntegration @named @Given -Session $sessions } | Should -Throw "-Integrand: it $Deed the point *, (load = 1.9*"
+        }
+
+        It 'keeps names as text, and fields in their order' {
+            $odd = [ordered]@{ "a'; throw 1; '" = 'Uniform(0, 2)'; Keys = 'Normal(5, 1)' }
+            $model = { param(${a'; throw 1; '}, $Keys) [ordered]@{ 'z$(throw 2)' = ${a'; throw 1; '} * $Keys; '<a>' = $Keys; m = 2 * $Keys } }
+            $estimates = Invoke-LatticeIntegration $model @named -Variable $odd -Session $sessions
+            $estimates.Output | Should -Be 'z$(throw 2)', '<a>', 'm'
+            $estimates[0].Estimate | Should -Be $both[1].Estimate
+        }
+
+        It 'gives the sensitivities of a local run' {
+            $study = @{ Integrand = { param($load, $span) @{ Work = $load * $span } }; Variable = $named.Variable; MaximumEvaluation = 600; Seed = 1 }
+            Measure-LatticeSensitivity @study -Session $sessions | Should -Be (Measure-LatticeSensitivity @study)
+        }
+    }
+
+    It 'resumes an outside program of three outputs after a kill, and matches a local run' {
+        . "$PSScriptRoot/../../src/Build/Pwsh.ps1"
+        $folder = New-Item "$TestDrive/killed" -ItemType Directory
+        Set-Content "$folder/simulate" @'
+#!/bin/sh
+# Logs each call in $1. The first run hangs from its 60th call on, until it is let go.
+echo >> "$1"
+waits=0
+while [ "${1##*/}" = first ] && [ "$(wc -l < "$1")" -ge 60 ] && [ ! -e "$1.go" ] && [ $((waits += 1)) -lt 1200 ]; do sleep 0.1; done
+LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a / b, exp(a) }'
+'@
+        chmod +x "$folder/simulate"
+        $connection | Export-Clixml "$folder/connection.xml"
+        Set-Content "$folder/run.ps1" {
+            param([string] $Manifest, [string] $Log, [long] $LocalSeed = -1)
+            Import-Module $Manifest
+            $program = "$PSScriptRoot/simulate"
+            $job = @{ Variable = [ordered]@{ a = 'Normal(1, 0.2)'; b = 'Uniform(1, 2)' }; Output = 'Product', 'Ratio', 'Growth'; MaximumEvaluation = 300 }
+            if ($LocalSeed -ge 0) {
+                $job.Seed, $hostLog = $LocalSeed, $Log
+            }
+            else {
+                $connection = Import-Clixml "$PSScriptRoot/connection.xml"
+                $job.Session = (New-PSSession @connection), (New-PSSession @connection)
+                $job.CheckpointPath = "$PSScriptRoot/run.checkpoint"
+                Invoke-Command $job.Session { $hostLog = $using:Log }
+            }
+            Invoke-LatticeIntegration { param($a, $b) & $program $hostLog $a $b } @job | ConvertTo-Json
+        }
+        $start = '-NoProfile', '-File', "$folder/run.ps1", "$PSScriptRoot/../../LatticeQmc.psd1"
+        function Measure-Call([string] $Log) { @(Get-Content "$folder/$Log" -ErrorAction Ignore).Count }
+
+        $process = [System.Diagnostics.Process]::Start((New-PwshStartInfo ($start + "$folder/first")))
+        try {
+            while ((Measure-Call first) -lt 60 -and -not $process.HasExited) { Start-Sleep -Milliseconds 50 }
+            $process.HasExited | Should -BeFalse
+        }
+        finally { $process.Kill(); $process.WaitForExit(); $null = New-Item "$folder/first.go" }
+
+        $saved = (Get-Content "$folder/run.checkpoint" | Select-Object -Skip 1 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum
+        $resumed = Invoke-Pwsh @start "$folder/second"
+        $estimates = $resumed | ConvertFrom-Json
+        $estimates.Output | Should -Be 'Product', 'Ratio', 'Growth'
+        [math]::Abs($estimates[0].Estimate - 1.5) | Should -BeLessThan 0.01
+        $saved | Should -BeGreaterThan 0
+        Measure-Call second | Should -Be ($estimates[0].Evaluations - $saved)
+        Invoke-Pwsh @start "$folder/local" $estimates[0].Seed | Should -Be $resumed
+    }
+
+    It 'warns once of a variable that neither the caller nor a session has' {
+        Invoke-Command $sessions { $hostScale = 1 }
+        $null = Invoke-LatticeIntegration { $_[0] * $hostScale + $sigmaa } @job -Session $sessions -WarningVariable warnings -WarningAction SilentlyContinue
+        $warnings | Should -HaveCount 1
+        $warnings[0] | Should -BeLike '*$sigmaa, which is set nowhere*'
+    }
+
+    It 'names the endpoint to use when a session says that it is Windows PowerShell 5.1' {
+        $old = Open-Session
+        Invoke-Command $old { $PSVersionTable['PSVersion'] = [version] '5.1.19041' }
+        { Invoke-LatticeIntegration { $_[0] } @job -Session $old } | Should -Throw '-Session: *runs PowerShell 5.1*-ConfigurationName PowerShell.7*'
+    }
+
+    It 'asks for the version in syntax that Windows PowerShell 5.1 can parse' {
+        $scripts = [LatticeQmc.Cmdlets.InvokeLatticeIntegrationCommand].Assembly.GetType('LatticeQmc.Cmdlets.SessionScripts')
+        $tokens = $null
+        $null = [System.Management.Automation.Language.Parser]::ParseInput($scripts.GetField('SetUp').GetValue($null), [ref] $tokens, [ref] $null)
+        $tokens.Text | Should -Contain '$PSVersionTable'
+        $tokens.Kind -match '^(Question.*|AndAnd|OrOr|Clean)$' | Should -BeNullOrEmpty
     }
 
     It 'refuses a delegate' {

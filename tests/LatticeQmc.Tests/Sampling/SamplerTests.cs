@@ -70,6 +70,13 @@ public sealed class SamplerTests : IDisposable
     }
 
     [Fact]
+    public void A_stored_pilot_of_version_2_resumes()
+    {
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", "pilot.version-2.checkpoint"), _path, overwrite: true);
+        Assert.Equal(137 - 26, Resume());
+    }
+
+    [Fact]
     public void A_checkpoint_does_not_take_one_phase_for_another()
     {
         Resume();
