@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using CsCheck;
 using static LatticeQmc.Tests.Integrals;
 
@@ -72,7 +73,7 @@ public sealed class SamplerTests : IDisposable
     [Fact]
     public void A_stored_pilot_of_version_2_resumes()
     {
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "Fixtures", "pilot.version-2.checkpoint"), _path, overwrite: true);
+        File.Copy(Fixture("pilot.version-2.checkpoint"), _path, overwrite: true);
         Assert.Equal(137 - 26, Resume());
     }
 
@@ -90,6 +91,9 @@ public sealed class SamplerTests : IDisposable
         using var sampler = new Sampler([new DelegateEvaluator(x => x[0] == 15 ? double.NaN : 1)], shape, 7, null, Execution.Default);
         Expect.Refusal("Integrand", "returned NaN at a point of level, (15, 2). It must", () => sampler.Evaluate(Level));
     }
+
+    private static string Fixture(string name, [CallerFilePath] string source = "") =>
+        Path.Combine(Path.GetDirectoryName(source), "..", "..", "Fixtures", name);
 
     private static double[] Both(double[] x) => [x[0] + x[1], x[0] * x[1]];
 

@@ -41,7 +41,7 @@ internal sealed class Dispatcher : IDisposable
             _execution.Progress(activity, (double)ledger.Finished / ledger.Count);
             while (ledger.Waiting > 0 && _idle.TryDequeue(out Worker? worker))
             {
-                worker.Begin(ledger.Phase, ledger.Take(Portion(worker, ledger.Waiting, owed)));
+                worker.Begin(ledger.Phase, ledger.Take(Portion(worker, ledger, owed)));
             }
 
             if (_outcomes.TryTake(out BatchOutcome? outcome, TickMilliseconds))
@@ -70,18 +70,19 @@ internal sealed class Dispatcher : IDisposable
         }
     }
 
-    private long Portion(Worker worker, long waiting, long owedAtStart)
+    private long Portion(Worker worker, Ledger ledger, long owedAtStart)
     {
         long portion = worker.Appetite;
         if (_living > 1)
         {
             // Portions shrink towards the end, so that the workers finish together.
-            portion = Math.Min(portion, Math.Max(waiting / (2 * _living), 1 + (portion / 64)));
+            portion = Math.Min(portion, Math.Max(ledger.Waiting / (2 * _living), 1 + (portion / 64)));
         }
 
         if (_shape.BatchSize is not int batchSize)
         {
-            return portion;
+            // Each run is saved as soon as it ends. Only a call of many points has to reach into the next.
+            return Math.Min(portion, ledger.WaitingInFirstRun);
         }
 
         // Calls are full, unless that would leave a worker with none.

@@ -32,6 +32,9 @@ internal sealed class Ledger
     /// <summary>The points that nobody has taken yet.</summary>
     public long Waiting { get; private set; }
 
+    /// <summary>Those at the head of the queue that belong to one run.</summary>
+    public long WaitingInFirstRun => _waiting.First?.Value.Count ?? 0;
+
     /// <summary>The first points that are waiting, which may be of several series.</summary>
     public List<Batch> Take(long most)
     {
