@@ -26,6 +26,7 @@ $values = foreach ($point in Import-Csv -LiteralPath $PointPath) {
         ShiftIndex = $point.ShiftIndex
         Index      = $point.Index
         Seed       = $point.Seed
+        Transform  = $point.PSObject.Properties['Transform']?.Value
         Value      = [math]::Exp($sum).ToString('R', [cultureinfo]::InvariantCulture)
     }
 }

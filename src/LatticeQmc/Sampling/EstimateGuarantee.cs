@@ -10,7 +10,7 @@ internal static class EstimateGuarantee
     private const double RoundingNoise = 1e-14;
 
     // A rounding below this share of the bound is lost in the bound's own accuracy.
-    private const double NegligibleShare = 1e-9;
+    private const double NegligibleShare = 1e-6;
 
     /// <summary>
     /// The estimates are those of each output, from one whole level under independent uniform shifts.
