@@ -62,8 +62,11 @@ internal sealed class ExactSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        _least = value < _least ? value : _least;
-        _greatest = value > _greatest ? value : _greatest;
+        if (value < _least || value > _greatest)
+        {
+            Widen(value);
+        }
+
         long bits = BitConverter.DoubleToInt64Bits(value);
         int field = (int)(bits >> 52) & 0x7FF;
         int isNormal = field != 0 ? 1 : 0;
@@ -81,6 +84,8 @@ internal sealed class ExactSum
             Carry();
         }
     }
+
+    private void Widen(double value) => (_least, _greatest) = (Math.Min(_least, value), Math.Max(_greatest, value));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Carry()

@@ -58,7 +58,7 @@ internal sealed class ShiftedLattice : PointCursor
     }
 
     /// <summary>Two coordinates at a time, and without a branch, which would be mispredicted half the time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public override void Next(Span<double> point)
     {
         ref double target = ref MemoryMarshal.GetReference(point[..Dimension]);

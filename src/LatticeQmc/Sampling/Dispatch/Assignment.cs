@@ -12,8 +12,8 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     private PointCursor? _cursor;
     private long _leftInCursor;
     private int _opened;
-    private Tally? _tally;
-    private bool _isLone;
+    private long _leftAfterTally = long.MaxValue;
+    private ExactSum? _loneSum;
 
     public ModelShape Shape => shape;
 
@@ -44,7 +44,16 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         }
 
         _leftInCursor--;
-        _cursor!.Next(point);
+
+        // The exact type lets the call be inlined, which a function of nanoseconds notices.
+        if (_cursor is ShiftedLattice lattice)
+        {
+            lattice.Next(point);
+        }
+        else
+        {
+            _cursor!.Next(point);
+        }
     }
 
     public double[] NextPoint()
@@ -58,16 +67,19 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        if (!_isLone)
+        // Straight to the sum, which a function of nanoseconds notices too.
+        if (_loneSum is not null && Left > _leftAfterTally && double.IsFinite(value))
         {
-            CheckLone();
+            _loneSum.Add(value);
+            Left--;
         }
-
-        Add(new ReadOnlySpan<double>(in value));
+        else
+        {
+            AddLone(value);
+        }
     }
 
     /// <summary>A value for each of the run's outputs, whose names must be settled.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<double> outputs)
     {
         for (int output = 0; output < outputs.Length; output++)
@@ -78,12 +90,12 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
             }
         }
 
-        if (_tally is null || _tally.IsFull)
+        if (Left <= _leftAfterTally)
         {
             OpenTally(outputs.Length);
         }
 
-        _tally!.Add(outputs);
+        _tallies[^1].Add(outputs);
         Left--;
     }
 
@@ -104,17 +116,19 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
 
     private void OpenTally(int outputCount)
     {
-        _tally = new(batches[_tallies.Count], outputCount, phase.KeepsValues);
-        _tallies.Add(_tally);
+        Batch batch = batches[_tallies.Count];
+        _tallies.Add(new(batch, outputCount, phase.KeepsValues));
+        (_leftAfterTally, _loneSum) = (Left - batch.Count, null);
     }
 
-    private void CheckLone()
+    private void AddLone(double value)
     {
-        IReadOnlyList<string?> names = shape.Outputs.Settle(OutputNames.Lone);
-        _isLone = OutputNames.IsLone(names) || shape.Outputs.Given is { Count: 1 };
-        if (!_isLone)
+        if (shape.Outputs.Given is not { Count: 1 } && !OutputNames.IsLone(shape.Outputs.Settle(OutputNames.Lone)))
         {
             throw IntegrandException.OtherShape(OutputNames.Lone, shape.Outputs);
         }
+
+        Add([value]);
+        _loneSum = _tallies[^1].FirstSum;
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LatticeQmc;
 
 /// <summary>Takes the values of one batch in order, and keeps either all of them or each output's exact sum.</summary>
@@ -8,11 +6,11 @@ internal sealed class Tally
     private readonly Batch _batch;
     private readonly ExactSum[] _sums;
     private readonly List<double>? _values;
-    private long _count;
+    private readonly int _outputCount;
 
     public Tally(Batch batch, int outputCount, bool keepsValues)
     {
-        _batch = batch;
+        (_batch, _outputCount) = (batch, outputCount);
         _values = keepsValues ? [] : null;
         _sums = new ExactSum[keepsValues ? 0 : outputCount];
         for (int output = 0; output < _sums.Length; output++)
@@ -21,12 +19,11 @@ internal sealed class Tally
         }
     }
 
-    public bool IsFull => _count == _batch.Count;
+    /// <summary>Null when the values are kept.</summary>
+    public ExactSum? FirstSum => _values is null ? _sums[0] : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<double> outputs)
     {
-        _count++;
         _values?.AddRange(outputs);
         for (int output = 0; output < _sums.Length; output++)
         {
@@ -35,6 +32,7 @@ internal sealed class Tally
     }
 
     /// <summary>The leading part of the batch that has its values.</summary>
-    public FinishedBatch Finish() =>
-        new(_batch.Take(_count), _values is null ? Array.ConvertAll(_sums, sum => sum.Total) : null, _values?.ToArray());
+    public FinishedBatch Finish() => _values is null
+        ? new(_batch.Take(_sums[0].Count), Array.ConvertAll(_sums, sum => sum.Total), null)
+        : new(_batch.Take(_values.Count / _outputCount), null, [.. _values]);
 }
