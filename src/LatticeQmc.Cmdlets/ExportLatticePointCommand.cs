@@ -1,73 +1,66 @@
 using System.Management.Automation;
+using static LatticeQmc.Cmdlets.WriterCmdlet;
 
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>Writes the shifted points of a rule to a .csv or .npy file.</summary>
 [Cmdlet(VerbsData.Export, "LatticePoint", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportLatticePointCommand : WriterCmdlet, IPointParameters
+public sealed class ExportLatticePointCommand : PointCmdlet, IWriterParameters
 {
+    private FileWriter? _writer;
+
     /// <summary>The rule whose points are written.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [RuleArgument]
     public LatticeRule Rule { get; set; } = null!;
 
-    /// <summary>Fixes the random shifts. Without it, one is drawn.</summary>
-    [Parameter]
-    [WholeNumber(0)]
-    public long? Seed { get; set; }
+    /// <summary>The file to write, or a script block that names one for each item.</summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public object? Path { get; set; }
 
-    /// <summary>The number of random shifts; 1 unless given.</summary>
-    [Parameter]
-    [WholeNumber(1, RandomShift.CountLimit)]
-    public int? ShiftCount { get; set; }
+    /// <summary>The file to write, with no character taken for a wildcard.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet, ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public string? LiteralPath { get; set; }
 
-    /// <summary>The user's own shift, or an array of them.</summary>
+    /// <summary>Replaces a read-only file.</summary>
     [Parameter]
-    [ValidateNotNull]
-    public object[]? Shift { get; set; }
+    public SwitchParameter Force { get; set; }
 
-    /// <summary>The lattice itself.</summary>
+    /// <summary>Never replaces a file, not even with -Force.</summary>
     [Parameter]
-    public SwitchParameter NoShift { get; set; }
+    [Alias("NoOverwrite")]
+    public SwitchParameter NoClobber { get; set; }
 
-    /// <summary>The order of the points within a shift.</summary>
+    /// <summary>Emits the file that was written.</summary>
     [Parameter]
-    [Choice<PointOrder>]
-    public PointOrder Order { get; set; }
+    public SwitchParameter PassThru { get; set; }
 
-    /// <summary>The map applied after the shift.</summary>
-    [Parameter]
-    [Choice<PointTransform>]
-    public PointTransform Transform { get; set; }
-
-    /// <summary>The points to pass over in each shift.</summary>
-    [Parameter]
-    [WholeNumber(0)]
-    public long Skip { get; set; }
-
-    /// <summary>The points to take from each shift.</summary>
-    [Parameter]
-    [WholeNumber(0)]
-    public long? First { get; set; }
+    private FileWriter Writer => _writer ??= new(this, this);
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => CheckTargetEarly(path => WriterFor(path));
+    protected override void BeginProcessing() => Writer.CheckTargetEarly(path => FormatOf(path));
 
     /// <inheritdoc/>
     protected override void ProcessRecord() => Attempt(Rule, () =>
     {
-        string path = ResolveTarget();
-        Action<Stream, PointSet, Execution> write = WriterFor(path);
+        string path = Writer.ResolveTarget(Rule);
+        Action<Stream, PointSet, Execution> write = FormatOf(path);
         Execution execution = CreateExecution();
-        PointSet points = IPointParameters.Choose(this, execution);
-        WriteFile(path, stream => write(stream, points, execution));
+        PointSet points = ChoosePoints(Rule, execution);
+        Writer.WriteFile(path, stream => write(stream, points, execution));
     });
 
-    private Action<Stream, PointSet, Execution> WriterFor(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".CSV" => PointCsv.Write,
-        ".NPY" => PointNpy.Write,
-        _ => throw new LatticeInputException(PathParameter, $"the ending of '{path}' names no format for points.", $"End the name in .csv or .npy."),
-    };
+    private Action<Stream, PointSet, Execution> FormatOf(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".CSV" => PointCsv.Write,
+            ".NPY" => PointNpy.Write,
+            _ => throw new LatticeInputException(
+                Writer.PathParameter,
+                $"the ending of '{path}' names no format for points.",
+                $"End the name in .csv or .npy."),
+        };
 }

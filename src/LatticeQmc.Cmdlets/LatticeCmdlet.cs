@@ -33,7 +33,7 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc/>
     protected override void StopProcessing() => _stop.Cancel();
 
-    private protected static ErrorRecord ErrorFor(LatticeInputException fault, object? target) => new(
+    internal static ErrorRecord ErrorFor(LatticeInputException fault, object? target) => new(
         fault,
         $"Invalid{fault.Parameter}",
         fault.IsPastLimit ? ErrorCategory.LimitsExceeded : ErrorCategory.InvalidArgument,

@@ -19,16 +19,7 @@ internal sealed class EstimateOutput(PSCmdlet cmdlet, string? name)
         IEnumerable<LatticeEstimate> written = perLevel
             ? levels.SelectMany(level => level)
             : levels[^1].Select((estimate, output) => WithHistory(estimate, [.. levels.Select(level => level[output])]));
-        foreach (LatticeEstimate estimate in written)
-        {
-            var shown = PSObject.AsPSObject(estimate);
-            if (estimate.Output is not null)
-            {
-                shown.TypeNames.Insert(0, $"{typeof(LatticeEstimate).FullName}#Output");
-            }
-
-            cmdlet.WriteObject(shown);
-        }
+        cmdlet.WriteObject(written, enumerateCollection: true);
     }
 
     /// <summary>A stopped pipeline takes no more objects or warnings, so this goes straight to the host.</summary>
