@@ -10,7 +10,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     private static readonly string[] ResultColumns =
     [
         nameof(LatticeBound.PointCount), nameof(LatticeEstimate.Estimate), nameof(LatticeEstimate.Evaluations),
-        nameof(LatticeEstimate.Output), nameof(LatticeSensitivity.Variable),
+        nameof(LatticeEstimate.Name), nameof(LatticeEstimate.Output), nameof(LatticeSensitivity.Variable),
     ];
 
     private readonly List<(string Path, object Item)> _accepted = [];
@@ -121,7 +121,9 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
 
     private void Accept(object? given)
     {
-        object item = SerializedRule.IsRule(given) ? SerializedRule.Rebind(given!, CreateExecution(ThrottleLimit)) : Result.Of(given as PSObject);
+        object item = SerializedRule.IsRule(given)
+            ? RuleArgumentAttribute.Read(given!, CreateExecution(ThrottleLimit))!
+            : Result.Of(given as PSObject);
         ResultKind kind = (item as Result)?.Kind ?? ResultKind.Rule;
         _request.KindFor(kind);
         if (item is LatticeRule rule)

@@ -76,7 +76,7 @@ public abstract class TableCmdlet : LatticeCmdlet
     private bool IsStoredRule(PSObject row) =>
         Property("Rule") is PropertyInfo rule
         && SerializedRule.IsRule(row)
-        && (rule.GetValue(this) ?? SerializedRule.Rebind(row)) is not null;
+        && (rule.GetValue(this) ?? RuleArgumentAttribute.Read(row)) is not null;
 
     /// <summary>False if the row has nothing to say.</summary>
     private bool BindColumns(PSObject row, ParameterMetadata[] open)
@@ -103,6 +103,7 @@ public abstract class TableCmdlet : LatticeCmdlet
     {
         try
         {
+            cell = parameter.ParameterType == typeof(string) && cell is string text ? text.Trim() : cell;
             foreach (var conversion in parameter.Attributes.OfType<ArgumentTransformationAttribute>())
             {
                 cell = conversion.Transform(null, cell);

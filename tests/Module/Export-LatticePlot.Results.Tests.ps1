@@ -155,7 +155,7 @@ Describe 'A plot of several promises' {
         @{ Command = { $rules[0] | Export-LatticePlot $path Sensitivity }; Message = '-Kind: *Leave -Kind out*' }
         @{ Command = { $rules[0], ($rules[0] | Measure-ErrorBound) | Export-LatticePlot $path }; Message = '*cannot share*row 2*' }
         @{ Command = { $rules[0] | Measure-ErrorBound | Export-LatticePlot $path -Property StandardError }; Message = '-Property: *no StandardError*' }
-        @{ Command = { [pscustomobject]@{ Estimate = 'x'; Evaluations = 8 } | Export-LatticePlot $path }; Message = "*Estimate of 'x'*" }
+        @{ Command = { [pscustomobject]@{ Estimate = 'x'; Evaluations = 8 } | Export-LatticePlot $path }; Message = "*Estimate 'x'*" }
         @{ Command = { Export-LatticePlot $path }; Message = '-InputObject: no value*' }
     ) {
         Assert-Refused $Command $Message

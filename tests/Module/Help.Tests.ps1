@@ -70,6 +70,7 @@ Describe 'The help of <Name>' -ForEach $cmdlets {
             $shell.Commands.Clear()
             $null = $shell.AddScript($Code).AddCommand('Out-String').Invoke()
             $shell.Streams.Error | Should -BeNullOrEmpty
+            $shell.Streams.Warning | Should -BeNullOrEmpty
         }
         finally {
             $shell.Dispose()

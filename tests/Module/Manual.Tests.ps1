@@ -18,7 +18,7 @@ BeforeAll {
         Copy-Item "$root/LatticeQmc.psd1", "$root/module", "$root/en-US", "$root/docs" $folder -Recurse
         $script = Join-Path $TestDrive 'page.ps1'
         @(
-            '$ErrorActionPreference = "Stop"'
+            '$ErrorActionPreference = $WarningPreference = "Stop"'
             # Only the README has to show the import.
             if ($Page -ne 'README.md') { 'Import-Module ./LatticeQmc.psd1' }
             (Read-PowerShellBlock "$root/$Page" | Where-Object Runs).Code

@@ -41,6 +41,10 @@ Describe 'A table piped to <_>' -ForEach 'New-LatticeRule', 'Invoke-DoubleCbc', 
         Assert-Refused { $rows | & $constructor } "*separator is $Shown. Give Import-Csv -Delimiter $Shown*"
     }
 
+    It 'names a sep= line' {
+        Assert-Refused { 'sep=,', $header, $lines[0] | ConvertFrom-Csv | & $constructor } '*sep= line*-Delimiter*'
+    }
+
     It 'refuses a table that says nothing, but not one that a script block reads' {
         $rows = 'size,colour', '3,red', '4,blue' | ConvertFrom-Csv
         Assert-Refused { $rows | & $constructor 31 3 1 } "*none of the columns 'size, colour' names a parameter*"
@@ -71,6 +75,24 @@ Describe 'A table piped to <_>' -ForEach 'New-LatticeRule', 'Invoke-DoubleCbc', 
     }
 }
 
+Describe 'A name in a file that is not UTF-8' {
+    It 'gets one warning from a table' {
+        $header, 'Größe,31,2,1,', 'Höhe,31,2,1,' | Set-Content TestDrive:/problems.csv -Encoding latin1
+        $run = Invoke-Recorded { Import-Csv TestDrive:/problems.csv | New-LatticeRule }
+        $run.Output | Should -HaveCount 2
+        $run.Warnings | Should -HaveCount 1
+        "$($run.Warnings)" | Should -BeLike 'The Name * has lost letters*-Encoding.'
+    }
+
+    It 'gets a warning from a rule file' {
+        $json = '{ "Format": "LatticeQmc.Rule", "Version": 2, "Name": "Größe", "Space": "Cube", "Smoothness": 1, "PointCount": 7, "GeneratingVector": [1] }'
+        foreach ($encoding in 'utf8', 'latin1') {
+            Set-Content TestDrive:/rule.json $json -Encoding $encoding
+            (Invoke-Recorded { Import-LatticeRule TestDrive:/rule.json }).Warnings -like '*not UTF-8*' | Should -HaveCount ([int] ($encoding -eq 'latin1'))
+        }
+    }
+}
+
 Describe 'A table of stored rules' {
     BeforeAll {
         $rows = 31, 37, 41 | New-LatticeRule -Dimension 2 -DerivativeBound 1 | ConvertTo-Csv | ConvertFrom-Csv
@@ -81,6 +103,16 @@ Describe 'A table of stored rules' {
         $run = Invoke-Recorded { $rows | New-LatticeRule -Dimension 4 }
         $run.Output.PointCount | Should -Be 37
         $run.Errors.Exception.Message -replace '.*Make the two agree. This is ' | Should -Be 'row 1 of the input.', 'row 3 of the input.'
+    }
+
+    It 'names its separator' {
+        Assert-Refused { $rows[1] | ConvertTo-Csv -Delimiter ';' -UseQuotes AsNeeded | ConvertFrom-Csv | Measure-ErrorBound } "*-Delimiter ';'*"
+    }
+
+    It 'never loses a misspelt column' {
+        $row = 'Method,PointCount,GeneratingVector,DerivativeBound,Order Bound', 'Given,31,1 12,1,l!' | ConvertFrom-Csv
+        Assert-Refused { $row | Measure-ErrorBound } "*'Order Bound'*rename it to OrderBound*"
+        Assert-Refused { $row | New-LatticeRule -Dimension 3 } "*'Order Bound'*rename it to OrderBound*"
     }
 
     It 'says which rule cannot be measured' {

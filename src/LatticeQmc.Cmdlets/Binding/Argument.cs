@@ -67,7 +67,7 @@ internal static class Argument
         bool flag => flag ? "$true" : "$false",
         IFormattable number and ValueType => number.ToString(null, CultureInfo.InvariantCulture),
         ICollection list and not IDictionary => FormattableString.Invariant($"a list of {list.Count} values"),
-        PSObject => "a record",
+        PSObject record => $"a record with the columns {NumberText.Quote(string.Join(", ", record.Properties.Select(cell => cell.Name)))}",
         object other => $"a {other.GetType().Name}",
     };
 }

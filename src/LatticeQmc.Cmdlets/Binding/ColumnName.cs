@@ -29,12 +29,6 @@ internal static class ColumnName
     /// <summary>The separator of a header line that was taken for one column, if that is what happened.</summary>
     public static char? SeparatorIn(string column, IEnumerable<string> names)
     {
-        // Excel's way to name the separator, on a line above the header.
-        if (column.Length == 5 && column.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-        {
-            return column[^1];
-        }
-
         foreach (char separator in ";\t,|")
         {
             string[] parts = column.Split(separator);

@@ -1,9 +1,10 @@
+using System.Collections;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>Counts the rows that one command is given, and finds what is wrong with their table as a whole.</summary>
-internal sealed class PipedRows(Action<string> warn)
+internal sealed class PipedRows(Action<string> warn, string parameter = PipedRows.Parameter)
 {
     public const string Parameter = "InputObject";
 
@@ -14,6 +15,7 @@ internal sealed class PipedRows(Action<string> warn)
     private readonly HashSet<string> _checkedColumns = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _refusedHeaders = [];
     private long _count;
+    private bool _hasWarnedOfEncoding;
 
     public PSObject? Current { get; private set; }
 
@@ -31,6 +33,17 @@ internal sealed class PipedRows(Action<string> warn)
 
     /// <summary>True for a row as Import-Csv gives it, which is nothing but properties.</summary>
     public static bool IsRecord(object? value) => value is PSObject { BaseObject: PSCustomObject };
+
+    /// <summary>The rows of a table that is given whole to a parameter, under the same checks as piped ones.</summary>
+    public static List<object?> Admitted(IEnumerable table, string parameter, IReadOnlyCollection<string> names, Action<string> warn)
+    {
+        var rows = new PipedRows(warn, parameter);
+        return [.. table.Cast<object?>().Where(row =>
+        {
+            rows.Advance(row as PSObject);
+            return rows.Admit(names);
+        })];
+    }
 
     public void Advance(PSObject? row) => (Current, _count) = (row, _count + 1);
 
@@ -58,17 +71,26 @@ internal sealed class PipedRows(Action<string> warn)
             return false;
         }
 
-        if (cells is [var only, ..] && ColumnName.SeparatorIn(only.Name, names) is char separator)
+        // Excel's way to name the separator, on a line above the header.
+        if (cells is [{ Name: ['s', 'e', 'p', '='] or ['s', 'e', 'p', '=', _] }, ..])
+        {
+            return RefuseHeader(
+                $"the table begins with a sep= line, which was read as its header.",
+                $"Remove that line, and give its separator to Import-Csv -Delimiter.");
+        }
+
+        if (cells is [var first, ..] && ColumnName.SeparatorIn(first.Name, names) is char separator)
         {
             string shown = separator == '\t' ? "\"`t\"" : $"'{separator}'";
             return RefuseHeader(
-                $"the header {NumberText.Quote(only.Name)} was read as one column, but its separator is {shown}.",
-                $"Give Import-Csv -Delimiter {shown}, on a file that begins with its header.");
+                $"the header {NumberText.Quote(first.Name)} was read as one column, but its separator is {shown}.",
+                $"Give Import-Csv -Delimiter {shown}.");
         }
 
         foreach (PSPropertyInfo cell in cells)
         {
             CheckColumn(cell.Name, cells, names);
+            CheckEncoding(cell, names);
         }
 
         return true;
@@ -77,11 +99,24 @@ internal sealed class PipedRows(Action<string> warn)
     /// <summary>Throws for the first row with these columns, and returns false for the rest.</summary>
     public bool RefuseHeader(FormattableString problem, FormattableString remedy) =>
         _refusedHeaders.Add(string.Join('\n', Current!.Properties.Select(cell => cell.Name)))
-            ? throw new LatticeInputException(Parameter, problem, remedy)
+            ? throw new LatticeInputException(parameter, problem, remedy)
             : false;
 
     private static bool IsBlank(PSPropertyInfo[] cells) =>
         cells.Length > 1 && cells.All(cell => Argument.IsEmpty(cell.Value)) && cells.Any(cell => cell.Value is not null);
+
+    private void CheckEncoding(PSPropertyInfo cell, IReadOnlyCollection<string> names)
+    {
+        // What a decoder puts in place of bytes that are not UTF-8.
+        if (!_hasWarnedOfEncoding
+            && cell is PSNoteProperty { Value: string text }
+            && text.Contains('\uFFFD', StringComparison.Ordinal)
+            && names.Any(name => ColumnName.Matches(cell.Name, name)))
+        {
+            _hasWarnedOfEncoding = true;
+            warn($"The {cell.Name.Trim()} {NumberText.Quote(text)} has lost letters. Save the file as UTF-8, or give Import-Csv its -Encoding.");
+        }
+    }
 
     private void CheckColumn(string column, PSPropertyInfo[] cells, IReadOnlyCollection<string> names)
     {
@@ -96,7 +131,7 @@ internal sealed class PipedRows(Action<string> warn)
             if (CountOf(exact) > 1)
             {
                 throw new LatticeInputException(
-                    Parameter,
+                    parameter,
                     $"two columns are named {exact}, but for their spaces.",
                     $"Keep one of them.");
             }

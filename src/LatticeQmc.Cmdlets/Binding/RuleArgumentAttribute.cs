@@ -17,6 +17,33 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
         return rules.Length == 1 ? rules[0] : rules;
     }
 
+    /// <summary>The rule that the value is or stores, or null if it is something else.</summary>
+    public static LatticeRule? Read(object value, Execution? execution = null)
+    {
+        bool isRule = SerializedRule.IsRule(value);
+        if (PipedRows.IsRecord(value) && Argument.Property(value, nameof(LatticeRule.ExactSequences)) is null)
+        {
+            CheckColumns(value, isRule);
+        }
+
+        return isRule ? SerializedRule.Rebind(value, execution) : null;
+    }
+
+    /// <summary>
+    /// An attribute cannot warn, so a misspelt column is refused where no ExactSequences would make up for it.
+    /// </summary>
+    private static void CheckColumns(object record, bool isRule)
+    {
+        string[] names = Array.ConvertAll(typeof(LatticeRule).GetProperties(), property => property.Name);
+        PipedRows.Admitted(new[] { record }, "Rule", names, warning =>
+        {
+            if (isRule)
+            {
+                throw new LatticeInputException("Rule", $"{warning}", $"The guarantee may depend on it.");
+            }
+        });
+    }
+
     /// <summary>An attribute is not told how many rules came before, so the rule is named by what it holds.</summary>
     private static string Place(object rule)
     {
@@ -34,22 +61,23 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
             return null;
         }
 
-        if (!SerializedRule.IsRule(value))
-        {
-            string message = $"{Argument.Describe(value)} is not a rule. Give a rule with all its properties. "
-                + "Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.";
-            throw SharesPipeline ? Argument.ForAnotherParameter(message) : new(message);
-        }
-
         try
         {
-            return SerializedRule.Rebind(value);
+            if (Read(value) is LatticeRule rule)
+            {
+                return rule;
+            }
         }
         catch (LatticeInputException fault)
         {
+            string place = SerializedRule.IsRule(value) ? $" {Place(value)}" : "";
             throw SharesPipeline && PipedRows.IsRecord(value)
                 ? Argument.ForAnotherParameter(fault.Message)
-                : new($"{fault.Message} {Place(value)}", fault);
+                : new(fault.Message + place, fault);
         }
+
+        string message = $"{Argument.Describe(value)} is not a rule. Give a rule with all its properties. "
+            + "Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.";
+        throw SharesPipeline ? Argument.ForAnotherParameter(message) : new(message);
     }
 }

@@ -32,7 +32,9 @@ internal sealed class Result
         : [this];
 
     public string? Text(string property) =>
-        Argument.Property(_record, property) is { } value ? Convert.ToString(Argument.Unwrap(value), CultureInfo.InvariantCulture) : null;
+        Argument.Property(_record, property) is { } value
+            ? Convert.ToString(Argument.Unwrap(value), CultureInfo.InvariantCulture)?.Trim()
+            : null;
 
     /// <summary>JSON keeps an enum's number, and CSV its name.</summary>
     public string? Choice<T>(string property)
@@ -55,6 +57,6 @@ internal sealed class Result
 
     private static LatticeInputException Unusable(string property, object? value) => new(
         PipedRows.Parameter,
-        $"a {property} of {Argument.Describe(value)} cannot be drawn.",
+        $"the {property} {Argument.Describe(value)} cannot be drawn.",
         $"Keep it the number that it was.");
 }

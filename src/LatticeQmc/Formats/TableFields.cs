@@ -30,7 +30,10 @@ internal sealed class TableFields
             }
         }
 
-        _isIndexLast = lines.Preamble.Any(NamesIndexLast) && _holdsData.Count(holds => holds) == 2;
+        // Between spaces, a title such as 'second order' looks like a header, so there a first column that counts wins.
+        _isIndexLast = _holdsData.Count(holds => holds) == 2
+            && lines.Preamble.Any(NamesIndexLast)
+            && !(separator == ' ' && FirstColumnCounts(lines));
     }
 
     /// <summary>A space stands for any white space.</summary>
@@ -53,6 +56,11 @@ internal sealed class TableFields
 
     private bool NamesIndexLast(string header) =>
         InDataColumns(header) is [string first, string second] && IndexNames.Contains(second) && !IndexNames.Contains(first);
+
+    private bool FirstColumnCounts(TextLines lines) => lines.Data
+        .Select((line, at) => InDataColumns(line.Text) is [string first, ..] && NumberText.TryParse(first, out Wide index) ? index.ToDouble() - at : -1)
+        .Distinct()
+        .ToArray() is [0 or 1];
 
     private string[] InDataColumns(string line) => [.. All(line).Where((_, column) => _holdsData[column])];
 

@@ -23,6 +23,9 @@ internal static class TextDecoder
             : text;
     }
 
+    /// <summary>True if letters beyond ASCII may have been read in the wrong code page.</summary>
+    public static bool IsGuess(ReadOnlySpan<byte> content) => EncodingOf(content).IsSingleByte;
+
     private static Encoding EncodingOf(ReadOnlySpan<byte> content)
     {
         foreach (Encoding encoding in Marked)
@@ -46,7 +49,7 @@ internal static class TextDecoder
             return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
         }
 
-        // Every legacy code page agrees on digits, so a wrong guess can garble only headings and comments.
+        // Every legacy code page agrees on digits, so a wrong guess can garble only headings, comments and names.
         return Utf8.IsValid(content) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }

@@ -51,6 +51,15 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
                 $"Write the number alone, remove the line, or put # before it.");
         }
 
+        // An index from 1 would hide that the line above, taken for a header, is the row with the index 0.
+        if (isTable && firstIndex == 1 && lines.Header is string header && table.Data(header) is ["0", _])
+        {
+            throw source.Fault(
+                lines.Data[0].Number,
+                $"follows {NumberText.Quote(header)}, which has the index 0 and a value that is no number.",
+                $"Write the number alone, remove that line, or put # before it.");
+        }
+
         DataLine[] cells = [.. lines.Data.Zip(rows, (line, row) => line with { Text = row[^1] })];
         return new(cells, isTable ? firstIndex : null, table.Separator);
     }

@@ -28,6 +28,7 @@ public class SequenceFileTests
     [InlineData("1,\n0.25,\n0.001,\n")]
     [InlineData(",b\n0,1\n1,0.25\n2,0.001\n")]
     [InlineData("value,index\n1,1\n0.25,2\n0.001,3\n")]
+    [InlineData("# second order\n1 1\n2 0.25\n3 0.001\n")]
     [InlineData("# b  j\n1  1\n0.25  2\n0.001  3\n")]
     [InlineData("\"Bound\";\"Index \";note\n1;1;first\n0,25;2;\n0,001;3;\n")]
     public void Layouts_give_the_same_values_in_any_culture(string text)
@@ -77,6 +78,7 @@ public class SequenceFileTests
     [InlineData("value,index\n0.5,1\n,2", 3, "index 2 but no value")]
     [InlineData("value,index\n1,2\n2,1", 2, "index 1")]
     [InlineData("0.5,1\n0.25,2", 1, "header 'index'")]
+    [InlineData("b,j\nabout 0.5,0\n0.25,1", 3, "has the index 0")]
     [InlineData(",b\n0,\n1,", 2, "no value")]
     [InlineData("1,0.5\n0.25", 2, "one column")]
     [InlineData("j,b\n1,\n2,", 2, "no value")]
