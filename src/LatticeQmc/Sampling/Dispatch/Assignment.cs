@@ -13,7 +13,6 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     private long _leftInCursor;
     private int _opened;
     private long _leftAfterTally = long.MaxValue;
-    private ExactSum? _loneSum;
 
     public ModelShape Shape => shape;
 
@@ -29,13 +28,8 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     /// <summary>Asks that the current call be broken off too.</summary>
     public CancellationToken Abandoned { get; init; }
 
-    public bool WantsMore
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Left > 0 && !Overdue.IsCancellationRequested;
-    }
+    public bool WantsMore => Left > 0 && !Overdue.IsCancellationRequested;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NextPoint(Span<double> point)
     {
         if (_leftInCursor == 0)
@@ -44,16 +38,7 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         }
 
         _leftInCursor--;
-
-        // The exact type lets the call be inlined, which a function of nanoseconds notices.
-        if (_cursor is ShiftedLattice lattice)
-        {
-            lattice.Next(point);
-        }
-        else
-        {
-            _cursor!.Next(point);
-        }
+        _cursor!.Next(point);
     }
 
     public double[] NextPoint()
@@ -64,19 +49,14 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     }
 
     /// <summary>The value of a function that returned one bare number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
-        // Straight to the sum, which a function of nanoseconds notices too.
-        if (_loneSum is not null && Left > _leftAfterTally && double.IsFinite(value))
+        if (shape.Outputs.Given is not { Count: 1 } && !OutputNames.IsLone(shape.Outputs.Settle(OutputNames.Lone)))
         {
-            _loneSum.Add(value);
-            Left--;
+            throw IntegrandException.OtherShape(OutputNames.Lone, shape.Outputs);
         }
-        else
-        {
-            AddLone(value);
-        }
+
+        Add([value]);
     }
 
     /// <summary>A value for each of the run's outputs, whose names must be settled.</summary>
@@ -99,6 +79,31 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         Left--;
     }
 
+    /// <summary>Calls a function of one number for as long as more values are wanted. One array holds each point.</summary>
+    public void AddEach(Func<double[], double> function)
+    {
+        var point = new double[shape.Inputs.Count];
+        do
+        {
+            NextPoint(point);
+            Add(function(point));
+            if (_cursor is ShiftedLattice lattice && _tallies[^1].FirstSum is ExactSum sum)
+            {
+                long before = sum.Count;
+                try
+                {
+                    SumRestOfBatch(function, point, lattice, sum);
+                }
+                finally
+                {
+                    _leftInCursor -= sum.Count - before;
+                    Left -= sum.Count - before;
+                }
+            }
+        }
+        while (WantsMore);
+    }
+
     /// <summary>The parts that have their values, and those that have not, both in order.</summary>
     public (FinishedBatch[] Finished, Batch[] Unfinished) Close()
     {
@@ -118,17 +123,19 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     {
         Batch batch = batches[_tallies.Count];
         _tallies.Add(new(batch, outputCount, phase.KeepsValues));
-        (_leftAfterTally, _loneSum) = (Left - batch.Count, null);
+        _leftAfterTally = Left - batch.Count;
     }
 
-    private void AddLone(double value)
+    /// <summary>The same steps with nothing looked up again, which a function of nanoseconds would notice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumRestOfBatch(Func<double[], double> function, double[] point, ShiftedLattice lattice, ExactSum sum)
     {
-        if (shape.Outputs.Given is not { Count: 1 } && !OutputNames.IsLone(shape.Outputs.Settle(OutputNames.Lone)))
+        CancellationToken overdue = Overdue;
+        for (long left = _leftInCursor; left > 0 && !overdue.IsCancellationRequested; left--)
         {
-            throw IntegrandException.OtherShape(OutputNames.Lone, shape.Outputs);
+            lattice.Next(point);
+            double value = function(point);
+            sum.Add(double.IsFinite(value) ? value : throw IntegrandException.NotFinite(value, shape.Outputs.Names![0]));
         }
-
-        Add([value]);
-        _loneSum = _tallies[^1].FirstSum;
     }
 }

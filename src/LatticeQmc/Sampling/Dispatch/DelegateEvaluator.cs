@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace LatticeQmc;
 
 /// <summary>Calls compiled code that returns one number. One array is filled anew for each point.</summary>
@@ -11,24 +9,12 @@ internal sealed class DelegateEvaluator(Func<double[], double> integrand, bool n
     {
         try
         {
-            Run(integrand, assignment);
+            assignment.AddEach(integrand);
         }
         catch (Exception fault) when (fault is not IntegrandException)
         {
             // The user's code may throw anything.
             throw IntegrandException.Failed(fault.Message, fault);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run(Func<double[], double> integrand, Assignment assignment)
-    {
-        var point = new double[assignment.Shape.Inputs.Count];
-        do
-        {
-            assignment.NextPoint(point);
-            assignment.Add(integrand(point));
-        }
-        while (assignment.WantsMore);
     }
 }
