@@ -22,7 +22,8 @@ public sealed class GetLatticePointCommand : PointCmdlet
 
         void WritePoint(int shiftIndex, long index, ReadOnlySpan<double> coordinates)
         {
-            var point = new LatticePoint(shiftIndex, index, coordinates.ToArray(), points.Seed, points.Placement.Transform);
+            var point =
+                new LatticePoint(shiftIndex, index, coordinates.ToArray(), points.Seed, points.Placement.Transform);
             WriteObject(points.Placement.Inputs.Names is { } names ? WithVariables(point, names) : point);
         }
     });

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The parameters that say what a function's inputs are, for every cmdlet that makes points or takes their values.</summary>
+/// <summary>
+/// The parameters that say what a function's inputs are, for every cmdlet that makes points or takes their values.
+/// </summary>
 public abstract class InputCmdlet : LatticeCmdlet
 {
     /// <summary>Names and distributions: a dictionary, or records with a Name and a Distribution.</summary>

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Integrates a function with a randomly shifted rule: the user's, or one that is built for the function.</summary>
+/// <summary>
+/// Integrates a function with a randomly shifted rule: the user's, or one that is built for the function.
+/// </summary>
 [Cmdlet(VerbsLifecycle.Invoke, "LatticeIntegration")]
 [OutputType(typeof(LatticeEstimate))]
 public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet

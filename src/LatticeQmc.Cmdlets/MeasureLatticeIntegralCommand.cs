@@ -83,7 +83,8 @@ public sealed class MeasureLatticeIntegralCommand : InputCmdlet
         {
             var placement = new Placement(Rule, records.Transform, _inputs);
             bool areShiftsRandom = !FixedShift && !records.ShowFixedShifts;
-            LatticeEstimate[] estimates = _collector!.Estimates(placement, records.Seed, areShiftsRandom, CreateExecution());
+            LatticeEstimate[] estimates =
+                _collector!.Estimates(placement, records.Seed, areShiftsRandom, CreateExecution());
             new EstimateOutput(this, name: null).Write(estimates);
         });
     }

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Estimates how much of each output's variance is due to each input: first-order and total Sobol' indices.</summary>
+/// <summary>
+/// Estimates how much of each output's variance is due to each input: first-order and total Sobol' indices.
+/// </summary>
 [Cmdlet(VerbsDiagnostic.Measure, "LatticeSensitivity")]
 [OutputType(typeof(LatticeSensitivity))]
 public sealed class MeasureLatticeSensitivityCommand : ModelCmdlet

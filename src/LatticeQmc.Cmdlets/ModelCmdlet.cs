@@ -3,7 +3,9 @@ using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>What the cmdlets that evaluate a function share: the function, where it runs, its budget and its checkpoint.</summary>
+/// <summary>
+/// What the cmdlets that evaluate a function share: the function, where it runs, its budget and its checkpoint.
+/// </summary>
 public abstract class ModelCmdlet : InputCmdlet
 {
     private const int MostThreads = 1024;
@@ -64,7 +66,9 @@ public abstract class ModelCmdlet : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? CheckpointPath { get; set; }
 
-    /// <summary>The request of a method that chooses its own points. Its seed is settled by <see cref="Sample"/>.</summary>
+    /// <summary>
+    /// The request of a method that chooses its own points. Its seed is settled by <see cref="Sample"/>.
+    /// </summary>
     private protected ModelRequest NewModelRequest() => new(Seed: 0)
     {
         AbsoluteTolerance = AbsoluteTolerance,
@@ -87,7 +91,9 @@ public abstract class ModelCmdlet : InputCmdlet
         var shape = new ModelShape(inputs, new(Output), BatchSize);
         var integrand = Cmdlets.Integrand.From(Integrand, shape, execution);
         shape = shape with { IsPlainlyConstant = integrand.IsPlainlyConstant };
-        Evaluator[] evaluators = Session is null ? integrand.OnThisMachine(ThrottleLimit, this) : integrand.InSessions(Session, this);
+        Evaluator[] evaluators = Session is null
+            ? integrand.OnThisMachine(ThrottleLimit, this)
+            : integrand.InSessions(Session, this);
         long seed = Seed ?? RandomShift.DrawSeed();
         using Checkpoint? checkpoint = CheckpointPath is null ? null : Checkpoint.Open(
             FilePaths.Literal(this, nameof(CheckpointPath), CheckpointPath),

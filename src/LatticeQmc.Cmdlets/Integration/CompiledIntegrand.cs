@@ -10,7 +10,8 @@ internal sealed class CompiledIntegrand : Integrand
     private readonly Delegate _given;
     private readonly Func<bool, Evaluator> _newEvaluator;
 
-    private CompiledIntegrand(Delegate given, Func<bool, Evaluator> newEvaluator) => (_given, _newEvaluator) = (given, newEvaluator);
+    private CompiledIntegrand(Delegate given, Func<bool, Evaluator> newEvaluator) =>
+        (_given, _newEvaluator) = (given, newEvaluator);
 
     // The methods of a PowerShell class look compiled, but are script that belongs to the caller's runspace.
     private bool IsScript =>
@@ -49,24 +50,33 @@ internal sealed class CompiledIntegrand : Integrand
         return [.. Enumerable.Range(0, threads).Select(_ => _newEvaluator(IsScript))];
     }
 
-    public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet) => throw new LatticeInputException(
-        "Session",
-        $"a delegate cannot be sent to another machine.",
-        $"Load its type in each session (Invoke-Command with Add-Type), and give a script block that calls it.");
+    public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet) =>
+        throw new LatticeInputException(
+            "Session",
+            $"a delegate cannot be sent to another machine.",
+            $"Load its type in each session (Invoke-Command with Add-Type), and give a script block that calls it.");
 
     private static CompiledIntegrand? OfNumber(object method) => As<Func<double[], double>>(method) is { } function
         ? new(method as Delegate ?? function, isScript => new DelegateEvaluator(function, isScript))
         : null;
 
-    private static CompiledIntegrand? OfAnything<TArgument>(object method) => As<Func<TArgument, object?>>(method) is { } function
-        ? new(method as Delegate ?? function, isScript => new MethodEvaluator(argument => function((TArgument)argument), isScript))
-        : null;
+    private static CompiledIntegrand? OfAnything<TArgument>(object method)
+    {
+        if (As<Func<TArgument, object?>>(method) is not { } function)
+        {
+            return null;
+        }
+
+        object? Call(object argument) => function((TArgument)argument);
+        return new(method as Delegate ?? function, isScript => new MethodEvaluator(Call, isScript));
+    }
 
     private static T? As<T>(object method)
         where T : Delegate => method switch
         {
             T exact => exact,
-            Delegate other => Delegate.CreateDelegate(typeof(T), other, "Invoke", ignoreCase: false, throwOnBindFailure: false) as T,
+            Delegate other =>
+                Delegate.CreateDelegate(typeof(T), other, "Invoke", ignoreCase: false, throwOnBindFailure: false) as T,
             _ => LanguagePrimitives.TryConvertTo(method, out T bound) ? bound : null,
         };
 }

@@ -20,8 +20,10 @@ internal abstract class Integrand
         }
 
         const string Script = "a script block such as { param($x) $x[0] * $x[1] }";
-        const string Method = "a method or delegate that takes a double[] and returns a double, such as ([Model]::Price)";
-        return (plain is Delegate or PSMethod ? CompiledIntegrand.From(plain, shape) : null) ?? throw new LatticeInputException(
+        const string Method =
+            "a method or delegate that takes a double[] and returns a double, such as ([Model]::Price)";
+        Integrand? compiled = plain is Delegate or PSMethod ? CompiledIntegrand.From(plain, shape) : null;
+        return compiled ?? throw new LatticeInputException(
             Parameter,
             $"{Argument.Describe(value)} is not a function of a point.",
             $"Give {Script}, or {Method}.");
@@ -43,7 +45,10 @@ internal abstract class Integrand
         _ => null,
     };
 
-    /// <summary>A script block that was cast to a delegate still needs a runspace, so it is treated as what it is.</summary>
+    /// <summary>
+    /// A script block that was cast to a delegate still needs a runspace, so it is treated as what it is.
+    /// </summary>
     private static ScriptBlock? ScriptInside(Delegate cast) =>
-        (cast.Target?.GetType().GetField("Constants")?.GetValue(cast.Target) as object[])?.OfType<ScriptBlock>().FirstOrDefault();
+        (cast.Target?.GetType().GetField("Constants")?.GetValue(cast.Target) as object[])
+            ?.OfType<ScriptBlock>().FirstOrDefault();
 }

@@ -1,6 +1,8 @@
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>One number in what an integrand wrote: a number, a Boolean as 1 or 0, or a program's output as text.</summary>
+/// <summary>
+/// One number in what an integrand wrote: a number, a Boolean as 1 or 0, or a program's output as text.
+/// </summary>
 internal static class IntegrandValue
 {
     /// <summary>The number may be NaN or infinite.</summary>

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Texts that change when a compiled function does. Checkpoints store their digests, so they must stay as they are.</summary>
+/// <summary>
+/// Texts that change when a compiled function does. Checkpoints store their digests, so they must stay as they are.
+/// </summary>
 internal static class MethodFingerprint
 {
     private const BindingFlags Declared =
@@ -25,7 +27,8 @@ internal static class MethodFingerprint
             ["its code"] = CodeOf(type.Assembly),
             ["its object"] = ValueText.Of(function.Target),
         };
-        foreach (FieldInfo field in type.GetFields(BindingFlags.Public | BindingFlags.Static).Where(field => !field.Name.StartsWith('<')))
+        FieldInfo[] settings = type.GetFields(BindingFlags.Public | BindingFlags.Static);
+        foreach (FieldInfo field in settings.Where(field => !field.Name.StartsWith('<')))
         {
             parts[$"{type.Name}.{field.Name}"] = ValueText.Of(field.GetValue(null));
         }
@@ -33,7 +36,9 @@ internal static class MethodFingerprint
         return parts;
     }
 
-    /// <summary>Add-Type gives the same source a new identity in every process, so there the instructions stand in for it.</summary>
+    /// <summary>
+    /// Add-Type gives the same source a new identity in every process, so there the instructions stand in for it.
+    /// </summary>
     private static string CodeOf(Assembly assembly) => assembly.Location.Length > 0
         ? assembly.ManifestModule.ModuleVersionId.ToString()
         : string.Join(' ', assembly.GetTypes()

@@ -5,12 +5,16 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A value that names its own outputs: a record, a dictionary, or an object of one of the user's own types.</summary>
+/// <summary>
+/// A value that names its own outputs: a record, a dictionary, or an object of one of the user's own types.
+/// </summary>
 internal static class ReturnedRecord
 {
     private const string Deserialized = "Deserialized.";
 
-    /// <summary>Null for any other value. A dictionary with no order of its own is sorted, so that every run agrees.</summary>
+    /// <summary>
+    /// Null for any other value. A dictionary with no order of its own is sorted, so that every run agrees.
+    /// </summary>
     public static (string Name, object? Value)[]? FieldsOf(object? value)
     {
         switch (Argument.Unwrap(value))
@@ -23,7 +27,9 @@ internal static class ReturnedRecord
                 return null;
             case var other:
                 var record = PSObject.AsPSObject(other);
-                return IsOfThePlatform(record) ? null : [.. record.Properties.Select(field => (field.Name, (object?)field.Value))];
+                return IsOfThePlatform(record)
+                    ? null
+                    : [.. record.Properties.Select(field => (field.Name, (object?)field.Value))];
         }
     }
 

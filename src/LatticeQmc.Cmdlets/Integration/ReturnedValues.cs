@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Reads what one call returned, in whichever form, as a value for each output at each of the call's points.</summary>
+/// <summary>
+/// Reads what one call returned, in whichever form, as a value for each output at each of the call's points.
+/// </summary>
 internal sealed class ReturnedValues(Assignment assignment)
 {
     private const string NameThem = "If these are several outputs, name them with -Output, or return a record.";
@@ -36,7 +38,8 @@ internal sealed class ReturnedValues(Assignment assignment)
         }
 
         string whose = output is null ? "" : $" for {NumberText.Quote(output)}";
-        throw new IntegrandException($"returned {Argument.Describe(value)}{whose}, which is not a number,") { Remedy = remedy };
+        string deed = $"returned {Argument.Describe(value)}{whose}, which is not a number,";
+        throw new IntegrandException(deed) { Remedy = remedy };
     }
 
     private void AddCallOfOne(IList items)
@@ -108,7 +111,9 @@ internal sealed class ReturnedValues(Assignment assignment)
         }
         else
         {
-            bool holdsSeveral = plain is string text ? IntegrandValue.Split(text, 0).Length > 1 : ItemsOf(plain) is not null;
+            bool holdsSeveral = plain is string text
+                ? IntegrandValue.Split(text, 0).Length > 1
+                : ItemsOf(plain) is not null;
             NumberOf(plain, null, holdsSeveral ? NameThem : null);
         }
     }
@@ -141,7 +146,9 @@ internal sealed class ReturnedValues(Assignment assignment)
             throw IntegrandException.OtherShape(FieldNames(), _outputs);
         }
 
-        string? remedy = _outputs.Given is null ? "Return only numbers, or choose the fields to integrate with -Output." : null;
+        string? remedy = _outputs.Given is null
+            ? "Return only numbers, or choose the fields to integrate with -Output."
+            : null;
         var values = new double[names.Count];
         for (int output = 0; output < values.Length; output++)
         {
@@ -149,7 +156,9 @@ internal sealed class ReturnedValues(Assignment assignment)
             int at = output < fields.Length && fields[output].Name == name
                 ? output
                 : Array.FindIndex(fields, field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-            values[output] = at >= 0 ? NumberOf(fields[at].Value, name, remedy) : throw IntegrandException.OtherShape(FieldNames(), _outputs);
+            values[output] = at >= 0
+                ? NumberOf(fields[at].Value, name, remedy)
+                : throw IntegrandException.OtherShape(FieldNames(), _outputs);
         }
 
         assignment.Add(values);
@@ -158,9 +167,10 @@ internal sealed class ReturnedValues(Assignment assignment)
     private IntegrandException WrongCount(int count, int pointCount)
     {
         string named = _outputs.Given is { } names ? Invariant($", where -Output names {names.Count},") : "";
+        string values = count == 1 ? "value" : "values";
         string deed = count == 0
             ? "returned nothing"
-            : Invariant($"returned {count} value{(count == 1 ? "" : "s")} (in PowerShell, every statement's output is returned){named}");
+            : Invariant($"returned {count} {values} (in PowerShell, every statement's output is returned){named}");
         string? remedy = (assignment.Shape.BatchSize, _outputs.Given) switch
         {
             (not null, _) => "With -BatchSize it must return one value for each point, in their order.",

@@ -4,7 +4,9 @@ using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A script block. Alone it runs where it was written; elsewhere it runs in a copy of what it uses from there.</summary>
+/// <summary>
+/// A script block. Alone it runs where it was written; elsewhere it runs in a copy of what it uses from there.
+/// </summary>
 internal sealed class ScriptIntegrand : Integrand
 {
     private readonly ScriptContext _context;
@@ -35,7 +37,8 @@ internal sealed class ScriptIntegrand : Integrand
             return [new CallerEvaluator(_context.Script, _parameters)];
         }
 
-        var plan = ScriptPlan.Of(_context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
+        var plan =
+            ScriptPlan.Of(_context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
         return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, _parameters, cmdlet))];
     }
 

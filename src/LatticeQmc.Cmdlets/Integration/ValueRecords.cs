@@ -9,7 +9,10 @@ namespace LatticeQmc.Cmdlets;
 /// <param name="collector">Takes the values.</param>
 /// <param name="valueColumns">The columns that hold them.</param>
 /// <param name="transform">The one that the user named, if any.</param>
-internal sealed class ValueRecords(ValueCollector collector, IReadOnlyList<string> valueColumns, PointTransform? transform)
+internal sealed class ValueRecords(
+    ValueCollector collector,
+    IReadOnlyList<string> valueColumns,
+    PointTransform? transform)
 {
     private const string Parameter = "InputObject";
 
@@ -71,7 +74,9 @@ internal sealed class ValueRecords(ValueCollector collector, IReadOnlyList<strin
             return value;
         }
 
-        string hint = valueColumns.Contains(name) ? "-Property names the columns of values." : "For a CSV file, check its header.";
+        string hint = valueColumns.Contains(name)
+            ? "-Property names the columns of values."
+            : "For a CSV file, check its header.";
         throw new LatticeInputException(
             Parameter,
             $"record {_row} has no {name}.",

@@ -22,7 +22,10 @@ internal sealed class ValueText
 
     private static string Joined(IEnumerable<string> parts) => $"({string.Join(',', parts)})";
 
-    /// <summary>The fields of the user's own types. Those of .NET's streams, clocks and queues are state, and never the same twice.</summary>
+    /// <summary>
+    /// The fields of the user's own types. Those of .NET's streams, clocks and queues are state, and never the same
+    /// twice.
+    /// </summary>
     private static IEnumerable<FieldInfo> DataFields(Type? type) =>
         type is null || type.Namespace?.Split('.')[0] is "System" or "Microsoft"
             ? []
@@ -54,12 +57,16 @@ internal sealed class ValueText
             SwitchParameter flag => Inner(flag.IsPresent),
             Delegate code => Pair(code.Method.Name, code.Target),
             Array array when ValuePacker.BytesOf(array) is { } bytes => Convert.ToHexString(SHA256.HashData(bytes)),
-            IDictionary table => Joined(table.Keys.Cast<object>().OrderBy(Of, StringComparer.Ordinal).Select(key => Pair(key, table[key]))),
-            IEnumerable items when items is IList || items.GetType().Namespace is "System.Collections.Generic" or "System.Collections.Immutable" =>
+            IDictionary table =>
+                Joined(table.Keys.Cast<object>().OrderBy(Of, StringComparer.Ordinal).Select(key => Pair(key, table[key]))),
+            IEnumerable items when items is IList
+                || items.GetType().Namespace is "System.Collections.Generic" or "System.Collections.Immutable" =>
                 Joined(items.Cast<object?>().Select(Inner)),
             ITuple tuple => Joined(Enumerable.Range(0, tuple.Length).Select(at => Inner(tuple[at]))),
-            PSObject record => Joined(record.Properties.OfType<PSNoteProperty>().Select(field => Pair(field.Name, field.Value))),
-            _ => plain.GetType().Name + Joined(DataFields(plain.GetType()).Select(field => Pair(field.Name, field.GetValue(plain)))),
+            PSObject record =>
+                Joined(record.Properties.OfType<PSNoteProperty>().Select(field => Pair(field.Name, field.Value))),
+            _ => plain.GetType().Name
+                + Joined(DataFields(plain.GetType()).Select(field => Pair(field.Name, field.GetValue(plain)))),
         };
     }
 }

@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace LatticeQmc;
 
-/// <summary>A file that gains a line for each finished batch. It is locked while open, so two runs never share it.</summary>
+/// <summary>
+/// A file that gains a line for each finished batch. It is locked while open, so two runs never share it.
+/// </summary>
 internal sealed class Checkpoint : IBatchJournal, IDisposable
 {
     private readonly Source _source;
@@ -40,7 +42,9 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
 
     public IReadOnlyList<string?>? Outputs => _restored.Count == 0 ? null : _header.Outputs;
 
-    /// <summary>Resumes the file, or begins it if it holds no work. With <paramref name="isSeedFree"/>, the file's seed wins.</summary>
+    /// <summary>
+    /// Resumes the file, or begins it if it holds no work. With <paramref name="isSeedFree"/>, the file's seed wins.
+    /// </summary>
     public static Checkpoint Open(string path, CheckpointHeader wanted, bool isSeedFree, Execution execution)
     {
         var checkpoint = new Checkpoint(path, wanted);
@@ -56,7 +60,8 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
         }
     }
 
-    public IEnumerable<FinishedBatch> Restore(string key) => _restored.GetValueOrDefault(CheckpointRecord.LabelOf(key)) ?? [];
+    public IEnumerable<FinishedBatch> Restore(string key) =>
+        _restored.GetValueOrDefault(CheckpointRecord.LabelOf(key)) ?? [];
 
     public void Append(string key, FinishedBatch finished, IReadOnlyList<string?> outputs) => Guarded(() =>
     {
@@ -73,7 +78,8 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
     private void Resume(bool isSeedFree, Execution execution)
     {
         CheckIsCheckpoint();
-        using var reader = new StreamReader(_file, Encoding.Latin1, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+        using var reader =
+            new StreamReader(_file, Encoding.Latin1, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
         string headerLine = reader.ReadLine() ?? "";
         if (reader.EndOfStream)
         {
@@ -91,7 +97,9 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
         ReadRecords(reader, header, headerLine, execution);
     }
 
-    /// <summary>Any other file is left alone, however large. A header that was torn is the start of a checkpoint.</summary>
+    /// <summary>
+    /// Any other file is left alone, however large. A header that was torn is the start of a checkpoint.
+    /// </summary>
     private void CheckIsCheckpoint()
     {
         var start = new byte[CheckpointHeader.Opening.Length];

@@ -12,7 +12,11 @@ namespace LatticeQmc;
 /// <param name="Seed">The seed of the shifts.</param>
 /// <param name="Transform">The name of the transform.</param>
 /// <param name="Integrand">A digest of each named part of the integrand, so that a refusal can say which has changed.</param>
-internal sealed record CheckpointHeader(string Rule, long Seed, string Transform, IReadOnlyDictionary<string, string> Integrand)
+internal sealed record CheckpointHeader(
+    string Rule,
+    long Seed,
+    string Transform,
+    IReadOnlyDictionary<string, string> Integrand)
 {
     public const int NewestVersion = 2;
 
@@ -32,7 +36,11 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
     /// <param name="seed">The seed that is wanted.</param>
     /// <param name="shape">Its inputs and the names that the user gave its outputs count as parts of the integrand.</param>
     /// <param name="integrand">Texts that change when the function does.</param>
-    public static CheckpointHeader Of(Placement? placement, long seed, ModelShape shape, IReadOnlyDictionary<string, string> integrand)
+    public static CheckpointHeader Of(
+        Placement? placement,
+        long seed,
+        ModelShape shape,
+        IReadOnlyDictionary<string, string> integrand)
     {
         Dictionary<string, string> parts = integrand.ToDictionary(part => part.Key, part => Digest.Of(part.Value));
         if (!shape.Inputs.IsUnitCube || shape.Inputs.Dimension != placement?.Rule.Dimension)
@@ -67,10 +75,13 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
                 root.GetProperty("rule").ToString(),
                 root.GetProperty("seed").GetInt64(),
                 root.GetProperty("transform").ToString(),
-                root.GetProperty("integrand").EnumerateObject().ToDictionary(part => part.Name, part => part.Value.ToString()))
+                root.GetProperty("integrand").EnumerateObject()
+                    .ToDictionary(part => part.Name, part => part.Value.ToString()))
             {
                 Version = version,
-                Outputs = version == 1 ? OutputNames.Lone : [.. root.GetProperty("outputs").EnumerateArray().Select(name => name.GetString())],
+                Outputs = version == 1
+                    ? OutputNames.Lone
+                    : [.. root.GetProperty("outputs").EnumerateArray().Select(name => name.GetString())],
             };
         }
         catch (Exception fault) when (
@@ -122,7 +133,10 @@ internal sealed record CheckpointHeader(string Rule, long Seed, string Transform
             return $"another transform, {Transform}";
         }
 
-        string[] changed = [.. Integrand.Except(wanted.Integrand).Concat(wanted.Integrand.Except(Integrand)).Select(part => part.Key).Distinct()];
+        string[] changed = Integrand.Keys
+            .Union(wanted.Integrand.Keys)
+            .Where(part => Integrand.GetValueOrDefault(part) != wanted.Integrand.GetValueOrDefault(part))
+            .ToArray();
         return changed.Length > 0 ? $"another integrand (changed: {string.Join(", ", changed)})" : null;
     }
 

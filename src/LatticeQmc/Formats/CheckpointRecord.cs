@@ -39,14 +39,18 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
     public (string Label, FinishedBatch Finished)? Parse(string line)
     {
         string[] fields = line.Split(' ');
-        if (fields.Length != 6 || fields[5] != LineDigest(line[..line.LastIndexOf(' ')]) || ReadBatch(fields) is not Batch batch)
+        if (fields.Length != 6
+            || fields[5] != LineDigest(line[..line.LastIndexOf(' ')])
+            || ReadBatch(fields) is not Batch batch)
         {
             return null;
         }
 
         if (version == 1)
         {
-            return ReadSum(fields[3], fields[4]) is BigInteger units ? (GivenRuleLabel, FromSumAlone(batch, units)) : null;
+            return ReadSum(fields[3], fields[4]) is BigInteger units
+                ? (GivenRuleLabel, FromSumAlone(batch, units))
+                : null;
         }
 
         FinishedBatch finished = fields[3] == GivenRuleLabel
@@ -68,7 +72,8 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
         return Invariant($"{units >> zeros}{separator}{zeros + ExactSum.UnitExponent}");
     }
 
-    private static string WriteTotal(Total total) => Invariant($"{WriteSum(total.Units, ':')}:{total.Least:R}:{total.Greatest:R}");
+    private static string WriteTotal(Total total) =>
+        Invariant($"{WriteSum(total.Units, ':')}:{total.Least:R}:{total.Greatest:R}");
 
     private static string WriteValues(double[] values)
     {
@@ -107,7 +112,9 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
     private Total[]? ReadTotals(string text, long count)
     {
         Total?[] totals = Array.ConvertAll(text.Split(','), part => ReadTotal(part, count));
-        return totals.Length == outputCount && !totals.Contains(null) ? Array.ConvertAll(totals, total => total!.Value) : null;
+        return totals.Length == outputCount && !totals.Contains(null)
+            ? Array.ConvertAll(totals, total => total!.Value)
+            : null;
     }
 
     private double[]? ReadValues(string text, long count)

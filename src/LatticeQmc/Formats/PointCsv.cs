@@ -19,16 +19,22 @@ internal static class PointCsv
     public static void Write(Stream stream, PointSet points, Execution execution)
     {
         Placement placement = points.Placement;
-        IEnumerable<string> names = Enumerable.Range(0, placement.Inputs.Count).Select(input => Cell(placement.Inputs.NameOf(input)));
+        IEnumerable<string> names =
+            Enumerable.Range(0, placement.Inputs.Count).Select(input => Cell(placement.Inputs.NameOf(input)));
         bool hasTransform = placement.NeedsItsTransformNamed;
-        stream.Write(Encoding.UTF8.GetBytes($"ShiftIndex,Index,Seed,{string.Join(',', names)}{(hasTransform ? ",Transform" : "")}\n"));
+        string last = hasTransform ? ",Transform" : "";
+        stream.Write(Encoding.UTF8.GetBytes($"ShiftIndex,Index,Seed,{string.Join(',', names)}{last}\n"));
         byte[] ending = Encoding.ASCII.GetBytes(hasTransform ? $",{placement.Transform}\n" : "\n");
         var line = new byte[(placement.Inputs.Count + 4) * LongestCell];
         points.Visit(WriteLine, execution);
 
         void WriteLine(int shiftIndex, long index, ReadOnlySpan<double> coordinates)
         {
-            System.Text.Unicode.Utf8.TryWrite(line, CultureInfo.InvariantCulture, $"{shiftIndex},{index},{points.Seed}", out int length);
+            System.Text.Unicode.Utf8.TryWrite(
+                line,
+                CultureInfo.InvariantCulture,
+                $"{shiftIndex},{index},{points.Seed}",
+                out int length);
             foreach (double coordinate in coordinates)
             {
                 line[length++] = (byte)',';
@@ -45,6 +51,8 @@ internal static class PointCsv
     private static string Cell(string name)
     {
         string text = name.TrimStart()[0] is '=' or '+' or '-' or '@' ? $"'{name}" : name;
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

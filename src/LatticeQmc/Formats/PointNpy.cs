@@ -9,10 +9,12 @@ internal static class PointNpy
     {
         if (points.IsSeedDrawn)
         {
-            execution.Warn($"A .npy file has no place for the seed that was drawn. Keep it: -Seed {points.Seed} gives these points again.");
+            const string Problem = "A .npy file has no place for the seed that was drawn.";
+            execution.Warn($"{Problem} Keep it: -Seed {points.Seed} gives these points again.");
         }
 
-        new NpyHeader(BitConverter.IsLittleEndian ? "<f8" : ">f8", [points.Count, points.Placement.Inputs.Count]).Write(stream);
+        string type = BitConverter.IsLittleEndian ? "<f8" : ">f8";
+        new NpyHeader(type, [points.Count, points.Placement.Inputs.Count]).Write(stream);
         points.Visit((_, _, coordinates) => stream.Write(MemoryMarshal.AsBytes(coordinates)), execution);
     }
 }

@@ -33,10 +33,13 @@ internal sealed class CopiedShifts
         shift.Hash += hash;
     }
 
-    /// <summary>The indices of some shifts that are copies, or null. Each shift is complete, and some values differ.</summary>
+    /// <summary>
+    /// The indices of some shifts that are copies, or null. Each shift is complete, and some values differ.
+    /// </summary>
     public int[]? Find(long pointCount)
     {
-        int[][] groups = [.. _shifts.Keys.Order().GroupBy(shiftIndex => _shifts[shiftIndex].Hash, (_, alike) => alike.ToArray())];
+        int[][] groups =
+            [.. _shifts.Keys.Order().GroupBy(shiftIndex => _shifts[shiftIndex].Hash, (_, alike) => alike.ToArray())];
 
         // Moving a shift along the lattice permutes its values, so a true shift matches another once in n at most.
         if (groups.Length == 1 && Math.Pow(pointCount, 1 - _shifts.Count) < FalseAlarmRate)
@@ -48,8 +51,8 @@ internal sealed class CopiedShifts
         ILookup<double, int[]> holders = groups
             .SelectMany(group => _shifts[group[0]].Fractions, (group, value) => (group, value))
             .ToLookup(held => held.value, held => held.group);
-        return Array.Find(groups, group => group.Length > 1
-            && _shifts[group[0]].Fractions.Count(value => holders[value].Count() == 1) >= Math.Min(TellingValues, pointCount));
+        int OwnValues(int[] group) => _shifts[group[0]].Fractions.Count(value => holders[value].Count() == 1);
+        return Array.Find(groups, group => group.Length > 1 && OwnValues(group) >= Math.Min(TellingValues, pointCount));
     }
 
     private sealed class Signature

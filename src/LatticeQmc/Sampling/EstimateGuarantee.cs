@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace LatticeQmc;
 
-/// <summary>Gives estimates their <see cref="LatticeEstimate.ErrorBound"/>, where one is proved for what is reported.</summary>
+/// <summary>
+/// Gives estimates their <see cref="LatticeEstimate.ErrorBound"/>, where one is proved for what is reported.
+/// </summary>
 internal static class EstimateGuarantee
 {
     private const double FalseAlarmRate = 1e-4;
@@ -15,9 +17,14 @@ internal static class EstimateGuarantee
     /// <summary>
     /// The estimates are those of each output, from one whole level under independent uniform shifts.
     /// When the values themselves chose the level among L, the shifts are no longer uniform given that choice. But
-    /// (error / bound)² at the chosen level is at most its sum over all L, whose mean is at most L: hence the factor √L.
+    /// (error / bound)² at the chosen level is at most its sum over all L, whose mean is at most L: hence the factor
+    /// √L.
     /// </summary>
-    public static LatticeEstimate[] Add(LatticeEstimate[] estimates, Placement placement, int levelChoices, Execution execution)
+    public static LatticeEstimate[] Add(
+        LatticeEstimate[] estimates,
+        Placement placement,
+        int levelChoices,
+        Execution execution)
     {
         if (placement.Rule.DerivativeBound is null)
         {
@@ -44,7 +51,9 @@ internal static class EstimateGuarantee
         });
     }
 
-    /// <summary>Derivative bounds are for the unit cube or for standard normals, so the inputs must keep to one of them.</summary>
+    /// <summary>
+    /// Derivative bounds are for the unit cube or for standard normals, so the inputs must keep to one of them.
+    /// </summary>
     private static double? ForOneShift(Placement placement, long pointCount, Execution execution)
     {
         if (placement.Inputs.IsAffine)

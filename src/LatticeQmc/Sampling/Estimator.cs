@@ -9,13 +9,18 @@ internal static class Estimator
     private const double Confidence = 0.95;
 
     /// <summary>The mean of all values, times the volume that they stand for.</summary>
-    public static LatticeEstimate FromSums(IReadOnlyList<BigInteger> sums, long pointCount, long? seed, double volume = 1)
+    public static LatticeEstimate FromSums(
+        IReadOnlyList<BigInteger> sums,
+        long pointCount,
+        long? seed,
+        double volume = 1)
     {
         int shiftCount = sums.Count;
         long count = pointCount * shiftCount;
         BigInteger total = sums.Aggregate(BigInteger.Add);
         double mean = (ExactSum.Quotient(total, count) * volume).ToDouble();
-        var estimate = new LatticeEstimate { Estimate = mean, PointCount = pointCount, ShiftCount = shiftCount, Seed = seed };
+        var estimate =
+            new LatticeEstimate { Estimate = mean, PointCount = pointCount, ShiftCount = shiftCount, Seed = seed };
         if (shiftCount == 1)
         {
             return estimate;
@@ -29,7 +34,9 @@ internal static class Estimator
         return WithInterval(estimate, standardError.ToDouble());
     }
 
-    /// <summary>Adds Student's interval over the estimate's shifts, which is never narrower than its rounding.</summary>
+    /// <summary>
+    /// Adds Student's interval over the estimate's shifts, which is never narrower than its rounding.
+    /// </summary>
     public static LatticeEstimate WithInterval(LatticeEstimate estimate, double standardError) =>
         WithHalfWidth(estimate with { StandardError = standardError }, HalfWidth(standardError, estimate.ShiftCount));
 
@@ -42,7 +49,9 @@ internal static class Estimator
     public static LatticeEstimate AllowingForSteps(LatticeEstimate estimate, Wide range)
     {
         double unseenShare = 1 - Math.Pow(1 - Confidence, 1.0 / estimate.ShiftCount);
-        return estimate.StandardError == 0 ? WithHalfWidth(estimate, (range * (unseenShare / estimate.PointCount)).ToDouble()) : estimate;
+        return estimate.StandardError == 0
+            ? WithHalfWidth(estimate, (range * (unseenShare / estimate.PointCount)).ToDouble())
+            : estimate;
     }
 
     public static double HalfWidth(double standardError, int shiftCount) =>
@@ -52,14 +61,17 @@ internal static class Estimator
     public static double HalfWidth(LatticeEstimate estimate) =>
         ((estimate.ConfidenceHigh / 2) - (estimate.ConfidenceLow / 2)) ?? double.PositiveInfinity;
 
-    /// <summary>One unit in the last place: half for rounding the mean, and half for rounding values of its size.</summary>
+    /// <summary>
+    /// One unit in the last place: half for rounding the mean, and half for rounding values of its size.
+    /// </summary>
     public static double Rounding(double estimate) =>
         estimate == 0 ? 0 : Math.Max(double.Epsilon, Math.ScaleB(1, Math.ILogB(estimate) - 52));
 
     public static void WarnNeverVaried(LatticeEstimate estimate, Execution execution)
     {
         string whose = estimate.Output is null ? "The function" : $"The output {NumberText.Quote(estimate.Output)}";
-        const string Risk = "Unless it is constant, they missed the place where it differs, and the interval means nothing.";
+        const string Risk =
+            "Unless it is constant, they missed the place where it differs, and the interval means nothing.";
         execution.Warn($"{whose} never varied: it had the same value at all {estimate.Evaluations} points. {Risk}");
     }
 

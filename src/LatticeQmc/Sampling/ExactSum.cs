@@ -75,7 +75,8 @@ internal sealed class ExactSum
         int position = field - isNormal;
         int offset = position & (DigitBits - 1);
 
-        // The position is below 2^11, so both digits exist. The upper one rounds down, and the lower one is the remainder.
+        // The position is below 2^11, so both digits exist. The upper one rounds down, and the lower one is the
+        // remainder.
         ref long digit = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_digits), position >> 5);
         digit += (uint)(mantissa << offset);
         Unsafe.Add(ref digit, 1) += mantissa >> (DigitBits - offset);

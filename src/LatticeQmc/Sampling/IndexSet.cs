@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace LatticeQmc;
 
-/// <summary>A set of point indices, as a sparse bitmap: its size follows the indices added, and not the rule's n.</summary>
+/// <summary>
+/// A set of point indices, as a sparse bitmap: its size follows the indices added, and not the rule's n.
+/// </summary>
 internal sealed class IndexSet
 {
     private readonly Dictionary<long, ulong> _words = [];
@@ -17,7 +19,9 @@ internal sealed class IndexSet
         return word != before;
     }
 
-    /// <summary>The runs of absent multiples of the stride, below the end. Every member must be such a multiple.</summary>
+    /// <summary>
+    /// The runs of absent multiples of the stride, below the end. Every member must be such a multiple.
+    /// </summary>
     public IEnumerable<(long First, long Last)> Gaps(long end, long stride)
     {
         long expected = 0;

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Everything besides the rule and the integrand that decides an estimate. A null transform is the rule's own.</summary>
+/// <summary>
+/// Everything besides the rule and the integrand that decides an estimate. A null transform is the rule's own.
+/// </summary>
 internal sealed record IntegrationRequest(
     long Seed,
     int ShiftCount = IntegrationRequest.DefaultShiftCount,

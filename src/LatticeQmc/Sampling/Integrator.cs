@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Averages an integrand over a rule's shifts: on all its points, or level by level until a tolerance is met.</summary>
+/// <summary>
+/// Averages an integrand over a rule's shifts: on all its points, or level by level until a tolerance is met.
+/// </summary>
 internal sealed class Integrator
 {
     private readonly IntegrationRequest _request;
@@ -11,7 +13,12 @@ internal sealed class Integrator
     private readonly Action<LatticeEstimate[]>? _onLevel;
     private readonly ShiftTotals _totals;
 
-    private Integrator(LatticeRule rule, IntegrationRequest request, Sampler sampler, Execution execution, Action<LatticeEstimate[]>? onLevel)
+    private Integrator(
+        LatticeRule rule,
+        IntegrationRequest request,
+        Sampler sampler,
+        Execution execution,
+        Action<LatticeEstimate[]>? onLevel)
     {
         (_placement, _stages) = Check(rule, request);
         (_request, _sampler, _execution, _onLevel) = (request, sampler, execution, onLevel);
@@ -35,7 +42,8 @@ internal sealed class Integrator
                 $"Give at least {least}, or fewer shifts, or a smaller rule.");
         }
 
-        return (new(rule, request.Transform, request.Inputs), Array.FindAll(stages, stage => stage.End * request.ShiftCount <= budget));
+        var placement = new Placement(rule, request.Transform, request.Inputs);
+        return (placement, Array.FindAll(stages, stage => stage.End * request.ShiftCount <= budget));
     }
 
     /// <summary>One estimate for each output. A listener hears those of every level, the last included.</summary>
@@ -47,7 +55,9 @@ internal sealed class Integrator
         Action<LatticeEstimate[]>? onLevel = null)
     {
         var integrator = new Integrator(rule, request, sampler, execution, onLevel);
-        LatticeEstimate[] estimates = request.Tolerance.IsGiven ? integrator.UntilTolerance() : integrator.Through(integrator._stages);
+        LatticeEstimate[] estimates = request.Tolerance.IsGiven
+            ? integrator.UntilTolerance()
+            : integrator.Through(integrator._stages);
         if (request.Tolerance.IsGiven || !sampler.Shape.IsPlainlyConstant)
         {
             integrator._totals.WarnOfConstants(estimates, execution);
@@ -56,15 +66,19 @@ internal sealed class Integrator
         return EstimateGuarantee.Add(estimates, integrator._placement, integrator.LevelChoices, execution);
     }
 
-    /// <summary>The stages run as one phase, so that no evaluator waits at the end of each. They are booked in order.</summary>
+    /// <summary>
+    /// The stages run as one phase, so that no evaluator waits at the end of each. They are booked in order.
+    /// </summary>
     private LatticeEstimate[] Through(Stage[] stages)
     {
-        ShiftTotals[] totals = Array.ConvertAll(stages, _ => new ShiftTotals(_placement, _request.ShiftCount, _request.Seed));
+        ShiftTotals[] totals =
+            Array.ConvertAll(stages, _ => new ShiftTotals(_placement, _request.ShiftCount, _request.Seed));
         LatticeEstimate[] estimates = [];
         int next = 0;
         _sampler.Run(new RulePhase(_placement, stages, _request.Seed, _request.ShiftCount), finished =>
         {
-            totals[Array.FindIndex(stages, stage => finished.Batch.Start < stage.End)].Add(finished.Batch.Series, finished.Totals!);
+            int rank = Array.FindIndex(stages, stage => finished.Batch.Start < stage.End);
+            totals[rank].Add(finished.Batch.Series, finished.Totals!);
             while (next < stages.Length && totals[next].Count == stages[next].Count * _request.ShiftCount)
             {
                 _totals.Add(totals[next++]);
@@ -93,7 +107,8 @@ internal sealed class Integrator
             WarnRanOut(missed);
         }
 
-        return [.. estimates.Select((estimate, output) => estimate with { Converged = tolerance.Covers(estimate) && _totals.Varies(output) })];
+        bool HasConverged(int output) => tolerance.Covers(estimates[output]) && _totals.Varies(output);
+        return [.. estimates.Select((estimate, output) => estimate with { Converged = HasConverged(output) })];
     }
 
     private void Report(LatticeEstimate[] estimates)
@@ -101,7 +116,9 @@ internal sealed class Integrator
         foreach (LatticeEstimate estimate in estimates)
         {
             string output = estimate.Output is null ? "" : $", {estimate.Output}";
-            FormattableString interval = estimate.ShiftCount > 1 ? (FormattableString)$" ± {Estimator.HalfWidth(estimate):0.00e+00}" : $"";
+            FormattableString interval = estimate.ShiftCount > 1
+                ? (FormattableString)$" ± {Estimator.HalfWidth(estimate):0.00e+00}"
+                : $"";
             FormattableString tolerance = _request.Tolerance.IsGiven
                 ? (FormattableString)$", and the tolerance is {_request.Tolerance.For(estimate.Estimate):0.00e+00}"
                 : $"";
@@ -126,7 +143,9 @@ internal sealed class Integrator
         string advice = _request.Tolerance.AdviceFor(estimate) ?? remedy;
         string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
         double tolerance = _request.Tolerance.For(estimate.Estimate);
-        FormattableString gap = $"the interval{whose} is ± {Estimator.HalfWidth(estimate):0.00e+00} and the tolerance {tolerance:0.00e+00}";
-        _execution.Warn($"The {(isBudgetSpent ? "budget" : "rule")} ran out at {estimate.PointCount} points, where {gap}. {advice}");
+        FormattableString gap =
+            $"the interval{whose} is ± {Estimator.HalfWidth(estimate):0.00e+00} and the tolerance {tolerance:0.00e+00}";
+        string spent = isBudgetSpent ? "budget" : "rule";
+        _execution.Warn($"The {spent} ran out at {estimate.PointCount} points, where {gap}. {advice}");
     }
 }

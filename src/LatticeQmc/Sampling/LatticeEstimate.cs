@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>An integral with its errors, flat so that a CSV file loses nothing. A figure that does not apply is null.</summary>
+/// <summary>
+/// An integral with its errors, flat so that a CSV file loses nothing. A figure that does not apply is null.
+/// </summary>
 public sealed record LatticeEstimate
 {
     private readonly long? _evaluations;
@@ -21,7 +23,9 @@ public sealed record LatticeEstimate
     /// <summary>The upper end of the 95% Student-t interval.</summary>
     public double? ConfidenceHigh { get; internal init; }
 
-    /// <summary>The guarantee on the root-mean-square error of <see cref="Estimate"/>, if the derivative bounds hold.</summary>
+    /// <summary>
+    /// The guarantee on the root-mean-square error of <see cref="Estimate"/>, if the derivative bounds hold.
+    /// </summary>
     public double? ErrorBound { get; internal init; }
 
     /// <summary>The points used under each shift.</summary>
@@ -30,7 +34,9 @@ public sealed record LatticeEstimate
     /// <summary>The number of shifts averaged.</summary>
     public int ShiftCount { get; internal init; }
 
-    /// <summary>The points at which the function was evaluated, a pilot's and those read from a checkpoint included.</summary>
+    /// <summary>
+    /// The points at which the function was evaluated, a pilot's and those read from a checkpoint included.
+    /// </summary>
     public long Evaluations
     {
         get => _evaluations ?? PointCount * ShiftCount;
@@ -49,6 +55,8 @@ public sealed record LatticeEstimate
     /// <summary>The label of the rule or of the call.</summary>
     public string? Name { get; internal init; }
 
-    /// <summary>This output's estimate at each level on the way here, the last included. Empty for a single level.</summary>
+    /// <summary>
+    /// This output's estimate at each level on the way here, the last included. Empty for a single level.
+    /// </summary>
     internal EstimateHistory History { get; init; } = EstimateHistory.Empty;
 }

@@ -12,7 +12,9 @@ public sealed class LatticePoint
     /// <summary>The k of {k z / n + shift}, from 0, in whatever order the points are listed.</summary>
     public long Index { get; }
 
-    /// <summary>A plain array, as an integrand receives it: the inputs, where any were given. Nothing else refers to it.</summary>
+    /// <summary>
+    /// A plain array, as an integrand receives it: the inputs, where any were given. Nothing else refers to it.
+    /// </summary>
     public double[] Coordinates { get; }
 
     /// <summary>The seed of the random shifts, or null when the shifts are not ours.</summary>

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The outputs of a run. The user names them, or else the first value does, on whichever thread it comes.</summary>
+/// <summary>
+/// The outputs of a run. The user names them, or else the first value does, on whichever thread it comes.
+/// </summary>
 internal sealed class OutputNames
 {
     public const int CountLimit = 10_000;

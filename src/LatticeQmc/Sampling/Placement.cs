@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The way from a rule's shifted points to what the function gets: the transform, and then the inputs.</summary>
+/// <summary>
+/// The way from a rule's shifted points to what the function gets: the transform, and then the inputs.
+/// </summary>
 internal sealed class Placement
 {
     private readonly RuleDefinition _lattice;
@@ -34,7 +36,9 @@ internal sealed class Placement
 
     public PointTransform Transform { get; }
 
-    /// <summary>False only where silence cannot mislead: there is no transform, and the rule has none of its own.</summary>
+    /// <summary>
+    /// False only where silence cannot mislead: there is no transform, and the rule has none of its own.
+    /// </summary>
     public bool NeedsItsTransformNamed => Transform != PointTransform.None || Rule.Transform != PointTransform.None;
 
     /// <summary>The transformed points of one shift, not yet mapped to the inputs.</summary>

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Which of a rule's points a user asks for. <see cref="Skip"/> and <see cref="First"/> apply to each shift.</summary>
+/// <summary>
+/// Which of a rule's points a user asks for. <see cref="Skip"/> and <see cref="First"/> apply to each shift.
+/// </summary>
 internal sealed record PointRequest
 {
     public long? Seed { get; init; }

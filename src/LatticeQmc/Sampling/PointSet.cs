@@ -36,11 +36,13 @@ internal sealed class PointSet
         if (left == 0 || request.First > left)
         {
             const string Reminder = "-Skip and -First count within each shift.";
-            execution.Warn($"The rule has {rule.PointCount} points, so after -Skip {request.Skip} each shift gives {left}. {Reminder}");
+            execution.Warn(
+                $"The rule has {rule.PointCount} points, so after -Skip {request.Skip} each shift gives {left}. {Reminder}");
         }
         else if (IsSeedDrawn && request.Skip > 0)
         {
-            execution.Warn($"No -Seed was given, so {Seed} was drawn. Parts of a rule belong together only if they share a -Seed.");
+            execution.Warn(
+                $"No -Seed was given, so {Seed} was drawn. Parts of a rule belong together only if they share a -Seed.");
         }
     }
 
@@ -134,7 +136,9 @@ internal sealed class PointSet
         bool isUnbounded = Enumerable.Range(0, Placement.Inputs.Dimension).Any(Placement.Inputs.IsUnbounded);
         if (_request.NoShift && (Placement.Transform == PointTransform.Normal || isUnbounded))
         {
-            string fate = isUnbounded ? "puts an unbounded input at its very end" : "the Normal transform sends to minus infinity";
+            string fate = isUnbounded
+                ? "puts an unbounded input at its very end"
+                : "the Normal transform sends to minus infinity";
             throw new LatticeInputException(
                 "NoShift",
                 $"the first point of an unshifted rule is the origin, which {fate}.",
@@ -144,7 +148,7 @@ internal sealed class PointSet
 
     private void CheckNames()
     {
-        if (Placement.Inputs.Names?.FirstOrDefault(name => OwnColumns.Contains(name, StringComparer.OrdinalIgnoreCase)) is string taken)
+        if (Placement.Inputs.Names?.Intersect(OwnColumns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } taken)
         {
             throw new LatticeInputException(
                 "Variable",
@@ -156,7 +160,9 @@ internal sealed class PointSet
     private double[] ShiftOf(int shiftIndex)
     {
         int dimension = Placement.Inputs.Dimension;
-        return Seed is long seed ? RandomShift.Of(seed, shiftIndex, dimension) : _request.Shift?[shiftIndex] ?? new double[dimension];
+        return Seed is long seed
+            ? RandomShift.Of(seed, shiftIndex, dimension)
+            : _request.Shift?[shiftIndex] ?? new double[dimension];
     }
 
     private long IndexAt(long position)

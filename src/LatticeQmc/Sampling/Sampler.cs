@@ -12,7 +12,12 @@ internal sealed class Sampler : IModelRunner, IDisposable
     private readonly Dispatcher _dispatcher;
 
     /// <summary>The seed serves only to tell the user how to meet a failed point again.</summary>
-    public Sampler(IEnumerable<Evaluator> evaluators, ModelShape shape, long seed, IBatchJournal? journal, Execution execution)
+    public Sampler(
+        IEnumerable<Evaluator> evaluators,
+        ModelShape shape,
+        long seed,
+        IBatchJournal? journal,
+        Execution execution)
     {
         (_shape, _seed, _journal) = (shape, seed, journal);
         if (journal?.Outputs is { } earlier)

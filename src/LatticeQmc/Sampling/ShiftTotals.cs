@@ -47,7 +47,8 @@ internal sealed class ShiftTotals(Placement placement, int shiftCount, long? see
     {
         long pointCount = Of(output).First().Count;
         double volume = placement.Inputs.Volume;
-        LatticeEstimate estimate = Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, volume);
+        LatticeEstimate estimate =
+            Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, volume);
         Total overall = Overall(output);
         Wide range = ((Wide)overall.Greatest - overall.Least) * volume;
         return Estimator.AllowingForSteps(estimate, range) with { Output = name, Name = placement.Rule.Name };

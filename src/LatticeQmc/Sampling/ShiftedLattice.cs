@@ -100,13 +100,17 @@ internal sealed class ShiftedLattice : PointCursor
         }
     }
 
-    /// <summary>The factor is at most 2^32 and a component is below that, so the product fits 64 unsigned bits.</summary>
+    /// <summary>
+    /// The factor is at most 2^32 and a component is below that, so the product fits 64 unsigned bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<double> Multiples(long factor, in Pair pair) => Vector128.Create(
         (double)(long)((ulong)factor * pair.First % _pointCount),
         (double)(long)((ulong)factor * pair.Second % _pointCount));
 
-    /// <summary>Two neighbouring coordinates. Residues and strides are whole numbers, which doubles hold exactly.</summary>
+    /// <summary>
+    /// Two neighbouring coordinates. Residues and strides are whole numbers, which doubles hold exactly.
+    /// </summary>
     private struct Pair
     {
         public Vector128<double> Residue;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace LatticeQmc;
 
-/// <summary>Some values of one output: their sum in the units of <see cref="ExactSum"/>, their number and their extremes.</summary>
+/// <summary>
+/// Some values of one output: their sum in the units of <see cref="ExactSum"/>, their number and their extremes.
+/// </summary>
 internal readonly record struct Total(BigInteger Units, long Count, double Least, double Greatest)
 {
     public static Total Empty { get; } = new(0, 0, double.PositiveInfinity, double.NegativeInfinity);

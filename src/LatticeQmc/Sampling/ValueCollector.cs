@@ -2,12 +2,18 @@ using static System.FormattableString;
 
 namespace LatticeQmc;
 
-/// <summary>Takes values that were computed elsewhere, in any order, and averages them only if they cover a rule exactly once.</summary>
+/// <summary>
+/// Takes values that were computed elsewhere, in any order, and averages them only if they cover a rule exactly once.
+/// </summary>
 /// <param name="rule">The rule whose points were evaluated.</param>
 /// <param name="outputs">The names of the values that each point has.</param>
 /// <param name="pointCount">The level that was evaluated, or null to tell it from the indices.</param>
 /// <param name="shiftCount">The number of shifts, or null to take the highest that is seen.</param>
-internal sealed class ValueCollector(LatticeRule rule, IReadOnlyList<string?> outputs, long? pointCount, int? shiftCount)
+internal sealed class ValueCollector(
+    LatticeRule rule,
+    IReadOnlyList<string?> outputs,
+    long? pointCount,
+    int? shiftCount)
 {
     private const string Parameter = "InputObject";
     private const int NamedPoints = 8;
@@ -74,7 +80,8 @@ internal sealed class ValueCollector(LatticeRule rule, IReadOnlyList<string?> ou
 
         if (pointCount is null && stride > 1)
         {
-            string found = Invariant($"The values are those of the level of {level} points, and the rule has {rule.PointCount}.");
+            string found =
+                Invariant($"The values are those of the level of {level} points, and the rule has {rule.PointCount}.");
             execution.Warn($"{found} The estimate is that level's. Give -PointCount {level} if that is what you meant.");
         }
 
@@ -83,7 +90,9 @@ internal sealed class ValueCollector(LatticeRule rule, IReadOnlyList<string?> ou
         return areShiftsRandom ? EstimateGuarantee.Add(estimates, placement, levelChoices: 1, execution) : estimates;
     }
 
-    /// <summary>Any divisor of n gives a lattice of its own, with its own guarantee, whether or not the rule was built for it.</summary>
+    /// <summary>
+    /// Any divisor of n gives a lattice of its own, with its own guarantee, whether or not the rule was built for it.
+    /// </summary>
     private static long CheckedLevel(LatticeRule rule, long level) => level >= 2 && rule.PointCount % level == 0
         ? level
         : throw new LatticeInputException(
@@ -145,7 +154,10 @@ internal sealed class ValueCollector(LatticeRule rule, IReadOnlyList<string?> ou
         long missingCount = (shifts * level) - _shifts.Values.Sum(shift => shift.Sums[0].Count);
         if (missingCount > 0)
         {
-            string[] gaps = [.. Enumerable.Range(0, shifts).SelectMany(shiftIndex => GapsOf(shiftIndex, stride)).Take(NamedPoints + 1)];
+            string[] gaps = Enumerable.Range(0, shifts)
+                .SelectMany(shiftIndex => GapsOf(shiftIndex, stride))
+                .Take(NamedPoints + 1)
+                .ToArray();
             problems.Add(Listed("missing", missingCount, gaps.Take(NamedPoints), gaps.Length > NamedPoints));
         }
 
@@ -170,11 +182,12 @@ internal sealed class ValueCollector(LatticeRule rule, IReadOnlyList<string?> ou
     {
         if (_copies.Find(level) is int[] copies)
         {
-            string listed = string.Join(", ", copies.Take(NamedPoints)) + (copies.Length > NamedPoints ? " and more" : "");
+            string listed =
+                string.Join(", ", copies.Take(NamedPoints)) + (copies.Length > NamedPoints ? " and more" : "");
             throw new LatticeInputException(
                 Parameter,
                 $"ShiftIndex {listed} have the same value at every Index, so they are copies and not independent shifts.",
-                $"Evaluate each shift at its own points: export them all with one -Seed and -ShiftCount, and keep their ShiftIndex.");
+                $"Evaluate each shift at its own points: export all with one -Seed, and keep their ShiftIndex.");
         }
     }
 

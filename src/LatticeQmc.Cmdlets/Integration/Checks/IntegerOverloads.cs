@@ -3,7 +3,9 @@ using System.Management.Automation.Language;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Warns of [math]::Max(0, $x) and its like, where PowerShell picks the overload for integers and rounds $x.</summary>
+/// <summary>
+/// Warns of [math]::Max(0, $x) and its like, where PowerShell picks the overload for integers and rounds $x.
+/// </summary>
 internal static class IntegerOverloads
 {
     public static void Check(IReadOnlyList<CalledScript> scripts, Execution execution)
@@ -16,7 +18,9 @@ internal static class IntegerOverloads
                 if (WholeArgumentAtFault(call, kinds) is ExpressionAst whole)
                 {
                     string fate = $"Beside the integer {whole}, PowerShell rounds the other numbers to integers too.";
-                    string cure = IsLiteral(whole) && whole.Extent.Text.TrimStart('-').All(char.IsAsciiDigit) ? $"{whole}.0" : $"[double] {Bracketed(whole)}";
+                    string cure = IsLiteral(whole) && whole.Extent.Text.TrimStart('-').All(char.IsAsciiDigit)
+                        ? $"{whole}.0"
+                        : $"[double] {Bracketed(whole)}";
                     execution.Warn($"{script.Label} calls {call}. {fate} Write {cure} in its place.");
                 }
             }
@@ -31,7 +35,9 @@ internal static class IntegerOverloads
         }
 
         IReadOnlyList<ExpressionAst> arguments = call.Arguments!;
-        ExpressionAst[] integers = [.. arguments.Where(argument => kinds.Of(argument) == NumberKind.Integer || kinds.StartsAsInteger(argument))];
+        bool IsInteger(ExpressionAst argument) =>
+            kinds.Of(argument) == NumberKind.Integer || kinds.StartsAsInteger(argument);
+        ExpressionAst[] integers = [.. arguments.Where(IsInteger)];
 
         // Two variables that may both be counts are ordinary, so beside a variable the fraction must be evident.
         NumberKind suspect = integers.Any(IsLiteral) ? NumberKind.Unknown : NumberKind.Fractional;
@@ -43,11 +49,13 @@ internal static class IntegerOverloads
     private static bool Rounds(InvokeMemberExpressionAst call, bool[] isInteger)
     {
         string arguments = string.Join(", ", isInteger.Select(integer => integer ? "1" : "1.0"));
-        return ScriptBlock.Create($"[math]::{NumberKinds.MathMethod(call)}({arguments})").Invoke()[0].BaseObject is not double;
+        var trial = ScriptBlock.Create($"[math]::{NumberKinds.MathMethod(call)}({arguments})");
+        return trial.Invoke()[0].BaseObject is not double;
     }
 
     private static bool IsLiteral(ExpressionAst argument) =>
         argument.Find(node => node is VariableExpressionAst, searchNestedScriptBlocks: true) is null;
 
-    private static string Bracketed(ExpressionAst argument) => argument is BinaryExpressionAst ? $"({argument})" : $"{argument}";
+    private static string Bracketed(ExpressionAst argument) =>
+        argument is BinaryExpressionAst ? $"({argument})" : $"{argument}";
 }

@@ -42,16 +42,19 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
         ArrayLiteralAst list => Latest(list.Elements),
         IndexExpressionAst item => Of(item.Target),
         InvokeMemberExpressionAst call => OfCall(call),
-        MemberExpressionAst { Member: StringConstantExpressionAst name } when name.Value.ToUpperInvariant() is "COUNT" or "LENGTH" =>
+        MemberExpressionAst { Member: StringConstantExpressionAst name }
+            when name.Value.ToUpperInvariant() is "COUNT" or "LENGTH" =>
             NumberKind.Integer,
         MemberExpressionAst { Expression: VariableExpressionAst record, Member: StringConstantExpressionAst name } =>
-            script.ValueOf(record) is { } fields ? OfValue(Argument.Unwrap(Argument.Property(fields, name.Value))) : NumberKind.Unknown,
+            OfField(record, name.Value),
         VariableExpressionAst variable => OfVariable(variable),
         _ when node?.TernaryParts() is [_, var ifTrue, var ifFalse] => Latest([ifTrue, ifFalse]),
         _ => NumberKind.Unknown,
     };
 
-    /// <summary>True for the $top of $top = 0; $top = Max($top, $x), which nothing but this very call changes.</summary>
+    /// <summary>
+    /// True for the $top of $top = 0; $top = Max($top, $x), which nothing but this very call changes.
+    /// </summary>
     public bool StartsAsInteger(Ast node) =>
         node is VariableExpressionAst variable
         && ChangesOf(variable) is [var first, _, ..] changes
@@ -63,7 +66,8 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
     private static NumberKind OfValue(object? value) => value switch
     {
         double number => double.IsInteger(number) ? NumberKind.Whole : NumberKind.Fractional,
-        object?[] { Length: > 0 } items => items.Max(item => Argument.Unwrap(item) is Array ? NumberKind.Unknown : OfValue(Argument.Unwrap(item))),
+        object?[] { Length: > 0 } items =>
+            items.Max(item => Argument.Unwrap(item) is Array ? NumberKind.Unknown : OfValue(Argument.Unwrap(item))),
         not null when IsInteger(value.GetType().GetElementType() ?? value.GetType()) => NumberKind.Integer,
         _ => NumberKind.Unknown,
     };
@@ -71,6 +75,10 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
     private static NumberKind Later(NumberKind x, NumberKind y) => x > y ? x : y;
 
     private NumberKind Latest(IEnumerable<Ast?> nodes) => nodes.Select(Of).DefaultIfEmpty(NumberKind.Unknown).Max();
+
+    private NumberKind OfField(VariableExpressionAst record, string name) => script.ValueOf(record) is { } fields
+        ? OfValue(Argument.Unwrap(Argument.Property(fields, name)))
+        : NumberKind.Unknown;
 
     private NumberKind OfCast(Type type, Ast? value) =>
         IsInteger(type.GetElementType() ?? type) ? NumberKind.Integer : Later(NumberKind.Whole, Of(value));
@@ -80,7 +88,8 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
         TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Rem => Latest([left, right]),
         _ when operation.IsNullCoalescing() => Latest([left, right]),
         TokenKind.Divide => NumberKind.Fractional,
-        TokenKind.DotDot or TokenKind.Shl or TokenKind.Shr or TokenKind.Band or TokenKind.Bor or TokenKind.Bxor => NumberKind.Integer,
+        TokenKind.DotDot or TokenKind.Shl or TokenKind.Shr or TokenKind.Band or TokenKind.Bor or TokenKind.Bxor =>
+            NumberKind.Integer,
         _ => NumberKind.Whole,
     };
 
@@ -107,7 +116,8 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
         if (_variables.TryAdd(name, NumberKind.Integer))
         {
             VariableExpressionAst[] changes = ChangesOf(variable);
-            NumberKind[] declared = [.. changes.Where(change => change.Parent is ConvertExpressionAst or ParameterAst).Select(OfChange)];
+            NumberKind[] declared =
+                [.. changes.Where(change => change.Parent is ConvertExpressionAst or ParameterAst).Select(OfChange)];
             _variables[name] = changes switch
             {
                 [] => OfValue(script.ValueOf(variable)),
@@ -120,13 +130,17 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
     }
 
     private VariableExpressionAst[] ChangesOf(VariableExpressionAst variable) =>
-        [.. script.Ast.Descendants<VariableExpressionAst>().Where(use => use.IsNamed(variable.VariablePath.UserPath) && use.IsChanged())];
+        script.Ast.Descendants<VariableExpressionAst>()
+            .Where(use => use.IsNamed(variable.VariablePath.UserPath) && use.IsChanged())
+            .ToArray();
 
     private NumberKind OfChange(VariableExpressionAst variable) => variable.Parent switch
     {
         ParameterAst parameter when IsInteger(parameter.StaticType) => NumberKind.Integer,
-        ParameterAst { DefaultValue: null } parameter when getsPoints && parameter.Parent == script.Ast.ParamBlock => NumberKind.Fractional,
-        ConvertExpressionAst { Parent: AssignmentStatementAst assignment } cast => OfCast(cast.StaticType, assignment.Right),
+        ParameterAst { DefaultValue: null } parameter when getsPoints && parameter.Parent == script.Ast.ParamBlock =>
+            NumberKind.Fractional,
+        ConvertExpressionAst { Parent: AssignmentStatementAst assignment } cast =>
+            OfCast(cast.StaticType, assignment.Right),
         AssignmentStatementAst { Operator: TokenKind.DivideEquals } => NumberKind.Fractional,
         AssignmentStatementAst assignment => Of(assignment.Right),
         ForEachStatementAst loop => Of(loop.Condition),

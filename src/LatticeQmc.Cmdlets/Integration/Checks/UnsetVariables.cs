@@ -26,9 +26,13 @@ internal sealed class UnsetVariables
         foreach ((CalledScript script, VariableExpressionAst use) in reads)
         {
             bool isInput = inputs?.Contains(use.BareName(), StringComparer.OrdinalIgnoreCase) == true;
-            string remedy = isInput ? $"To get the input of that name, declare it: param({use})." : "Check its spelling, or set it first.";
+            string remedy = isInput
+                ? $"To get the input of that name, declare it: param({use})."
+                : "Check its spelling, or set it first.";
             string path = $"{(use.VariablePath.IsVariable ? "variable" : "env")}:{use.BareName()}";
-            _warnings.TryAdd(path, $"{script.Label} reads {use}, which is set nowhere, so PowerShell takes it for 0. {remedy}");
+            _warnings.TryAdd(
+                path,
+                $"{script.Label} reads {use}, which is set nowhere, so PowerShell takes it for 0. {remedy}");
         }
 
         Paths = [.. _warnings.Keys];
@@ -49,9 +53,12 @@ internal sealed class UnsetVariables
     }
 
     private static bool MaySetAnything(CommandAst command) =>
-        command.InvocationOperator == TokenKind.Dot || SetsAnything.Contains(command.GetCommandName(), StringComparer.OrdinalIgnoreCase);
+        command.InvocationOperator == TokenKind.Dot
+            || SetsAnything.Contains(command.GetCommandName(), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Names that are set somewhere, or tested for being set, or given to a command, as to -OutVariable.</summary>
+    /// <summary>
+    /// Names that are set somewhere, or tested for being set, or given to a command, as to -OutVariable.
+    /// </summary>
     private static HashSet<string> Excused(IReadOnlyList<CalledScript> scripts, CommandAst[] commands)
     {
         IEnumerable<string> variables = scripts
@@ -75,7 +82,8 @@ internal sealed class UnsetVariables
         if (string.Equals(path.DriveName, "env", StringComparison.OrdinalIgnoreCase))
         {
             // Within a text, an environment variable that is missing is ordinary.
-            return use.Parent is not ExpandableStringExpressionAst && Environment.GetEnvironmentVariable(use.BareName()) is null;
+            return use.Parent is not ExpandableStringExpressionAst
+                && Environment.GetEnvironmentVariable(use.BareName()) is null;
         }
 
         return path.IsVariable

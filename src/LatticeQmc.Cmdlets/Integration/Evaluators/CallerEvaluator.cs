@@ -2,7 +2,10 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Runs a script in the caller's own runspace, among the caller's own variables. Ctrl+C stops it as it stops any script.</summary>
+/// <summary>
+/// Runs a script in the caller's own runspace, among the caller's own variables. Ctrl+C stops it as it stops any
+/// script.
+/// </summary>
 internal sealed class CallerEvaluator : Evaluator
 {
     private readonly ScriptRunner _runner;

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>An assignment as calls of a function in this process, whose argument is one point or a list of them.</summary>
+/// <summary>
+/// An assignment as calls of a function in this process, whose argument is one point or a list of them.
+/// </summary>
 internal static class Calls
 {
     /// <param name="assignment">The points.</param>
@@ -14,7 +16,9 @@ internal static class Calls
         do
         {
             int pointCount = assignment.CallSize;
-            object argument = assignment.Shape.BatchSize is null ? assignment.NextPoint() : NextTable(assignment, pointCount, wantsColumns);
+            object argument = assignment.Shape.BatchSize is null
+                ? assignment.NextPoint()
+                : NextTable(assignment, pointCount, wantsColumns);
             values.Add(call(argument), pointCount);
         }
         while (assignment.WantsMore);

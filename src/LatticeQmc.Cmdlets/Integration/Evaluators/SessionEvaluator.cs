@@ -8,7 +8,12 @@ namespace LatticeQmc.Cmdlets;
 /// Runs a script in a remote session. The points are made here and sent as bytes, so the host needs nothing but
 /// PowerShell, and sees the very same bits.
 /// </summary>
-internal sealed class SessionEvaluator(PSSession session, Hashtable plan, ScriptParameters parameters, UnsetVariables unset, Cmdlet cmdlet)
+internal sealed class SessionEvaluator(
+    PSSession session,
+    Hashtable plan,
+    ScriptParameters parameters,
+    UnsetVariables unset,
+    Cmdlet cmdlet)
     : ShellEvaluator(cmdlet)
 {
     // Well under the 10 MB that a host may be set to accept in one object.
@@ -68,11 +73,12 @@ internal sealed class SessionEvaluator(PSSession session, Hashtable plan, Script
         IDictionary reply = Ask(SessionScripts.SetUp, [_key, ScriptPlan.Install, plan, unset.Paths], abandoned);
         if (reply["Version"] is string version)
         {
-            const string Endpoint = "New-PSSession -ConfigurationName PowerShell.7, which Enable-PSRemoting in PowerShell 7 sets up on the host";
+            const string Endpoint = "New-PSSession -ConfigurationName PowerShell.7";
+            const string SetUpBy = "which Enable-PSRemoting in PowerShell 7 sets up on the host";
             throw new LatticeInputException(
                 "Session",
                 $"{Name} runs PowerShell {version}, and the integrand needs PowerShell 7.",
-                $"Open it with {Endpoint}, or over SSH with New-PSSession -HostName.");
+                $"Open it with {Endpoint}, {SetUpBy}, or over SSH with New-PSSession -HostName.");
         }
 
         _isInstalled = true;
@@ -87,7 +93,9 @@ internal sealed class SessionEvaluator(PSSession session, Hashtable plan, Script
         var values = new ReturnedValues(assignment);
         foreach (object? call in Argument.AsList(reply["Calls"])!)
         {
-            IList items = Argument.Unwrap(call) is string written ? (IList)Argument.Unwrap(PSSerializer.Deserialize(written))! : new[] { call };
+            IList items = Argument.Unwrap(call) is string written
+                ? (IList)Argument.Unwrap(PSSerializer.Deserialize(written))!
+                : new[] { call };
             values.Add(items, pointsInCall);
         }
 
@@ -121,5 +129,6 @@ internal sealed class SessionEvaluator(PSSession session, Hashtable plan, Script
         }
     }
 
-    private EvaluatorLostException Lost(string reason, Exception? cause) => new($"The session {Name} was lost: {reason.Trim()}", cause);
+    private EvaluatorLostException Lost(string reason, Exception? cause) =>
+        new($"The session {Name} was lost: {reason.Trim()}", cause);
 }

@@ -1,6 +1,8 @@
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>What a remote session runs. Everything of the user's arrives as an argument, and never as part of this text.</summary>
+/// <summary>
+/// What a remote session runs. Everything of the user's arrives as an argument, and never as part of this text.
+/// </summary>
 internal static class SessionScripts
 {
     /// <summary>
@@ -15,7 +17,9 @@ internal static class SessionScripts
         @{ Unset = @($Unset | Where-Object { -not (Test-Path -LiteralPath ($_ -replace '^variable:', 'variable:global:')) }) }
         """;
 
-    /// <summary>The bytes are rows of Width numbers. Each row is a call, or with IsOneCall they are all one argument.</summary>
+    /// <summary>
+    /// The bytes are rows of Width numbers. Each row is a call, or with IsOneCall they are all one argument.
+    /// </summary>
     public const string Evaluate = """
         param([string] $Key, [byte[]] $Bytes, [int] $Width, [bool] $IsOneCall, [int] $Milliseconds)
         # From its first output on, the batch can be stopped.

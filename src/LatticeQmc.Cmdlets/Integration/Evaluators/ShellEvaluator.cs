@@ -4,7 +4,9 @@ using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>What evaluators in other runspaces share: running a script so that it can be stopped, and passing on its messages.</summary>
+/// <summary>
+/// What evaluators in other runspaces share: running a script so that it can be stopped, and passing on its messages.
+/// </summary>
 internal abstract class ShellEvaluator(Cmdlet cmdlet) : Evaluator
 {
     private const int PollMilliseconds = 20;
@@ -22,7 +24,10 @@ internal abstract class ShellEvaluator(Cmdlet cmdlet) : Evaluator
     /// <summary>Puts a message by for the job's thread.</summary>
     protected void Later(Action write) => _messages.Enqueue(write);
 
-    /// <summary>The last output of a script, or null when it has none. A remote script can be stopped only after its first output.</summary>
+    /// <summary>
+    /// The last output of a script, or null when it has none. A remote script can be stopped only after its first
+    /// output.
+    /// </summary>
     protected object? Run(Runspace runspace, string script, object?[] arguments, CancellationToken abandoned)
     {
         abandoned.ThrowIfCancellationRequested();

@@ -8,11 +8,15 @@ namespace LatticeQmc.Cmdlets;
 /// <param name="Scope">Where it was written.</param>
 internal sealed record CalledScript(string Label, ScriptBlockAst Ast, ScriptScope Scope)
 {
-    /// <summary>Its nodes, without those of jobs and remote commands that it starts, which have variables of their own.</summary>
+    /// <summary>
+    /// Its nodes, without those of jobs and remote commands that it starts, which have variables of their own.
+    /// </summary>
     public IEnumerable<T> Nodes<T>()
         where T : Ast => Ast.Descendants<T>().Where(ScriptSource.RunsHere);
 
     /// <summary>The value that a variable has outside the script, or null.</summary>
     public object? ValueOf(VariableExpressionAst variable) =>
-        variable.VariablePath.IsVariable ? Argument.Unwrap(Scope.Variables.Get(variable.VariablePath.UserPath)?.Value) : null;
+        variable.VariablePath.IsVariable
+            ? Argument.Unwrap(Scope.Variables.Get(variable.VariablePath.UserPath)?.Value)
+            : null;
 }

@@ -12,5 +12,6 @@ internal static class NewerSyntax
 
     public static bool IsNullCoalescing(this TokenKind operation) => operation.ToString() == "QuestionQuestion";
 
-    public static bool IsNullConditional(this Ast node) => node.GetType().GetProperty("NullConditional")?.GetValue(node) is true;
+    public static bool IsNullConditional(this Ast node) =>
+        node.GetType().GetProperty("NullConditional")?.GetValue(node) is true;
 }

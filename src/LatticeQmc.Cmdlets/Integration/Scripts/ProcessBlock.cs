@@ -21,22 +21,28 @@ internal static class ProcessBlock
         }
 
         string opening = source.Text[..(script.ParamBlock?.Extent.StartOffset ?? source.BodyStart)];
-        return Receive(script, parameters) is string receive ? $"{opening}process {{ {receive}; {source.Text[source.BodyStart..]}}}" : null;
+        return Receive(script, parameters) is string receive
+            ? $"{opening}process {{ {receive}; {source.Text[source.BodyStart..]}}}"
+            : null;
     }
 
-    /// <summary>Statements that take the place of the parameters, or null unless each of those gets a value from the point.</summary>
+    /// <summary>
+    /// Statements that take the place of the parameters, or null unless each of those gets a value from the point.
+    /// </summary>
     private static string? Receive(ScriptBlockAst script, ScriptParameters parameters)
     {
         ParameterAst[] declared = [.. script.ParamBlock?.Parameters ?? Enumerable.Empty<ParameterAst>()];
-        if (declared.Any(parameter => parameter.DefaultValue is not null) || declared.Length > Math.Max(1, parameters.Places.Count))
+        bool hasSpare = declared.Length > Math.Max(1, parameters.Places.Count);
+        if (hasSpare || declared.Any(parameter => parameter.DefaultValue is not null))
         {
             return null;
         }
 
         if (parameters.AreByName)
         {
+            int PlaceOf(ParameterAst parameter) => parameters.Places[ScriptParameters.NameOf(parameter)];
             return string.Join("; ", declared.Select(parameter =>
-                FormattableString.Invariant($"{parameter.Extent.Text} = $_[{parameters.Places[ScriptParameters.NameOf(parameter)]}]")));
+                FormattableString.Invariant($"{parameter.Extent.Text} = $_[{PlaceOf(parameter)}]")));
         }
 
         if (declared is [ParameterAst point])
@@ -44,11 +50,14 @@ internal static class ProcessBlock
             return $"{point.Extent.Text} = $_";
         }
 
-        return script.Descendants<VariableExpressionAst>().Any(variable => variable.IsNamed("args")) ? "$args = , $_" : "";
+        return script.Descendants<VariableExpressionAst>().Any(variable => variable.IsNamed("args"))
+            ? "$args = , $_"
+            : "";
     }
 
     /// <summary>
-    /// A command or an inner block could reach variables by name, out of sight, and costs more than a scope does anyway.
+    /// A command or an inner block could reach variables by name, out of sight, and costs more than a scope does
+    /// anyway.
     /// A PowerShell class may be known only to the block as it was first parsed.
     /// </summary>
     private static bool IsPlain(ScriptBlockAst script) =>
@@ -58,7 +67,8 @@ internal static class ProcessBlock
         && script.Find(NeedsOwnScope, searchNestedScriptBlocks: true) is null;
 
     private static bool NeedsOwnScope(Ast node) =>
-        node is CommandAst or ScriptBlockExpressionAst or FunctionDefinitionAst or TypeDefinitionAst or TrapStatementAst or AttributeAst;
+        node is CommandAst or ScriptBlockExpressionAst or FunctionDefinitionAst
+            or TypeDefinitionAst or TrapStatementAst or AttributeAst;
 
     private static bool ForgetsEachPoint(VariableExpressionAst[] uses) =>
         !uses.Any(use => TellTales.Any(use.IsNamed) || use.VariablePath.IsLocal || use.VariablePath.IsPrivate)
@@ -69,7 +79,8 @@ internal static class ProcessBlock
     /// <summary>A type on a variable outlives the point too, so there only a typed assignment starts afresh.</summary>
     private static bool StartsAfresh(VariableExpressionAst[] uses)
     {
-        static bool IsTyped(VariableExpressionAst use) => use.IsChanged() && use.Parent is AttributedExpressionAst or ParameterAst;
+        static bool IsTyped(VariableExpressionAst use) =>
+            use.IsChanged() && use.Parent is AttributedExpressionAst or ParameterAst;
         bool hasType = uses.Any(IsTyped);
         return uses.All(use => use.IsSetBefore() || (use.IsSet() && (!hasType || IsTyped(use))));
     }

@@ -3,13 +3,16 @@ using System.Management.Automation.Language;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>What a script uses from where it was written: variables, functions and aliases, and what those use in turn.</summary>
+/// <summary>
+/// What a script uses from where it was written: variables, functions and aliases, and what those use in turn.
+/// </summary>
 internal sealed class ScriptContext
 {
     private static readonly HashSet<string> Automatic = new(StringComparer.OrdinalIgnoreCase)
     {
         "_", "PSItem", "args", "input", "this", "null", "true", "false", "Matches", "foreach", "switch", "?",
-        "Error", "StackTrace", "LASTEXITCODE", "PWD", "PSScriptRoot", "PSCommandPath", "MyInvocation", "PSBoundParameters", "PSCmdlet",
+        "Error", "StackTrace", "LASTEXITCODE", "PWD",
+        "PSScriptRoot", "PSCommandPath", "MyInvocation", "PSBoundParameters", "PSCmdlet",
     };
 
     private readonly HashSet<ScriptBlock> _visited = [];
@@ -25,17 +28,24 @@ internal sealed class ScriptContext
 
     public ScriptBlock Script { get; }
 
-    /// <summary>The script, and then the functions and the script blocks that it names. Those inside a table may never run.</summary>
+    /// <summary>
+    /// The script, and then the functions and the script blocks that it names. Those inside a table may never run.
+    /// </summary>
     public IReadOnlyList<CalledScript> Called => _called;
 
-    /// <summary>By a path such as "variable:a" or "function:f". Closures and modules can give one path several values.</summary>
+    /// <summary>
+    /// By a path such as "variable:a" or "function:f". Closures and modules can give one path several values.
+    /// </summary>
     public ILookup<string, object?> Items =>
         _items.ToLookup(item => item.Path, item => item.Value, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The paths of the modules whose cmdlets are called.</summary>
     public HashSet<string> Modules { get; } = [];
 
-    /// <summary>A variable that the script itself sets, such as a count of calls, is left out: it differs whenever a run resumes.</summary>
+    /// <summary>
+    /// A variable that the script itself sets, such as a count of calls, is left out: it differs whenever a run
+    /// resumes.
+    /// </summary>
     public Dictionary<string, string> Describe() => Items
         .Where(item => !_counters.Contains(item.Key))
         .Select(item => (Name: Label(item.Key), Text: ValueText.Of(item.ToArray())))
@@ -74,7 +84,8 @@ internal sealed class ScriptContext
             AddVariable(variable, scope);
         }
 
-        IEnumerable<string?> commands = source.Ast.Descendants<CommandAst>().Select(command => command.GetCommandName());
+        IEnumerable<string?> commands =
+            source.Ast.Descendants<CommandAst>().Select(command => command.GetCommandName());
         foreach (string name in commands.OfType<string>().Distinct())
         {
             AddCommand(scope.FindCommand(name), scope);
@@ -120,7 +131,8 @@ internal sealed class ScriptContext
                 }
 
                 break;
-            case CmdletInfo { Module: { } module } when !module.Name.StartsWith("Microsoft.PowerShell.", StringComparison.Ordinal):
+            case CmdletInfo { Module: { } module }
+                when !module.Name.StartsWith("Microsoft.PowerShell.", StringComparison.Ordinal):
                 Modules.Add(module.Path);
                 break;
         }

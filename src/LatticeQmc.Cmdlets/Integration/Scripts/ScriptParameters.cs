@@ -7,7 +7,9 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>How a script gets a point: as one array, or with each variable in the parameter of its name.</summary>
 internal sealed class ScriptParameters
 {
-    /// <summary>Stands in for a script that takes variables by name. The names are data, and never part of its text.</summary>
+    /// <summary>
+    /// Stands in for a script that takes variables by name. The names are data, and never part of its text.
+    /// </summary>
     public const string Caller = """
         $__named = @{}
         foreach ($__place in $__places.GetEnumerator()) { $__named[$__place.Key] = $_[$__place.Value] }
@@ -31,7 +33,9 @@ internal sealed class ScriptParameters
             .Select((name, place) => (name, place))
             .Where(variable => declared.Contains(variable.name))
             .ToDictionary(variable => variable.name, variable => variable.place, StringComparer.OrdinalIgnoreCase);
-        IEnumerable<ParameterAst> unbound = places.Count > 0 ? parameters.Where(parameter => !places.ContainsKey(NameOf(parameter))) : parameters.Skip(1);
+        IEnumerable<ParameterAst> unbound = places.Count > 0
+            ? parameters.Where(parameter => !places.ContainsKey(NameOf(parameter)))
+            : parameters.Skip(1);
         if (unbound.FirstOrDefault(NeedsValue) is { } extra)
         {
             throw variables is null ? NeverBound(extra) : NamesNoVariable(extra, variables);

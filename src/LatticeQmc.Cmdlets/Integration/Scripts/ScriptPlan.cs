@@ -3,10 +3,14 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A script and its context as one piece of plain data, and the script that sets them up in another runspace.</summary>
+/// <summary>
+/// A script and its context as one piece of plain data, and the script that sets them up in another runspace.
+/// </summary>
 internal static class ScriptPlan
 {
-    /// <summary>Takes a plan, and returns its script, bound to a module of its own so that the runspace stays as it was.</summary>
+    /// <summary>
+    /// Takes a plan, and returns its script, bound to a module of its own so that the runspace stays as it was.
+    /// </summary>
     public const string Install = $$"""
         param([hashtable] $Plan)
         Set-StrictMode -Off
@@ -27,18 +31,21 @@ internal static class ScriptPlan
         Expand-Node $Plan.Script
         """;
 
-    /// <summary>The plan for runspaces that start in <paramref name="localFolder"/>, or for other machines when that is null.</summary>
+    /// <summary>
+    /// The plan for runspaces that start in <paramref name="localFolder"/>, or for other machines when that is null.
+    /// </summary>
     public static Hashtable Of(ScriptContext context, ScriptParameters parameters, string? localFolder)
     {
         var packer = new ValuePacker();
         var items = new Hashtable(StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, object?> item in context.Items)
         {
+            string label = ScriptContext.Label(item.Key);
             items[item.Key] = item.Count() == 1
                 ? packer.Pack(item.Single())
                 : throw new LatticeInputException(
                     Integrand.Parameter,
-                    $"{ScriptContext.Label(item.Key)} means different things in different scopes that it uses, and another runspace gets one copy.",
+                    $"{label} means different things in the scopes that it uses, and another runspace gets one copy.",
                     $"Rename one of them, or leave out -ThrottleLimit and -Session.");
         }
 

@@ -3,7 +3,10 @@ using System.Runtime.ExceptionServices;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Evaluates a script in the runspace of the current thread. Any error in it stops it, even one that a script would run past.</summary>
+/// <summary>
+/// Evaluates a script in the runspace of the current thread. Any error in it stops it, even one that a script would run
+/// past.
+/// </summary>
 internal sealed class ScriptRunner
 {
     private readonly ScriptBlock _guard;
@@ -13,7 +16,10 @@ internal sealed class ScriptRunner
     private readonly Dictionary<string, object?> _variables;
 
     /// <summary>The script must be one that runs as it stands, given the variables.</summary>
-    public ScriptRunner(ScriptBlock script, ScriptParameters parameters, IEnumerable<KeyValuePair<string, object?>> variables)
+    public ScriptRunner(
+        ScriptBlock script,
+        ScriptParameters parameters,
+        IEnumerable<KeyValuePair<string, object?>> variables)
     {
         var source = new ScriptSource(script);
         var scope = ScriptScope.Of(script);
@@ -25,7 +31,8 @@ internal sealed class ScriptRunner
         _isByName = parameters.AreByName;
         _script = _isByName ? scope.Bind(ScriptParameters.Caller) : called;
         _pipe = processBlock is null ? null : scope.Bind("& $__integrand");
-        _variables = new(variables.Concat(Preferences)) { ["__integrand"] = called, ["__places"] = parameters.ToTable() };
+        _variables =
+            new(variables.Concat(Preferences)) { ["__integrand"] = called, ["__places"] = parameters.ToTable() };
     }
 
     /// <summary>What makes every error stop a script, a program's exit code included.</summary>
@@ -54,7 +61,7 @@ internal sealed class ScriptRunner
     }
 
     public void Evaluate(Assignment assignment) => Through(
-        work => _guard.InvokeWithContext(null, [.. _variables.Select(variable => new PSVariable(variable.Key, variable.Value))], work),
+        work => _guard.InvokeWithContext(null, [.. _variables.Select(pair => new PSVariable(pair.Key, pair.Value))], work),
         () => EvaluateGuarded(assignment));
 
     private void EvaluateGuarded(Assignment assignment)

@@ -3,10 +3,13 @@ using System.Reflection;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The variables and commands that a script block sees: those of the script, module or closure that it was written in.</summary>
+/// <summary>
+/// The variables and commands that a script block sees: those of the script, module or closure that it was written in.
+/// </summary>
 internal sealed class ScriptScope
 {
-    // ScriptBlock.Module cannot tell a block of the top level from one that belongs nowhere, and they see different variables.
+    // ScriptBlock.Module cannot tell a block of the top level from one that belongs nowhere, and they see different
+    // variables.
     private static readonly PropertyInfo? Home =
         typeof(ScriptBlock).GetProperty("SessionState", BindingFlags.Instance | BindingFlags.NonPublic);
 
@@ -27,7 +30,9 @@ internal sealed class ScriptScope
     public ScriptBlock Bind(string text) => Bind(ScriptBlock.Create(text));
 
     public CommandInfo? FindCommand(string name) =>
-        Bind("$ExecutionContext.InvokeCommand.GetCommand($args[0], 'All')").Invoke(name).FirstOrDefault()?.BaseObject as CommandInfo;
+        Bind("$ExecutionContext.InvokeCommand.GetCommand($args[0], 'All')")
+            .Invoke(name)
+            .FirstOrDefault()?.BaseObject as CommandInfo;
 
     /// <summary>The value of $using:name, which must exist, as it must for ForEach-Object -Parallel.</summary>
     public object? UsingValue(string name) => Variables.Get(name) is not null || name.Contains(':', StringComparison.Ordinal)

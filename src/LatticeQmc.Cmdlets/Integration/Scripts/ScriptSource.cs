@@ -4,12 +4,15 @@ using System.Management.Automation.Language;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A script block as text that any runspace can compile, with each $using: turned into a variable of its own.</summary>
+/// <summary>
+/// A script block as text that any runspace can compile, with each $using: turned into a variable of its own.
+/// </summary>
 internal sealed class ScriptSource
 {
     public const string UsingPrefix = "__using_";
 
-    private static readonly string[] CommandsWithUsing = ["Invoke-Command", "icm", "Start-Job", "sajb", "Start-ThreadJob"];
+    private static readonly string[] CommandsWithUsing =
+        ["Invoke-Command", "icm", "Start-Job", "sajb", "Start-ThreadJob"];
 
     private readonly Dictionary<string, string> _usings = new(StringComparer.OrdinalIgnoreCase);
 
@@ -19,7 +22,8 @@ internal sealed class ScriptSource
         Rewrite(StandAlone(block));
 
         // From the end, so that the places of those still to come stay true.
-        foreach (UsingExpressionAst use in Ast.Descendants<UsingExpressionAst>().Where(RunsHere).OrderByDescending(use => use.Extent.StartOffset))
+        IEnumerable<UsingExpressionAst> uses = Ast.Descendants<UsingExpressionAst>().Where(RunsHere);
+        foreach (UsingExpressionAst use in uses.OrderByDescending(use => use.Extent.StartOffset))
         {
             VariableExpressionAst variable = UsingExpressionAst.ExtractUsingVariable(use);
             string name = UsingPrefix + string.Concat(variable.VariablePath.UserPath.Select(AsPartOfName));
@@ -48,9 +52,12 @@ internal sealed class ScriptSource
     /// <summary>The new variables, each with the name that stood after "$using:".</summary>
     public IReadOnlyDictionary<string, string> Usings => _usings;
 
-    /// <summary>False inside a job or a remote command that the script itself starts, where $using: is that command's business.</summary>
+    /// <summary>
+    /// False inside a job or a remote command that the script itself starts, where $using: is that command's business.
+    /// </summary>
     public static bool RunsHere(Ast node) =>
-        !node.Ancestors().Any(above => above is ScriptBlockExpressionAst { Parent: CommandAst command } && RunsElsewhere(command));
+        !node.Ancestors()
+            .Any(above => above is ScriptBlockExpressionAst { Parent: CommandAst command } && RunsElsewhere(command));
 
     public ScriptBlock Compile(string text) => Parse(text).GetScriptBlock();
 
@@ -59,7 +66,8 @@ internal sealed class ScriptSource
         || command.CommandElements.OfType<CommandParameterAst>()
             .Any(parameter => parameter.ParameterName.Equals("Parallel", StringComparison.OrdinalIgnoreCase));
 
-    private static string AsPartOfName(char letter) => char.IsLetterOrDigit(letter) || letter == '_' ? $"{letter}" : $"_{(int)letter}_";
+    private static string AsPartOfName(char letter) =>
+        char.IsLetterOrDigit(letter) || letter == '_' ? $"{letter}" : $"_{(int)letter}_";
 
     private static string StandAlone(ScriptBlock block)
     {

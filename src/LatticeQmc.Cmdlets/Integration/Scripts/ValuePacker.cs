@@ -23,8 +23,10 @@ internal sealed class ValuePacker(Action<ScriptBlock>? onScript = null)
         function New-Copy([hashtable] $Node) {
             switch ($Node.Kind) {
                 Script {
-                    $ast = [System.Management.Automation.Language.Parser]::ParseInput($Node.Text, $Node.File, [ref] $null, [ref] $null)
-                    return $module.NewBoundScriptBlock($ast.EndBlock.Statements[0].PipelineElements[0].Expression.ScriptBlock.GetScriptBlock())
+                    $parser = [System.Management.Automation.Language.Parser]
+                    $ast = $parser::ParseInput($Node.Text, $Node.File, [ref] $null, [ref] $null)
+                    $block = $ast.EndBlock.Statements[0].PipelineElements[0].Expression.ScriptBlock
+                    return $module.NewBoundScriptBlock($block.GetScriptBlock())
                 }
                 Numbers {
                     $array = [array]::CreateInstance([type] $Node.Type, [int[]] $Node.Lengths)
@@ -72,7 +74,9 @@ internal sealed class ValuePacker(Action<ScriptBlock>? onScript = null)
         }
 
         // A value that holds itself finds itself here as it is, uncopied.
-        if (_packed.TryAdd(plain, Node("Value", ("Value", value))) && depth < DeepestNesting && Copy(plain, depth) is { } node)
+        if (_packed.TryAdd(plain, Node("Value", ("Value", value)))
+            && depth < DeepestNesting
+            && Copy(plain, depth) is { } node)
         {
             _packed[plain] = node;
         }
@@ -94,7 +98,8 @@ internal sealed class ValuePacker(Action<ScriptBlock>? onScript = null)
                 return Node("Script", ("Text", source.Text), ("File", source.File));
             case Array array when BytesOf(array) is { } bytes:
                 int[] lengths = [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)];
-                return Node("Numbers", ("Type", array.GetType().GetElementType()!.FullName), ("Lengths", lengths), ("Bytes", bytes));
+                string? type = array.GetType().GetElementType()!.FullName;
+                return Node("Numbers", ("Type", type), ("Lengths", lengths), ("Bytes", bytes));
             case Array { Rank: 1 } array:
                 return Node("Array", ("Type", array.GetType().FullName), ("Items", PackAll(array)));
             case IDictionary table and (Hashtable { IsSynchronized: false } or OrderedDictionary):

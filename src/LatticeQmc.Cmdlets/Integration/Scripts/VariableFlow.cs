@@ -26,7 +26,9 @@ internal static class VariableFlow
         return path[(path.IndexOf(':', StringComparison.Ordinal) + 1)..];
     }
 
-    /// <summary>True where the script asks whether there is a value at all, and so expects that there may be none.</summary>
+    /// <summary>
+    /// True where the script asks whether there is a value at all, and so expects that there may be none.
+    /// </summary>
     public static bool IsTestedForNull(this Ast value) => value.Parent switch
     {
         CommandExpressionAst or PipelineAst or ParenExpressionAst => value.Parent.IsTestedForNull(),
@@ -36,7 +38,8 @@ internal static class VariableFlow
         BinaryExpressionAst fallback when fallback.Operator.IsNullCoalescing() => fallback.Left == value,
         BinaryExpressionAst comparison => IsNull(comparison.Left) || IsNull(comparison.Right),
         MemberExpressionAst or IndexExpressionAst when value.Parent.IsNullConditional() => true,
-        InvokeMemberExpressionAst call => call.Member.Extent.Text.StartsWith("IsNullOr", StringComparison.OrdinalIgnoreCase),
+        InvokeMemberExpressionAst call =>
+            call.Member.Extent.Text.StartsWith("IsNullOr", StringComparison.OrdinalIgnoreCase),
         _ => value.Parent?.TernaryParts()?[0] == value,
     };
 
@@ -54,7 +57,8 @@ internal static class VariableFlow
     {
         (AssignmentStatementAst assignment, Ast side) => assignment.Left == side,
         (UnaryExpressionAst step, _) =>
-            step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus,
+            step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus
+                or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus,
         _ => false,
     };
 
@@ -65,16 +69,20 @@ internal static class VariableFlow
         return variable.Ancestors().Prepend(variable).Any(node => node.Parent switch
         {
             StatementBlockAst block => AnySets(block.Statements.TakeWhile(statement => statement != node), name),
-            NamedBlockAst block => node is not TrapStatementAst && AnySets(block.Statements.TakeWhile(statement => statement != node), name),
+            NamedBlockAst block => node is not TrapStatementAst
+                && AnySets(block.Statements.TakeWhile(statement => statement != node), name),
             ForStatementAst loop => node != loop.Initializer && Sets(loop.Initializer, name),
             ForEachStatementAst loop => node == loop.Body && loop.Variable.IsNamed(name),
-            ScriptBlockAst script => script.ParamBlock?.Parameters.Any(parameter => parameter.Name.IsNamed(name)) == true,
-            FunctionDefinitionAst function => function.Parameters?.Any(parameter => parameter.Name.IsNamed(name)) == true,
+            ScriptBlockAst script =>
+                script.ParamBlock?.Parameters.Any(parameter => parameter.Name.IsNamed(name)) == true,
+            FunctionDefinitionAst function =>
+                function.Parameters?.Any(parameter => parameter.Name.IsNamed(name)) == true,
             _ => false,
         });
     }
 
-    private static bool IsNull(ExpressionAst value) => value is VariableExpressionAst variable && variable.IsNamed("null");
+    private static bool IsNull(ExpressionAst value) =>
+        value is VariableExpressionAst variable && variable.IsNamed("null");
 
     private static bool AnySets(IEnumerable<StatementAst> statements, string name) =>
         statements.Any(statement => Sets(statement, name));
@@ -89,7 +97,10 @@ internal static class VariableFlow
         _ => false,
     };
 
-    /// <summary>The construct that the variable stands in, past any type and any list of targets, and the child that leads to it.</summary>
+    /// <summary>
+    /// The construct that the variable stands in, past any type and any list of targets, and the child that leads to
+    /// it.
+    /// </summary>
     private static (Ast Node, Ast Side) Owner(Ast node) =>
         node.Parent is AttributedExpressionAst or ArrayLiteralAst ? Owner(node.Parent) : (node.Parent, node);
 }

@@ -22,7 +22,9 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     /// <summary>The points of the next call: one, or with a batch size as many as that allows.</summary>
     public int CallSize => (int)Math.Min(shape.BatchSize ?? 1, Left);
 
-    /// <summary>Asks for a return after the current call: the work is slower than planned, or the job has ended.</summary>
+    /// <summary>
+    /// Asks for a return after the current call: the work is slower than planned, or the job has ended.
+    /// </summary>
     public CancellationToken Overdue { get; init; }
 
     /// <summary>Asks that the current call be broken off too.</summary>
@@ -79,7 +81,9 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         Left--;
     }
 
-    /// <summary>Calls a function of one number for as long as more values are wanted. One array holds each point.</summary>
+    /// <summary>
+    /// Calls a function of one number for as long as more values are wanted. One array holds each point.
+    /// </summary>
     public void AddEach(Func<double[], double> function)
     {
         var point = new double[shape.Inputs.Count];
@@ -108,7 +112,8 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     public (FinishedBatch[] Finished, Batch[] Unfinished) Close()
     {
         FinishedBatch[] finished = [.. _tallies.Select(tally => tally.Finish())];
-        IEnumerable<Batch> rests = batches.Select((batch, at) => at < finished.Length ? batch.Skip(finished[at].Batch.Count) : batch);
+        IEnumerable<Batch> rests =
+            batches.Select((batch, at) => at < finished.Length ? batch.Skip(finished[at].Batch.Count) : batch);
         return (finished, [.. rests.Where(rest => rest.Count > 0)]);
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace LatticeQmc;
 
-/// <summary>Hands a ledger's batches to whichever evaluator is free. All accounting stays on the job's thread.</summary>
+/// <summary>
+/// Hands a ledger's batches to whichever evaluator is free. All accounting stays on the job's thread.
+/// </summary>
 internal sealed class Dispatcher : IDisposable
 {
     private const int TickMilliseconds = 100;

@@ -16,7 +16,9 @@ internal static class FailedPoint
         string place = fault.PointsInCall == 1
             ? "at"
             : FormattableString.Invariant($"in the call with {fault.PointsInCall} points that begins at");
-        string numbers = shape.Outputs.Names is { Count: > 1 } ? "a finite number for each output at" : "one finite number for";
+        string numbers = shape.Outputs.Names is { Count: > 1 }
+            ? "a finite number for each output at"
+            : "one finite number for";
         return new(
             "Integrand",
             $"it {fault.Message} {place} {phase.NamePoint(rest)}, ({Show(point, shape.Inputs.Names)}).",
@@ -27,7 +29,8 @@ internal static class FailedPoint
     private static string Show(double[] point, IReadOnlyList<string>? names)
     {
         int most = names is null ? ShownCoordinates : ShownVariables;
-        IEnumerable<string> shown = point.Take(most).Select(value => value.ToString("G6", CultureInfo.InvariantCulture));
+        IEnumerable<string> shown =
+            point.Take(most).Select(value => value.ToString("G6", CultureInfo.InvariantCulture));
         if (names is not null)
         {
             shown = shown.Zip(names, (value, name) => $"{name} = {value}");

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The accounts of one phase: the batches that are still owed, and those that are done. Each point counts once.</summary>
+/// <summary>
+/// The accounts of one phase: the batches that are still owed, and those that are done. Each point counts once.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly OutputNames _outputs;

@@ -15,7 +15,8 @@ internal sealed class ListedPhase(PointPhase points, long seed) : Phase
 
     public override string NamePoint(Batch batch) => $"a point of {points.Label}";
 
-    public override string HowToRepeat(Batch batch) => FormattableString.Invariant($"-Seed {seed} meets this one again.");
+    public override string HowToRepeat(Batch batch) =>
+        FormattableString.Invariant($"-Seed {seed} meets this one again.");
 
     private sealed class Cursor(PointPhase points, int next) : PointCursor
     {

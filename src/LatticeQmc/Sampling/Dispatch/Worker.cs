@@ -11,7 +11,8 @@ internal sealed class Worker
 {
     private const int LargestGrowth = 8;
 
-    // Work that takes this many times the plan is handed back unfinished, so a function that turns slow still gets saved.
+    // Work that takes this many times the plan is handed back unfinished, so a function that turns slow still gets
+    // saved.
     private const int Patience = 3;
 
     private readonly ModelShape _shape;
@@ -26,7 +27,11 @@ internal sealed class Worker
         if (!evaluator.NeedsCallingThread)
         {
             _inbox = [];
-            _thread = Task.Factory.StartNew(Serve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _thread = Task.Factory.StartNew(
+                Serve,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
     }
 
