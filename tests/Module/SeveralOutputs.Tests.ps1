@@ -69,6 +69,8 @@ Describe 'Several outputs' {
         @{ Name = 'a number after records'; Given = @{ Integrand = { $_[0] -gt 1.9 ? 1 : @{ A = 1 } } }; Message = '*a lone number*(load = *' }
         @{ Name = 'a name given twice'; Given = @{ Integrand = { 1, 2 }; Output = 'a', 'A' }; Message = "-Output: 'A' is given twice*" }
         @{ Name = 'a batch with too few values'; Given = @{ Integrand = { $_[0][0] }; BatchSize = 9 }; Message = '*1 value *in the call with 9 points that begins at*' }
+        @{ Name = 'columns run together'; Given = @{ Integrand = { param($load, $span) $load; $span }; BatchSize = 9; Output = 'a', 'b' }; Message = '*18 values *record of columns*' }
+        @{ Name = 'a short column'; Given = @{ Integrand = { param($load) @{ A = $load; B = 1 } }; BatchSize = 9 }; Message = "*column 'B' of length 1 in the call*" }
         @{ Name = 'a batch that fails'; Given = @{ Integrand = { throw 'no mesh' }; BatchSize = 9 }; Message = '*"no mesh" in the call with 9 points*' }
     ) {
         { Invoke-LatticeIntegration @job @Given } | Should -Throw $Message

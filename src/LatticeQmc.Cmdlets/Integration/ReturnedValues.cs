@@ -6,9 +6,13 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>
 /// Reads what one call returned, in whichever form, as a value for each output at each of the call's points.
 /// </summary>
-internal sealed class ReturnedValues(Assignment assignment)
+/// <param name="assignment">Takes the values.</param>
+/// <param name="gotColumns">True when a call of many points got a list for each variable.</param>
+internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
 {
     private const string NameThem = "If these are several outputs, name them with -Output, or return a record.";
+    private const string OneForEachPoint = "With -BatchSize it must return one value for each point, in their order.";
+    private const string KeepThemApart = "A comma keeps a point's array whole, as in , ($a, $b). A record of columns will do too.";
 
     private readonly OutputNames _outputs = assignment.Shape.Outputs;
 
@@ -29,6 +33,12 @@ internal sealed class ReturnedValues(Assignment assignment)
     }
 
     private static List<object?>? ItemsOf(object? value) => Argument.AsList(value)?.Cast<object?>().ToList();
+
+    /// <summary>The fields of a record that holds lists, as vectorised code returns it. Null for any other value.</summary>
+    private static (string Name, List<object?> Items)[]? ColumnsOf(object? value) =>
+        ReturnedRecord.FieldsOf(value) is { } fields && fields.Any(field => Argument.AsList(field.Value) is not null)
+            ? Array.ConvertAll(fields, field => (field.Name, ItemsOf(field.Value) ?? [field.Value]))
+            : null;
 
     private static double NumberOf(object? value, string? output, string? remedy = null)
     {
@@ -60,6 +70,12 @@ internal sealed class ReturnedValues(Assignment assignment)
 
     private void AddCallOfMany(IList items, int pointCount)
     {
+        if (items is [var single] && ColumnsOf(single) is { } columns)
+        {
+            AddColumns(columns, pointCount);
+            return;
+        }
+
         if (items is [var whole] && Argument.Unwrap(whole) is var plain)
         {
             // Compiled code returns one list, and a program's lines may come as one text.
@@ -76,9 +92,9 @@ internal sealed class ReturnedValues(Assignment assignment)
                 AddPoint(item);
             }
         }
-        else if (items.Count == (long)pointCount * width)
+        else if (items.Count == (long)pointCount * width && !gotColumns)
         {
-            // PowerShell unrolls each point's array into the one stream.
+            // PowerShell unrolls each point's array into one stream. Code that got columns may as well mean columns.
             foreach (object?[] numbers in items.Cast<object?>().Chunk(width))
             {
                 AddNumbers(numbers);
@@ -88,6 +104,26 @@ internal sealed class ReturnedValues(Assignment assignment)
         {
             throw WrongCount(items.Count, pointCount);
         }
+    }
+
+    private void AddColumns((string Name, List<object?> Items)[] columns, int pointCount)
+    {
+        columns = Array.FindAll(columns, column => IsWanted(column.Name));
+        if (Array.Find(columns, column => column.Items.Count != pointCount) is (string name, List<object?> items))
+        {
+            throw new IntegrandException(Invariant($"returned a column {NumberText.Quote(name)} of length {items.Count}"))
+            {
+                PointsInCall = pointCount,
+                Remedy = OneForEachPoint,
+            };
+        }
+
+        for (int at = 0; at < pointCount; at++)
+        {
+            AddRecord(Array.ConvertAll(columns, column => (column.Name, column.Items[at])));
+        }
+
+        bool IsWanted(string name) => _outputs.Given?.Contains(name, StringComparer.OrdinalIgnoreCase) ?? true;
     }
 
     private void AddPoint(object? value)
@@ -173,7 +209,8 @@ internal sealed class ReturnedValues(Assignment assignment)
             : Invariant($"returned {count} {values} (in PowerShell, every statement's output is returned){named}");
         string? remedy = (assignment.Shape.BatchSize, _outputs.Given) switch
         {
-            (not null, _) => "With -BatchSize it must return one value for each point, in their order.",
+            (not null, { Count: > 1 }) => $"{OneForEachPoint} {KeepThemApart}",
+            (not null, _) => OneForEachPoint,
             (null, null) when count > 1 => $"Send what is not its value to $null. {NameThem}",
             _ => null,
         };

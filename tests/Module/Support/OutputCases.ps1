@@ -41,8 +41,19 @@ $sameOutputs = @(
         Given = @{ BatchSize = 1; Output = 'Sum', 'Work'; Integrand = { foreach ($x in $_) { , (($x[0] + $x[1] / 4), ($x[0] * $x[1])) } } }
     }
     @{
-        Name  = 'batches by name, unrolled'
-        Given = @{ BatchSize = 61; Output = 'Sum', 'Work'; Integrand = { param($span, $load) foreach ($at in 0..($load.Count - 1)) { $load[$at] + $span[$at] / 4; $load[$at] * $span[$at] } } }
+        Name  = 'batches of points, unrolled'
+        Given = @{ BatchSize = 61; Output = 'Sum', 'Work'; Integrand = { foreach ($x in $_) { $x[0] + $x[1] / 4; $x[0] * $x[1] } } }
+    }
+    @{
+        Name  = 'batches by name, as a record of columns'
+        Given = @{
+            BatchSize = 61
+            Integrand = {
+                param($span, $load)
+                $all = 0..($load.Count - 1)
+                [pscustomobject]@{ Sum = foreach ($at in $all) { $load[$at] + $span[$at] / 4 }; Work = $all.ForEach{ $load[$_] * $span[$_] } }
+            }
+        }
     }
 )
 

@@ -12,7 +12,7 @@ internal static class Calls
     /// <param name="call">Returns all that the function wrote.</param>
     public static void Run(Assignment assignment, bool wantsColumns, Func<object, IList> call)
     {
-        var values = new ReturnedValues(assignment);
+        var values = new ReturnedValues(assignment, wantsColumns);
         do
         {
             int pointCount = assignment.CallSize;

@@ -90,7 +90,7 @@ internal sealed class SessionEvaluator(
 
     private void Read(IDictionary reply, Assignment assignment, int pointsInCall)
     {
-        var values = new ReturnedValues(assignment);
+        var values = new ReturnedValues(assignment, parameters.AreByName);
         foreach (object? call in Argument.AsList(reply["Calls"])!)
         {
             IList items = Argument.Unwrap(call) is string written
