@@ -39,6 +39,18 @@ Describe 'A script block' {
         $warnings[0] | Should -BeLike $Message
     }
 
+    It 'draws one for a function of a module, unless that is installed' {
+        $folder = New-Item "$TestDrive/Modules/Slipping" -ItemType Directory
+        Set-Content "$folder/Slipping.psm1" 'function Get-Slipped($x) { $x[0] + $absent }'
+        $module, $before = (Import-Module "$folder/Slipping.psm1" -PassThru), $env:PSModulePath
+        try {
+            Get-Warning { Get-Slipped $_ } | Should -BeLike '*function Get-Slipped reads $absent*'
+            $env:PSModulePath += [IO.Path]::PathSeparator + $folder.Parent.FullName
+            Get-Warning { Get-Slipped $_ } | Should -BeNullOrEmpty
+        }
+        finally { $env:PSModulePath = $before; Remove-Module $module }
+    }
+
     It 'draws none for <_>' -ForEach @(
         { $_[0] * $sigma + $settings.Sigma + $settings.Count }
         { $sum += $_[0]; $sum }

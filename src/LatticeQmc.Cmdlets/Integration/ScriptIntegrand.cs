@@ -9,42 +9,46 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal sealed class ScriptIntegrand : Integrand
 {
-    private readonly ScriptContext _context;
+    private readonly ScriptBlock _block;
     private readonly ScriptParameters _parameters;
     private readonly UnsetVariables _unset;
+    private ScriptContext? _context;
 
     public ScriptIntegrand(ScriptBlock block, ModelShape shape, Execution execution)
     {
-        _context = new(block);
-        CalledScript script = _context.Called[0];
+        _block = block;
+        IReadOnlyList<CalledScript> called = ScriptContext.CalledBy(block);
+        CalledScript script = called[0];
         _parameters = ScriptParameters.Of(script.Ast, shape.Inputs.Names);
-        _unset = new(_context.Called, shape.Inputs.Names, execution);
+        _unset = new(called, shape.Inputs.Names, execution);
         PointReads.Check(script, _parameters, shape, execution);
-        MissingFields.Check(_context.Called, execution);
-        IntegerOverloads.Check(_context.Called, execution);
+        MissingFields.Check(called, execution);
+        IntegerOverloads.Check(called, execution);
     }
 
     public override bool IsPlainlyConstant =>
-        _context.Script.Ast.Find(node => node is VariableExpressionAst or CommandAst, searchNestedScriptBlocks: true) is null;
+        _block.Ast.Find(node => node is VariableExpressionAst or CommandAst, searchNestedScriptBlocks: true) is null;
 
-    public override IReadOnlyDictionary<string, string> Describe() => _context.Describe();
+    private ScriptContext Context => _context ??= ScriptContext.Of(_block);
+
+    public override IReadOnlyDictionary<string, string> Describe() => Context.Describe();
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {
         _unset.WarnOfAll();
         if (throttleLimit is null or 1)
         {
-            return [new CallerEvaluator(_context.Script, _parameters)];
+            return [new CallerEvaluator(_block, _parameters)];
         }
 
         var plan =
-            ScriptPlan.Of(_context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
+            ScriptPlan.Of(Context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
         return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, _parameters, cmdlet))];
     }
 
     public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet)
     {
-        var plan = ScriptPlan.Of(_context, _parameters, localFolder: null);
+        var plan = ScriptPlan.Of(Context, _parameters, localFolder: null);
         return
         [
             .. sessions

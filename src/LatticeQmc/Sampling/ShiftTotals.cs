@@ -49,6 +49,14 @@ internal sealed class ShiftTotals(Placement placement, int shiftCount, long? see
         double volume = placement.Inputs.Volume;
         LatticeEstimate estimate =
             Estimator.FromSums([.. Of(output).Select(total => total.Units)], pointCount, seed, volume);
+        if (!double.IsFinite(estimate.Estimate))
+        {
+            throw new LatticeInputException(
+                "UpperLimit",
+                $"the mean times the box's volume, {volume}, is too large for a double.",
+                $"Scale the function or the box down.");
+        }
+
         Total overall = Overall(output);
         Wide range = ((Wide)overall.Greatest - overall.Least) * volume;
         return Estimator.AllowingForSteps(estimate, range) with { Output = name, Name = placement.Rule.Name };

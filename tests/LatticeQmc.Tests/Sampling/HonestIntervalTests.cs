@@ -62,6 +62,10 @@ public class HonestIntervalTests
     }
 
     [Fact]
+    public void An_integral_beyond_the_doubles_is_refused() => Expect.Refusal("UpperLimit", "too large", () =>
+        Integrate(Embedded, new(1) { Inputs = new Box([0, 0], [1, 1e5]) }, x => 1e308 * x[0]));
+
+    [Fact]
     public void A_budget_takes_the_largest_level_that_fits()
     {
         Assert.Equal(128, Integrate(Embedded, new(1) { MaximumEvaluation = 4095 }, Smooth).PointCount);

@@ -19,19 +19,15 @@ internal sealed class ScriptContext
     private readonly List<CalledScript> _called = [];
     private readonly HashSet<string> _counters = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<(string Path, object? Value)> _items = [];
+    private readonly bool _isWhole;
 
-    public ScriptContext(ScriptBlock script)
+    private ScriptContext(ScriptBlock script, bool isWhole)
     {
-        Script = script;
+        (Script, _isWhole) = (script, isWhole);
         Visit(script, "The integrand");
     }
 
     public ScriptBlock Script { get; }
-
-    /// <summary>
-    /// The script, and then the functions and the script blocks that it names. Those inside a table may never run.
-    /// </summary>
-    public IReadOnlyList<CalledScript> Called => _called;
 
     /// <summary>
     /// By a path such as "variable:a" or "function:f". Closures and modules can give one path several values.
@@ -52,6 +48,15 @@ internal sealed class ScriptContext
         .Append((Name: "the script", Text: ValueText.Of(Script)))
         .ToDictionary(part => part.Name, part => part.Text);
 
+    /// <summary>All that another runspace needs, and all that a checkpoint compares.</summary>
+    public static ScriptContext Of(ScriptBlock script) => new(script, isWhole: true);
+
+    /// <summary>
+    /// The script, and then the user's own functions and script blocks that it names. Tables are not searched:
+    /// they may be large, and a block inside one may never run.
+    /// </summary>
+    public static IReadOnlyList<CalledScript> CalledBy(ScriptBlock script) => new ScriptContext(script, isWhole: false)._called;
+
     /// <summary>A path as the user would write it.</summary>
     public static string Label(string path) => path
         .Replace("variable:__using_", "$using:", StringComparison.Ordinal)
@@ -60,7 +65,7 @@ internal sealed class ScriptContext
     /// <summary>True for the variables that PowerShell sets as a script runs.</summary>
     public static bool IsAutomatic(string name) => Automatic.Contains(name);
 
-    private void Visit(ScriptBlock block, string? label)
+    private void Visit(ScriptBlock block, string label)
     {
         if (!_visited.Add(block))
         {
@@ -69,11 +74,7 @@ internal sealed class ScriptContext
 
         var source = new ScriptSource(block);
         var scope = ScriptScope.Of(block);
-        if (label is not null)
-        {
-            _called.Add(new(label, source.Ast, scope));
-        }
-
+        _called.Add(new(label, source.Ast, scope));
         foreach ((string name, string original) in source.Usings)
         {
             Add($"variable:{name}", scope.UsingValue(original));
@@ -117,6 +118,12 @@ internal sealed class ScriptContext
     private static bool IsBuiltIn(PSVariable variable) =>
         variable.Options.HasFlag(ScopedItemOptions.AllScope) && variable.Description.Length > 0;
 
+    private static bool IsInstalled(PSModuleInfo? module) =>
+        module?.Path is string path
+        && (Environment.GetEnvironmentVariable("PSModulePath") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Any(folder => path.StartsWith(folder, StringComparison.OrdinalIgnoreCase));
+
     private void AddCommand(CommandInfo? command, ScriptScope scope)
     {
         switch (command)
@@ -148,13 +155,17 @@ internal sealed class ScriptContext
 
         _items.Add((path, value));
 
-        if (Argument.Unwrap(value) is ScriptBlock named)
+        string label = $"The integrand's {Label(path).Replace("function:", "function ", StringComparison.Ordinal)}";
+        if (_isWhole)
         {
-            Visit(named, $"The integrand's {Label(path).Replace("function:", "function ", StringComparison.Ordinal)}");
+            // Packing a value meets every script block inside it.
+            new ValuePacker(inner => Visit(inner, label)).Pack(value);
+        }
+        else if (Argument.Unwrap(value) is ScriptBlock named && !IsInstalled(named.Module))
+        {
+            Visit(named, label);
         }
 
-        // Packing a value meets every script block inside it.
-        new ValuePacker(inner => Visit(inner, null)).Pack(value);
         return true;
     }
 }
