@@ -36,7 +36,9 @@ if (-not (Get-Module LatticeQmc)) { Import-Module (Join-Path $PSScriptRoot '../.
 
 if ('Prepare' -in $Step) {
     # Values left by another run would pass for those of the new points.
-    if (Get-ChildItem -LiteralPath $folder) { throw "'$folder' is not empty. Choose a new folder, or go on with -Step Run, Collect." }
+    if (Get-ChildItem -LiteralPath $folder) {
+        throw "'$folder' is not empty. Choose a new folder, or go on with -Step Run, Collect."
+    }
 
     # Every mixed derivative is f times Π 1/j², and f is at most exp(Σ 1/j²). B_l takes the square of that.
     [double] $largest = [math]::Exp((1..$Dimension | Measure-Object -Sum { 1 / $_ / $_ }).Sum)
@@ -71,5 +73,7 @@ if ('Run' -in $Step) {
 }
 
 if ('Collect' -in $Step) {
-    Get-ChildItem -LiteralPath $folder -Filter values-*.csv | Import-Csv | Measure-LatticeIntegral -Rule (Import-LatticeRule -LiteralPath $rulePath)
+    Get-ChildItem -LiteralPath $folder -Filter values-*.csv |
+        Import-Csv |
+        Measure-LatticeIntegral -Rule (Import-LatticeRule -LiteralPath $rulePath)
 }

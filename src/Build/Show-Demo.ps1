@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
-Prints the bounds of the three constructions side by side, for the problem of the paper's first table.
+Prints the bounds of the three constructions side by side, for the first table of Gilbert, Kuo and Sloan's
+"Hiding the weights".
 #>
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'

@@ -8,7 +8,12 @@ namespace LatticeQmc.Cmdlets;
 public sealed class ImportLatticeRuleCommand : LatticeCmdlet
 {
     /// <summary>The files to read.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path), ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ParameterSetName = nameof(Path),
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true)]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 
@@ -41,7 +46,9 @@ public sealed class ImportLatticeRuleCommand : LatticeCmdlet
         foreach (string given in isLiteral ? LiteralPath : Path)
         {
             IReadOnlyList<string> paths = [];
-            Attempt(given, () => paths = isLiteral ? [FilePaths.Literal(this, ParameterSetName, given)] : FilePaths.Matching(this, ParameterSetName, given));
+            Attempt(given, () => paths = isLiteral
+                ? [FilePaths.Literal(this, ParameterSetName, given)]
+                : FilePaths.Matching(this, ParameterSetName, given));
             foreach (string path in paths)
             {
                 Import(new Source(ParameterSetName, path));
@@ -58,7 +65,8 @@ public sealed class ImportLatticeRuleCommand : LatticeCmdlet
         {
             foreach (long? pointCount in PointCount?.Cast<long?>() ?? [null])
             {
-                Attempt(source.Path, () => WriteObject(LatticeRule.Create(rule.Choose(pointCount, Dimension, execution), execution)));
+                Attempt(source.Path, () =>
+                    WriteObject(LatticeRule.Create(rule.Choose(pointCount, Dimension, execution), execution)));
             }
         }
     }

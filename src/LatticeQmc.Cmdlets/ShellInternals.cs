@@ -18,7 +18,8 @@ internal static class ShellInternals
         cmdlet.MyInvocation.ExpectingInput ? Read(cmdlet, "CurrentPipelineObject") as PSObject : null;
 
     /// <summary>From a view's script block, this is the same object for all that is formatted together.</summary>
-    public static object? RunningCommand(EngineIntrinsics engine) => Read(Read(engine, "_context"), "CurrentCommandProcessor");
+    public static object? RunningCommand(EngineIntrinsics engine) =>
+        Read(Read(engine, "_context"), "CurrentCommandProcessor");
 
     /// <summary>The cmdlets of the pipelines that are running, the innermost pipeline first.</summary>
     public static IEnumerable<PSCmdlet> RunningCmdlets()

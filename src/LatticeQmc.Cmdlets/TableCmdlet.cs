@@ -41,7 +41,9 @@ public abstract class TableCmdlet : LatticeCmdlet
         base.Dispose(disposing);
     }
 
-    /// <summary>Does the work of ProcessRecord with every column bound. Its errors say which row they are about.</summary>
+    /// <summary>
+    /// Does the work of ProcessRecord with every column bound. Its errors say which row they are about.
+    /// </summary>
     private protected void WithRow(Action work)
     {
         Rows.EndBinding();
@@ -70,7 +72,8 @@ public abstract class TableCmdlet : LatticeCmdlet
 
     // Not from BoundParameters as it is now, which keeps what earlier rows bound.
     private bool IsOpenToColumn(ParameterMetadata parameter) =>
-        parameter.ParameterSets.Values.Any(set => set.ValueFromPipelineByPropertyName) && !_typed.ContainsKey(parameter.Name);
+        parameter.ParameterSets.Values.Any(set => set.ValueFromPipelineByPropertyName)
+        && !_typed.ContainsKey(parameter.Name);
 
     /// <summary>True for a row that -Rule takes. If the rule did not bind, this throws the reason.</summary>
     private bool IsStoredRule(PSObject row) =>
@@ -93,9 +96,8 @@ public abstract class TableCmdlet : LatticeCmdlet
             }
         }
 
-        string columns = string.Join(", ", row.Properties.Select(cell => cell.Name));
         return isUsed || Rows.RefuseHeader(
-            $"none of the columns {NumberText.Quote(columns)} names a parameter that is still to be given.",
+            $"none of the columns {Argument.Columns(row)} names a parameter that is still to be given.",
             $"Begin the table with a header such as PointCount,Dimension,DerivativeBound.");
     }
 

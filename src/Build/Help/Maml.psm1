@@ -74,7 +74,9 @@ function New-Parameter($Cmdlet, $Page, [object[]] $Uses) {
         New-Element maml:description { New-Prose (Get-Section (Get-Section $Page 'Parameters') "-$($parameter.Name)") }
         if ($type.IsEnum) {
             New-Element command:parameterValueGroup {
-                foreach ($choice in $type.GetEnumNames()) { New-Element command:parameterValue $choice @{ required = $false } }
+                foreach ($choice in $type.GetEnumNames()) {
+                    New-Element command:parameterValue $choice @{ required = $false }
+                }
             }
         }
         if ($type -ne [switch]) { New-Element command:parameterValue (Get-TypeName $type) @{ required = $true } }
@@ -145,7 +147,9 @@ function ConvertTo-MamlCommand([Management.Automation.CmdletInfo] $Command, $Pag
 
 function Export-Maml([Xml.Linq.XElement[]] $Commands, [string] $Path) {
     $root = [Xml.Linq.XElement]::Parse('<helpItems schema="maml" xmlns="http://msh" />')
-    foreach ($prefix in $namespaces.Keys | Sort-Object) { $root.SetAttributeValue([Xml.Linq.XNamespace]::Xmlns.GetName($prefix), $namespaces[$prefix]) }
+    foreach ($prefix in $namespaces.Keys | Sort-Object) {
+        $root.SetAttributeValue([Xml.Linq.XNamespace]::Xmlns.GetName($prefix), $namespaces[$prefix])
+    }
     foreach ($command in $Commands) { $root.Add($command) }
     $root.Save($Path)
 }

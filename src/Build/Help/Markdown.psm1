@@ -44,7 +44,9 @@ function ConvertFrom-Block($Block) {
         { $_ -in 'FencedCodeBlock', 'CodeBlock' } { @{ Kind = 'Code'; Text = $Block.Lines.ToString() } }
         'QuoteBlock' { foreach ($child in $Block) { ConvertFrom-Block $child } }
         'ListBlock' {
-            foreach ($item in $Block) { @{ Kind = 'Item'; Marker = $Block.IsOrdered ? "$($item.Order)." : '-'; Text = ConvertTo-FlatText $item } }
+            foreach ($item in $Block) {
+                @{ Kind = 'Item'; Marker = $Block.IsOrdered ? "$($item.Order)." : '-'; Text = ConvertTo-FlatText $item }
+            }
         }
         'Table' {
             $header, $rows = foreach ($row in $Block) { , @(foreach ($cell in $row) { ConvertTo-FlatText $cell }) }

@@ -9,7 +9,8 @@ $ErrorActionPreference = 'Stop'
 
 $output = New-EmptyDirectory (Join-Path $Root 'en-US')
 foreach ($page in Get-ChildItem -LiteralPath (Join-Path $Root 'docs') -Filter 'about_*.md') {
-    ConvertTo-AboutTopic (Read-MarkdownPage $page.FullName) | Set-Content -LiteralPath (Join-Path $output "$($page.BaseName).help.txt")
+    ConvertTo-AboutTopic (Read-MarkdownPage $page.FullName) |
+        Set-Content -LiteralPath (Join-Path $output "$($page.BaseName).help.txt")
 }
 
 $commands = foreach ($command in (Import-Module $Manifest -PassThru).ExportedCmdlets.Values) {

@@ -6,11 +6,13 @@ Lists the NuGet packages that the build put in module/lib, each with its files a
 The copyright comes from the package itself, and so does the licence when the package holds it as a file.
 The text of a licence that a package only names is kept in this folder, as <SPDX identifier>.txt.
 #>
-$assets = Get-Content -LiteralPath (Join-Path $Root 'src/LatticeQmc.Cmdlets/obj/project.assets.json') -Raw | ConvertFrom-Json -AsHashtable
+$assets = Get-Content -LiteralPath (Join-Path $Root 'src/LatticeQmc.Cmdlets/obj/project.assets.json') -Raw |
+    ConvertFrom-Json -AsHashtable
 
 foreach ($library in @($assets.targets.Values)[0].GetEnumerator()) {
     if ($library.Value.type -ne 'package' -or -not $library.Value['runtime']) { continue }
-    $files = $library.Value.runtime.Keys | ForEach-Object { Get-Item -LiteralPath (Join-Path $Root 'module/lib' (Split-Path $_ -Leaf)) -ErrorAction Ignore }
+    $files = $library.Value.runtime.Keys |
+        ForEach-Object { Get-Item -LiteralPath (Join-Path $Root 'module/lib' (Split-Path $_ -Leaf)) -ErrorAction Ignore }
     if (-not $files) { continue }
 
     $folder = $assets.packageFolders.Keys |
@@ -20,7 +22,9 @@ foreach ($library in @($assets.targets.Values)[0].GetEnumerator()) {
     $about = ([xml](Get-ChildItem -LiteralPath $folder -Filter '*.nuspec' | Get-Content -Raw)).package.metadata
     $licence = $about['license'] ?? $(throw "$($library.Key) states no licence, so it cannot be bundled.")
     $licencePath = $licence.type -eq 'file' ? (Join-Path $folder $licence.InnerText) : (Join-Path $PSScriptRoot "$($licence.InnerText).txt")
-    if (-not (Test-Path -LiteralPath $licencePath)) { throw "$($library.Key) is under the licence $($licence.InnerText). Add its text as $licencePath." }
+    if (-not (Test-Path -LiteralPath $licencePath)) {
+        throw "$($library.Key) is under the licence $($licence.InnerText). Add its text as $licencePath."
+    }
 
     [pscustomobject]@{
         Files  = $files

@@ -13,7 +13,8 @@ $PSNativeCommandUseErrorActionPreference = $false
 
 $report = Join-Path $results 'xunit.trx'
 dotnet test $TestProject --configuration Release --no-restore --nologo --logger "trx;LogFileName=$report"
-$count = (Test-Path -LiteralPath $report) ? ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters : @{ total = 0; passed = 0; failed = 0 }
+$count = @{ total = 0; passed = 0; failed = 0 }
+if (Test-Path -LiteralPath $report) { $count = ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters }
 $xunit = New-Tally $LASTEXITCODE $count.passed $count.failed ($count.total - $count.passed - $count.failed)
 
 $report = Join-Path $results 'pester.json'

@@ -59,6 +59,9 @@ internal static class Argument
     public static ArgumentTransformationMetadataException ForAnotherParameter(string message) =>
         new(message, new PSInvalidCastException());
 
+    public static string Columns(PSObject record) =>
+        NumberText.Quote(string.Join(", ", record.Properties.Select(cell => cell.Name)));
+
     /// <summary>The value as a message should show it.</summary>
     public static string Describe(object? value) => Unwrap(value) switch
     {
@@ -67,7 +70,7 @@ internal static class Argument
         bool flag => flag ? "$true" : "$false",
         IFormattable number and ValueType => number.ToString(null, CultureInfo.InvariantCulture),
         ICollection list and not IDictionary => FormattableString.Invariant($"a list of {list.Count} values"),
-        PSObject record => $"a record with the columns {NumberText.Quote(string.Join(", ", record.Properties.Select(cell => cell.Name)))}",
+        PSObject record => $"a record with the columns {Columns(record)}",
         object other => $"a {other.GetType().Name}",
     };
 }

@@ -17,7 +17,9 @@ internal static class Choice
             _ => null,
         };
         choice = default;
-        return plain is not (null or "") && LanguagePrimitives.TryConvertTo(plain, out choice) && Enum.IsDefined(choice);
+        return plain is not (null or "")
+            && LanguagePrimitives.TryConvertTo(plain, out choice)
+            && Enum.IsDefined(choice);
     }
 
     public static string Remedy<T>()

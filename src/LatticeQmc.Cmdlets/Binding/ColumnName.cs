@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Compares the header of a column, as people and spreadsheets write it, with the name that is wanted.</summary>
+/// <summary>
+/// Compares the header of a column, as people and spreadsheets write it, with the name that is wanted.
+/// </summary>
 internal static class ColumnName
 {
     private const int LongestSlip = 2;

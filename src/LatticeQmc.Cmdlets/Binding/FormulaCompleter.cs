@@ -24,9 +24,15 @@ internal sealed class FormulaCompleter : IArgumentCompleter
         ("1", "The same for every order"),
     ];
 
-    public IEnumerable<CompletionResult>? CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult>? CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters)
     {
-        CompletionResult[] offers = [.. (parameterName.StartsWith("Order", StringComparison.OrdinalIgnoreCase) ? ByOrder : ByCoordinate)
+        bool isByOrder = parameterName.StartsWith("Order", StringComparison.OrdinalIgnoreCase);
+        CompletionResult[] offers = [.. (isByOrder ? ByOrder : ByCoordinate)
             .Where(choice => choice.Formula.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
             .Select(choice => new CompletionResult($"'{choice.Formula}'", choice.Formula, CompletionResultType.ParameterValue, choice.Meaning))];
         return offers.Length > 0 ? offers : null;

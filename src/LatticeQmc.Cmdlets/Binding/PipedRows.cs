@@ -35,7 +35,11 @@ internal sealed class PipedRows(Action<string> warn, string parameter = PipedRow
     public static bool IsRecord(object? value) => value is PSObject { BaseObject: PSCustomObject };
 
     /// <summary>The rows of a table that is given whole to a parameter, under the same checks as piped ones.</summary>
-    public static List<object?> Admitted(IEnumerable table, string parameter, IReadOnlyCollection<string> names, Action<string> warn)
+    public static List<object?> Admitted(
+        IEnumerable table,
+        string parameter,
+        IReadOnlyCollection<string> names,
+        Action<string> warn)
     {
         var rows = new PipedRows(warn, parameter);
         return [.. table.Cast<object?>().Where(row =>
@@ -103,7 +107,9 @@ internal sealed class PipedRows(Action<string> warn, string parameter = PipedRow
             : false;
 
     private static bool IsBlank(PSPropertyInfo[] cells) =>
-        cells.Length > 1 && cells.All(cell => Argument.IsEmpty(cell.Value)) && cells.Any(cell => cell.Value is not null);
+        cells.Length > 1
+        && cells.All(cell => Argument.IsEmpty(cell.Value))
+        && cells.Any(cell => cell.Value is not null);
 
     private void CheckEncoding(PSPropertyInfo cell, IReadOnlyCollection<string> names)
     {
@@ -114,7 +120,8 @@ internal sealed class PipedRows(Action<string> warn, string parameter = PipedRow
             && names.Any(name => ColumnName.Matches(cell.Name, name)))
         {
             _hasWarnedOfEncoding = true;
-            warn($"The {cell.Name.Trim()} {NumberText.Quote(text)} has lost letters. Save the file as UTF-8, or give Import-Csv its -Encoding.");
+            warn(
+                $"The {cell.Name.Trim()} {NumberText.Quote(text)} has lost letters. Save the file as UTF-8, or give Import-Csv its -Encoding.");
         }
     }
 
@@ -138,7 +145,8 @@ internal sealed class PipedRows(Action<string> warn, string parameter = PipedRow
         }
         else if (names.FirstOrDefault(name => CountOf(name) == 0 && ColumnName.Resembles(column, name)) is string meant)
         {
-            warn($"The column {NumberText.Quote(column)} is ignored. If it is meant for {meant}, rename it to {meant}.");
+            warn(
+                $"The column {NumberText.Quote(column)} is ignored. If it is meant for {meant}, rename it to {meant}.");
         }
 
         _checkedColumns.Add(column);

@@ -3,12 +3,15 @@ using System.Management.Automation;
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
-/// For -Rule. The type converter alone rebinds a stored rule too, but in a pipeline PowerShell hides why it refused one.
+/// For -Rule. The type converter alone rebinds a stored rule too, but in a pipeline PowerShell hides why it refused
+/// one.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
 {
-    /// <summary>Leaves whatever is not a sound rule to the other pipeline parameters of a <see cref="TableCmdlet"/>.</summary>
+    /// <summary>
+    /// Leaves whatever is not a sound rule to the other pipeline parameters of a <see cref="TableCmdlet"/>.
+    /// </summary>
     public bool SharesPipeline { get; set; }
 
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)

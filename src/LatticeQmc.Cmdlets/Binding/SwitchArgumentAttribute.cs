@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>For a switch that a CSV column may set. PowerShell cannot convert text to a switch, and would pass over the column.</summary>
+/// <summary>
+/// For a switch that a CSV column may set. PowerShell cannot convert text to a switch, and would pass over the column.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SwitchArgumentAttribute : ArgumentTransformationAttribute
 {

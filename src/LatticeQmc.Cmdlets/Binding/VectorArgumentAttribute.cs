@@ -9,15 +9,19 @@ internal sealed class VectorArgumentAttribute : ArgumentTransformationAttribute
 {
     public static long[] ToVector(object? value)
     {
-        IEnumerable items = Argument.AsList(value) ?? (Argument.Unwrap(value) is string text ? Argument.Words(text) : new[] { value });
+        IEnumerable items =
+            Argument.AsList(value) ?? (Argument.Unwrap(value) is string text ? Argument.Words(text) : new[] { value });
         List<long> vector = [];
         foreach (object? item in items)
         {
-            // In a cell, '1,0' or '1-104' is a list with the wrong separator rather than the number it could be read as.
+            // In a cell, '1,0' or '1-104' is a list with the wrong separator rather than a number.
             bool isPlain = Argument.Unwrap(item) is not string word || word.AsSpan().Trim().LastIndexOfAny(",-/") < 1;
             vector.Add(isPlain && NumberArgument.TryGetWhole(item, out long component)
                 ? component
-                : throw new LatticeInputException("GeneratingVector", $"component {vector.Count + 1} is {Argument.Describe(item)}.", $"Give whole numbers, as an array or parted by spaces."));
+                : throw new LatticeInputException(
+                    "GeneratingVector",
+                    $"component {vector.Count + 1} is {Argument.Describe(item)}.",
+                    $"Give whole numbers, as an array or parted by spaces."));
         }
 
         return [.. vector];

@@ -52,13 +52,18 @@ internal sealed record TableColumn(string Label, int Width, bool IsRightAligned,
         return IsList || text.Length <= LongestText ? text : $"{text[..(LongestText - 1)]}…";
     }
 
-    private static string Text(object? value) => string.Concat(
-        Convert.ToString(Argument.Unwrap(value), CultureInfo.InvariantCulture)!.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Text(object? value)
+    {
+        string text = Convert.ToString(Argument.Unwrap(value), CultureInfo.InvariantCulture) ?? "";
+        return string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    }
 
     private static TableColumn Create(TableControlColumnHeader header, TableControlColumn column)
     {
         DisplayEntry entry = column.DisplayEntry;
-        ScriptBlock? script = entry.ValueType == DisplayEntryValueType.ScriptBlock ? ScriptBlock.Create(entry.Value) : null;
+        ScriptBlock? script = entry.ValueType == DisplayEntryValueType.ScriptBlock
+            ? ScriptBlock.Create(entry.Value)
+            : null;
         object? Read(PSObject item) => script is null ? item.Properties[entry.Value]?.Value : Run(script, item);
         return new(header.Label, header.Width, header.Alignment == Alignment.Right, Read);
     }

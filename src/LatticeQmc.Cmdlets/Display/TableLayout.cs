@@ -42,11 +42,14 @@ internal sealed class TableLayout
     }
 
     /// <summary>True if this header has room for all that the row's own layout would tell.</summary>
-    public bool Serves(TableLayout wanted, string[] cells) =>
-        _columns == wanted._columns
-        && Enumerable.Range(0, cells.Length).All(at => _columns[at].IsList || (_widths[at] > 0
+    public bool Serves(TableLayout wanted, string[] cells)
+    {
+        bool Holds(int at) => _widths[at] > 0
             ? cells[at].Length <= _widths[at]
-            : wanted._widths[at] == 0 || cells[at].Length == 0));
+            : wanted._widths[at] == 0 || cells[at].Length == 0;
+
+        return _columns == wanted._columns && Enumerable.Range(0, cells.Length).All(at => _columns[at].IsList || Holds(at));
+    }
 
     public string[] Header() =>
     [
@@ -54,8 +57,11 @@ internal sealed class TableLayout
         Line(Array.ConvertAll(_columns, column => new string('-', column.Label.Length))),
     ];
 
-    public string Line(string[] cells) =>
-        string.Join(' ', Enumerable.Range(0, cells.Length).Where(at => _widths[at] > 0).Select(at => Fitted(cells[at], at))).TrimEnd();
+    public string Line(string[] cells)
+    {
+        IEnumerable<int> shown = Enumerable.Range(0, cells.Length).Where(at => _widths[at] > 0);
+        return string.Join(' ', shown.Select(at => Fitted(cells[at], at))).TrimEnd();
+    }
 
     private string Fitted(string cell, int at)
     {

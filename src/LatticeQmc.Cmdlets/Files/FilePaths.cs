@@ -2,14 +2,24 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>PowerShell paths (relative to its location, with ~, drives and wildcards) as paths that .NET can open.</summary>
+/// <summary>
+/// PowerShell paths (relative to its location, with ~, drives and wildcards) as paths that .NET can open.
+/// </summary>
 internal static class FilePaths
 {
-    /// <summary>The one path that is named, which need not exist.</summary>
-    public static string Literal(PSCmdlet cmdlet, string parameter, string path) =>
-        Resolve(parameter, path, () => ([cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _)], provider))[0];
+    private const string Remedy = "Check the path, and use -LiteralPath for a name that holds [ or ].";
 
-    /// <summary>What a wildcard matches, which is at least one path; without a wildcard, the path that is named.</summary>
+    /// <summary>The one path that is named, which need not exist.</summary>
+    public static string Literal(PSCmdlet cmdlet, string parameter, string path) => Resolve(parameter, path, () =>
+    {
+        string full =
+            cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+        return ([full], provider);
+    })[0];
+
+    /// <summary>
+    /// What a wildcard matches, which is at least one path; without a wildcard, the path that is named.
+    /// </summary>
     public static IReadOnlyList<string> Matching(PSCmdlet cmdlet, string parameter, string pattern)
     {
         if (!WildcardPattern.ContainsWildcardCharacters(pattern))
@@ -17,27 +27,35 @@ internal static class FilePaths
             return [Literal(cmdlet, parameter, WithoutEscapes(pattern))];
         }
 
-        string[] paths = Resolve(parameter, pattern, () => ([.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out ProviderInfo provider)], provider));
+        string[] paths = Resolve(parameter, pattern, () =>
+            ([.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out ProviderInfo provider)], provider));
         return paths.Length > 0
             ? paths
-            : throw new LatticeInputException(parameter, $"no file matches '{pattern}'.", $"Check the path, and use -LiteralPath for a name that holds [ or ].");
+            : throw new LatticeInputException(parameter, $"no file matches '{pattern}'.", $"{Remedy}");
     }
 
-    private static string WithoutEscapes(string pattern) => pattern.Contains('`', StringComparison.Ordinal) ? WildcardPattern.Unescape(pattern) : pattern;
+    private static string WithoutEscapes(string pattern) =>
+        pattern.Contains('`', StringComparison.Ordinal) ? WildcardPattern.Unescape(pattern) : pattern;
 
-    private static string[] Resolve(string parameter, string path, Func<(string[] Paths, ProviderInfo Provider)> resolve)
+    private static string[] Resolve(
+        string parameter,
+        string path,
+        Func<(string[] Paths, ProviderInfo Provider)> resolve)
     {
         try
         {
             (string[] paths, ProviderInfo provider) = resolve();
             return provider.Name == "FileSystem"
                 ? Array.ConvertAll(paths, Path.GetFullPath)
-                : throw new LatticeInputException(parameter, $"'{path}' belongs to the {provider.Name} provider.", $"Give the path of a file.");
+                : throw new LatticeInputException(
+                    parameter,
+                    $"'{path}' belongs to the {provider.Name} provider.",
+                    $"Give the path of a file.");
         }
         catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException or WildcardPatternException
             or ArgumentException or InvalidOperationException or NotSupportedException or IOException)
         {
-            throw new LatticeInputException(parameter, $"'{path}' leads nowhere: {fault.Message}", $"Check the path, and use -LiteralPath for a name that holds [ or ].", fault);
+            throw new LatticeInputException(parameter, $"'{path}' leads nowhere: {fault.Message}", $"{Remedy}", fault);
         }
     }
 }

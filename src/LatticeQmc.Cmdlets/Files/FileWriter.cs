@@ -23,10 +23,16 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
         IReadOnlyList<string> paths = FilePaths.Matching(cmdlet, PathParameter, pattern);
         return paths.Count == 1
             ? paths[0]
-            : throw new LatticeInputException(PathParameter, $"'{pattern}' matches {paths.Count} files.", $"Name one file.");
+            : throw new LatticeInputException(
+                PathParameter,
+                $"'{pattern}' matches {paths.Count} files.",
+                $"Name one file.");
     }
 
-    /// <summary>For BeginProcessing: as with Export-Csv, a path that cannot be written stops the pipeline before its rules are built.</summary>
+    /// <summary>
+    /// For BeginProcessing: as with Export-Csv, a path that cannot be written stops the pipeline before its rules are
+    /// built.
+    /// </summary>
     public void CheckTargetEarly(Action<string> checkName)
     {
         if (Argument.Unwrap(given.Path ?? given.LiteralPath) is null or ScriptBlock)
@@ -59,7 +65,10 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
         }
     }
 
-    /// <summary>Writes atomically, unless -WhatIf or a switch forbids it. One command never writes a path twice, which would lose the first.</summary>
+    /// <summary>
+    /// Writes atomically, unless -WhatIf or a switch forbids it. One command never writes a path twice, which would
+    /// lose the first.
+    /// </summary>
     public void WriteFile(string path, Action<Stream> write)
     {
         try
@@ -79,7 +88,9 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
             _written.Add(path);
             if (confirmed && given.PassThru)
             {
-                cmdlet.WriteObject(cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+                cmdlet.WriteObject(
+                    cmdlet.InvokeProvider.Item.Get([path], force: true, literalPath: true),
+                    enumerateCollection: true);
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
@@ -150,6 +161,12 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
         $"Check the folder's permissions and free space.",
         fault);
 
-    private ErrorRecord Error(string id, ErrorCategory category, string path, FormattableString problem, FormattableString remedy, Exception? cause = null) =>
+    private ErrorRecord Error(
+        string id,
+        ErrorCategory category,
+        string path,
+        FormattableString problem,
+        FormattableString remedy,
+        Exception? cause = null) =>
         new(new LatticeInputException(PathParameter, $"'{path}' {problem}", remedy, cause), id, category, path);
 }

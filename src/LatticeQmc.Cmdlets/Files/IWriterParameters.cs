@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The parameters of <see cref="WriterCmdlet"/>, which a cmdlet with another base class declares itself.</summary>
+/// <summary>
+/// The parameters of <see cref="WriterCmdlet"/>, which a cmdlet with another base class declares itself.
+/// </summary>
 internal interface IWriterParameters
 {
     object? Path { get; }

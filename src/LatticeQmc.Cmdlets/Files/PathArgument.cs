@@ -27,7 +27,11 @@ internal static class PathArgument
         }
         catch (RuntimeException fault) when (fault is not PipelineStoppedException)
         {
-            throw new LatticeInputException(Parameter, $"its script block failed: {fault.Message}", $"Correct it.", fault);
+            throw new LatticeInputException(
+                Parameter,
+                $"its script block failed: {fault.Message}",
+                $"Correct it.",
+                fault);
         }
     }
 }

@@ -4,7 +4,8 @@ namespace LatticeQmc.Cmdlets;
 
 /// <summary>
 /// What every cmdlet that writes a file shares. A subclass declares <c>SupportsShouldProcess</c> and
-/// <c>DefaultParameterSetName = PathSet</c>, and calls <see cref="ResolveTarget"/> and <see cref="WriteFile"/> inside <c>Attempt</c>.
+/// <c>DefaultParameterSetName = PathSet</c>, and calls <see cref="ResolveTarget"/> and <see cref="WriteFile"/> inside
+/// <c>Attempt</c>.
 /// </summary>
 public abstract class WriterCmdlet : LatticeCmdlet, IWriterParameters
 {

@@ -5,7 +5,9 @@ using OxyPlot.Legends;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The layout all plots share. The plot area has a fixed size, and the picture grows to hold the legend beneath it.</summary>
+/// <summary>
+/// The layout all plots share. The plot area has a fixed size, and the picture grows to hold the legend beneath it.
+/// </summary>
 internal sealed class Chart
 {
     public const double FontSize = 13;
@@ -64,8 +66,10 @@ internal sealed class Chart
         {
             double title = SvgCanvas.Measure(_model.Title, TitleFontSize * SvgCanvas.BoldWidening).Width;
             double subtitle = SvgCanvas.Measure(_model.Subtitle, FontSize).Width;
-            double longestEntry = LegendEntries.Select(entry => SvgCanvas.Measure(entry, FontSize).Width).DefaultIfEmpty().Max();
-            double body = _margins.Left + Math.Max(_area.Width + _margins.Right, LegendSymbolLength + Padding + longestEntry);
+            double longestEntry =
+                LegendEntries.Select(entry => SvgCanvas.Measure(entry, FontSize).Width).DefaultIfEmpty().Max();
+            double body =
+                _margins.Left + Math.Max(_area.Width + _margins.Right, LegendSymbolLength + Padding + longestEntry);
             return Math.Max(body, Math.Max(title, subtitle)) + (2 * Padding);
         }
     }
@@ -84,7 +88,8 @@ internal sealed class Chart
     public double Arrange(double width)
     {
         // Long text widens the right margin, so that a square area stays square.
-        _model.PlotMargins = new(_margins.Left, _margins.Top, width - (2 * Padding) - _margins.Left - _area.Width, _margins.Bottom);
+        _model.PlotMargins =
+            new(_margins.Left, _margins.Top, width - (2 * Padding) - _margins.Left - _area.Width, _margins.Bottom);
 
         // A rehearsal in ample height shows how much of it the headings, axes and legend take.
         double ample = 2 * (Math.Max(_area.Height, LeastRehearsal) + (LegendEntries.Count() * 2 * FontSize));

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A logarithmic axis that is given base-10 logarithms, so that it can show a weight such as 0.25^2000, which no double holds.</summary>
+/// <summary>
+/// A logarithmic axis that is given base-10 logarithms, so that it can show a weight such as 0.25^2000, which no double
+/// holds.
+/// </summary>
 internal sealed class DecadeAxis : LinearAxis
 {
     private const int MostLabels = 9;
@@ -24,7 +27,10 @@ internal sealed class DecadeAxis : LinearAxis
     /// <summary>Labels whole numbers in full, as for a count, and leaves out the ticks below 1.</summary>
     public bool Counts { get; init; }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues)
     {
         double span = Maximum - Minimum;
         majorLabelValues = majorTickValues = span < 2.5 ? Ticks(1, [1, 2, 5]) : Ticks(DecadesPerLabel(span), [1]);
@@ -35,7 +41,9 @@ internal sealed class DecadeAxis : LinearAxis
     {
         double decade = Math.Floor(x);
         double digit = Math.Round(Math.Pow(10, x - decade));
-        return Counts && decade < 6 ? Invariant($"{digit * Math.Pow(10, decade):0}") : Invariant($"{digit}e{decade + 0.0:0}");
+        return Counts && decade < 6
+            ? Invariant($"{digit * Math.Pow(10, decade):0}")
+            : Invariant($"{digit}e{decade + 0.0:0}");
     }
 
     private static double DecadesPerLabel(double span)
@@ -49,9 +57,9 @@ internal sealed class DecadeAxis : LinearAxis
         List<double> ticks = [];
         for (double decade = Math.Floor(Minimum / step) * step; decade <= Maximum; decade += step)
         {
-            ticks.AddRange(digits.Select(digit => decade + Math.Log10(digit)).Where(tick => tick >= Minimum && tick <= Maximum && (tick >= 0 || !Counts)));
+            ticks.AddRange(digits.Select(digit => decade + Math.Log10(digit)));
         }
 
-        return ticks;
+        return ticks.FindAll(tick => tick >= Minimum && tick <= Maximum && (tick >= 0 || !Counts));
     }
 }

@@ -15,7 +15,10 @@ internal static class EstimatePlot
     public static Picture DrawValues(IReadOnlyList<Result> estimates, PlotRequest request)
     {
         Result[][] runs = Runs(estimates);
-        var outputs = runs.GroupBy(run => Output(run[0])).Select(output => (Runs: output.ToArray(), Scale: Scale(output))).ToArray();
+        var outputs = runs
+            .GroupBy(run => Output(run[0]))
+            .Select(output => (Runs: output.ToArray(), Scale: Scale(output)))
+            .ToArray();
         double labelWidth = outputs.Max(output => output.Scale.Axis("").LabelWidth);
         double[] horizontal = [.. runs.SelectMany(run => run).Select(X)];
         return new([.. outputs.Select((output, at) =>
@@ -29,7 +32,8 @@ internal static class EstimatePlot
                 axis,
                 output.Scale.Axis(Output(output.Runs[0][0]) ?? Unnamed),
                 labelWidth);
-            var names = SeriesNames.Of(Array.ConvertAll(output.Runs, run => run[0]), request.Labels, Name, _ => Unnamed, []);
+            var names =
+                SeriesNames.Of(Array.ConvertAll(output.Runs, run => run[0]), request.Labels, Name, _ => Unnamed, []);
             AddRuns(chart, output.Runs, names, output.Scale, CapShare * (axis.Maximum - axis.Minimum));
             return chart;
         })]);
@@ -44,7 +48,8 @@ internal static class EstimatePlot
             level => SeriesNames.Join([Name(level), Output(level)]) is { Length: > 0 } name ? name : null,
             _ => Unnamed,
             []);
-        string[] figures = request.FiguresFor(estimates, nameof(LatticeEstimate.StandardError), nameof(LatticeEstimate.ErrorBound));
+        string[] figures =
+            request.FiguresFor(estimates, nameof(LatticeEstimate.StandardError), nameof(LatticeEstimate.ErrorBound));
         Curve[] curves = FigureCurves.Of(runs, names, figures, Evaluations, withFit: true);
         (string, string) axes = ("evaluations", FigureCurves.AxisTitle(figures));
         return new(LogLogChart.Draw(request, "Error by number of evaluations", names.Shared, axes, curves, execution));
@@ -54,13 +59,16 @@ internal static class EstimatePlot
 
     private static string? Output(Result estimate) => estimate.Text(nameof(LatticeEstimate.Output));
 
-    /// <summary>An estimate that knows its levels is a run by itself. Single ones of the same name and output make one together.</summary>
+    /// <summary>
+    /// An estimate that knows its levels is a run by itself. Single ones of the same name and output make one together.
+    /// </summary>
     private static Result[][] Runs(IEnumerable<Result> estimates)
     {
         static bool AreKin(Result[] a, Result[] b) =>
             (a, b) is ([var first], [var second]) && (Name(first), Output(first)) == (Name(second), Output(second));
 
-        return [.. Families.Of(estimates.Select(estimate => estimate.Levels().ToArray()), AreKin, levels => levels[0].Count(Evaluations))
+        IEnumerable<Result[]> histories = estimates.Select(estimate => estimate.Levels().ToArray());
+        return [.. Families.Of(histories, AreKin, levels => levels[0].Count(Evaluations))
             .Select(family => family.SelectMany(levels => levels).OrderBy(level => level.Count(Evaluations)).ToArray())];
     }
 
@@ -87,9 +95,10 @@ internal static class EstimatePlot
     private static double X(Result level) => Math.Log10(level.Count(Evaluations));
 
     /// <summary>Both ends, or nothing for an estimate from one shift.</summary>
-    private static double[] Interval(Result level) =>
-        (level.Number(nameof(LatticeEstimate.ConfidenceLow)), level.Number(nameof(LatticeEstimate.ConfidenceHigh))) is (double low, double high)
-        && double.IsFinite(low) && double.IsFinite(high)
-            ? [low, high]
-            : [];
+    private static double[] Interval(Result level)
+    {
+        double low = level.Number(nameof(LatticeEstimate.ConfidenceLow)) ?? double.NaN;
+        double high = level.Number(nameof(LatticeEstimate.ConfidenceHigh)) ?? double.NaN;
+        return double.IsFinite(low) && double.IsFinite(high) ? [low, high] : [];
+    }
 }

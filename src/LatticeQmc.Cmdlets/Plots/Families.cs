@@ -8,7 +8,8 @@ internal static class Families
         List<(List<T> Members, HashSet<object?> Places)> families = [];
         foreach (T item in items)
         {
-            int at = families.FindIndex(family => !family.Places.Contains(place(item)) && areKin(family.Members[0], item));
+            int at =
+                families.FindIndex(family => !family.Places.Contains(place(item)) && areKin(family.Members[0], item));
             if (at < 0)
             {
                 at = families.Count;

@@ -7,7 +7,9 @@ internal static class FigureCurves
 {
     public static string AxisTitle(string[] figures) => figures is [string only] ? only : "error";
 
-    /// <summary>A curve for each figure that a series has. The legend names the figure only when the axis cannot.</summary>
+    /// <summary>
+    /// A curve for each figure that a series has. The legend names the figure only when the axis cannot.
+    /// </summary>
     /// <param name="across">The count on the horizontal axis.</param>
     public static Curve[] Of(Result[][] series, SeriesNames names, string[] figures, string across, bool withFit) =>
     [
@@ -15,16 +17,21 @@ internal static class FigureCurves
            from figure in figures
            where series[at].Any(result => result.Number(figure) is not null)
            let name = figures.Length > 1 ? $"{names[at]}: {figure}" : names[at]
-           let values = Array.ConvertAll(series[at], result => ((long)result.Count(across), Drawable(result.Number(figure))))
+           let values =
+               Array.ConvertAll(series[at], result => ((long)result.Count(across), Drawable(result.Number(figure))))
            select Create(name, values, withFit),
     ];
 
-    /// <summary>NaN for a figure that is zero or has left the range of a double, and so has no place on the axis.</summary>
-    private static double Drawable(double? figure) => figure is double value and > 0 && double.IsNormal(value) ? value : double.NaN;
+    /// <summary>
+    /// NaN for a figure that is zero or has left the range of a double, and so has no place on the axis.
+    /// </summary>
+    private static double Drawable(double? figure) =>
+        figure is double value and > 0 && double.IsNormal(value) ? value : double.NaN;
 
     private static Curve Create(string name, (long Count, double Value)[] values, bool withFit)
     {
-        DataPoint[] points = Array.ConvertAll(values, entry => new DataPoint(Math.Log10(entry.Count), Math.Log10(entry.Value)));
+        DataPoint[] points =
+            Array.ConvertAll(values, entry => new DataPoint(Math.Log10(entry.Count), Math.Log10(entry.Value)));
         DataPoint[] drawn = Array.FindAll(points, point => !double.IsNaN(point.Y));
         if (!withFit || drawn.Length < 2 || drawn[0].X == drawn[^1].X)
         {

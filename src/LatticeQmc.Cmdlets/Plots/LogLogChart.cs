@@ -31,7 +31,9 @@ internal static class LogLogChart
             request.Title ?? title,
             subtitle,
             new DecadeAxis(axes.Horizontal, [.. drawn.Select(point => point.X)]) { Counts = true },
-            new DecadeAxis(axes.Vertical, [.. drawn.Concat(curves.SelectMany(curve => curve.Fit ?? [])).Select(point => point.Y)]));
+            new DecadeAxis(
+                axes.Vertical,
+                [.. drawn.Concat(curves.SelectMany(curve => curve.Fit ?? [])).Select(point => point.Y)]));
         for (int index = 0; index < curves.Count; index++)
         {
             Add(chart, curves[index], index, execution);

@@ -81,15 +81,18 @@ internal sealed record PlotRequest(
     };
 
     /// <param name="results">All of one kind.</param>
-    public Picture Draw(IReadOnlyList<Result> results, Execution execution) => (results[0].Kind, KindFor(results[0].Kind)) switch
-    {
-        (ResultKind.Bound, _) => BoundPlot.Draw(results, this, execution),
-        (_, PlotKind.Estimate) => EstimatePlot.DrawValues(results, this),
-        (_, PlotKind.Convergence) => EstimatePlot.DrawErrors(results, this, execution),
-        _ => SensitivityPlot.Draw(results, this),
-    };
+    public Picture Draw(IReadOnlyList<Result> results, Execution execution) =>
+        (results[0].Kind, KindFor(results[0].Kind)) switch
+        {
+            (ResultKind.Bound, _) => BoundPlot.Draw(results, this, execution),
+            (_, PlotKind.Estimate) => EstimatePlot.DrawValues(results, this),
+            (_, PlotKind.Convergence) => EstimatePlot.DrawErrors(results, this, execution),
+            _ => SensitivityPlot.Draw(results, this),
+        };
 
-    /// <summary>The figures that were asked for, or else the first of the preferred ones that every result has.</summary>
+    /// <summary>
+    /// The figures that were asked for, or else the first of the preferred ones that every result has.
+    /// </summary>
     public string[] FiguresFor(IReadOnlyList<Result> results, params string[] preferred)
     {
         if (Figures is not null)

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The unshifted points in two coordinates. Too many points would be a solid square, so then a corner is magnified.</summary>
+/// <summary>
+/// The unshifted points in two coordinates. Too many points would be a solid square, so then a corner is magnified.
+/// </summary>
 internal static class ProjectionPlot
 {
     private const int MostPoints = 10_000;
@@ -15,8 +17,10 @@ internal static class ProjectionPlot
     public static Chart Draw(IReadOnlyList<LatticeRule> rules, PlotRequest request, Execution execution)
     {
         SeriesNames names = RuleNames.Of(rules, request.Labels);
-        ProjectedLattice[] lattices = [.. rules.Select(rule =>
-            new ProjectedLattice(rule.PointCount, rule.GeneratingVector[request.Horizontal - 1], rule.GeneratingVector[request.Vertical - 1]))];
+        ProjectedLattice[] lattices = [.. rules.Select(rule => new ProjectedLattice(
+            rule.PointCount,
+            rule.GeneratingVector[request.Horizontal - 1],
+            rule.GeneratingVector[request.Vertical - 1]))];
 
         // Every rule has a point at the origin, which no magnification removes.
         double side = Sides().First(side =>
@@ -24,7 +28,9 @@ internal static class ProjectionPlot
             execution.Cancellation.ThrowIfCancellationRequested();
             return !lattices.SelectMany(lattice => lattice.Corner(side).Skip(1)).Skip(MostPoints).Any();
         });
-        ScatterPoint[][] points = Array.ConvertAll(lattices, lattice => lattice.Corner(side).Select(point => new ScatterPoint(point.X, point.Y)).ToArray());
+        ScatterPoint[][] points = Array.ConvertAll(
+            lattices,
+            lattice => lattice.Corner(side).Select(point => new ScatterPoint(point.X, point.Y)).ToArray());
         double radius = Math.Clamp(AreaSide / 5 / Math.Sqrt(points.Sum(series => series.Length)), 1.2, 4);
 
         var chart = new Chart(
@@ -35,7 +41,13 @@ internal static class ProjectionPlot
             Axis(request.Vertical, side));
         for (int index = 0; index < rules.Count; index++)
         {
-            var series = new ScatterSeries { MarkerType = SeriesStyle.Marker(index), MarkerFill = SeriesStyle.Color(index), MarkerSize = radius, MarkerStrokeThickness = 0 };
+            var series = new ScatterSeries
+            {
+                MarkerType = SeriesStyle.Marker(index),
+                MarkerFill = SeriesStyle.Color(index),
+                MarkerSize = radius,
+                MarkerStrokeThickness = 0,
+            };
             series.Points.AddRange(points[index]);
             chart.Add(series, names[index]);
         }
@@ -65,5 +77,6 @@ internal static class ProjectionPlot
         LabelFormatter = Decimal,
     };
 
-    private static string Decimal(double value) => value.ToString(value is > 0 and < 1e-4 ? "0.#e0" : "0.#####", CultureInfo.InvariantCulture);
+    private static string Decimal(double value) =>
+        value.ToString(value is > 0 and < 1e-4 ? "0.#e0" : "0.#####", CultureInfo.InvariantCulture);
 }

@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A bound, an estimate or a sensitivity, read by its properties so that it may also come from a file or a job.</summary>
+/// <summary>
+/// A bound, an estimate or a sensitivity, read by its properties so that it may also come from a file or a job.
+/// </summary>
 internal sealed class Result
 {
     private readonly object _record;
@@ -14,22 +16,31 @@ internal sealed class Result
 
     public static Result Of(PSObject? item)
     {
-        bool Has(params string[] names) => item is not null && names.All(name => Argument.Property(item, name) is not null);
-        ResultKind kind =
-            Has(nameof(LatticeSensitivity.Variable), nameof(LatticeSensitivity.FirstOrder), nameof(LatticeSensitivity.Total)) ? ResultKind.Sensitivity
-            : Has(nameof(LatticeEstimate.Estimate), nameof(LatticeEstimate.Evaluations)) ? ResultKind.Estimate
-            : Has(nameof(LatticeBound.PointCount), nameof(LatticeBound.Dimension), nameof(LatticeBound.Method)) ? ResultKind.Bound
+        bool Has(params string[] names) =>
+            item is not null && names.All(name => Argument.Property(item, name) is not null);
+        if (Has(nameof(LatticeSensitivity.Variable), nameof(LatticeSensitivity.FirstOrder), nameof(LatticeSensitivity.Total)))
+        {
+            return new(item!, ResultKind.Sensitivity);
+        }
+
+        if (Has(nameof(LatticeEstimate.Estimate), nameof(LatticeEstimate.Evaluations)))
+        {
+            return new(item!, ResultKind.Estimate);
+        }
+
+        return Has(nameof(LatticeBound.PointCount), nameof(LatticeBound.Dimension), nameof(LatticeBound.Method))
+            ? new(item!, ResultKind.Bound)
             : throw new LatticeInputException(
                 PipedRows.Parameter,
                 $"{Argument.Describe(item)} is not a rule, a bound, an estimate or a sensitivity.",
                 $"Give one with all its properties. Import-LatticeRule reads a rule from a file.");
-        return new(item!, kind);
     }
 
     /// <summary>The estimate at each level that led to this one, or else itself.</summary>
-    public IEnumerable<Result> Levels() => Argument.Unwrap(_record) is LatticeEstimate { History.Levels.Count: > 0 } estimate
-        ? estimate.History.Levels.Select(level => new Result(level with { Name = estimate.Name, Output = estimate.Output }, Kind))
-        : [this];
+    public IEnumerable<Result> Levels() =>
+        Argument.Unwrap(_record) is LatticeEstimate { History.Levels.Count: > 0 } estimate
+            ? estimate.History.Levels.Select(level => new Result(level with { Name = estimate.Name, Output = estimate.Output }, Kind))
+            : [this];
 
     public string? Text(string property) =>
         Argument.Property(_record, property) is { } value
@@ -49,7 +60,9 @@ internal sealed class Result
     };
 
     public double Finite(string property) =>
-        Number(property) is double value && double.IsFinite(value) ? value : throw Unusable(property, Argument.Property(_record, property));
+        Number(property) is double value && double.IsFinite(value)
+            ? value
+            : throw Unusable(property, Argument.Property(_record, property));
 
     /// <summary>A number that has a place on a logarithmic axis of counts.</summary>
     public double Count(string property) =>

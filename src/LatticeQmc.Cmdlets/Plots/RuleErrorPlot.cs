@@ -8,7 +8,8 @@ internal static class RuleErrorPlot
     public static Picture ByDimension(IReadOnlyList<LatticeRule> rules, PlotRequest request, Execution execution)
     {
         SeriesNames names = RuleNames.Of(rules, request.Labels);
-        Result[][] series = [.. rules.Select(rule => Results(BoundReport.Measure(rule, new() { PerDimension = true }, execution)))];
+        Result[][] series =
+            [.. rules.Select(rule => Results(BoundReport.Measure(rule, new() { PerDimension = true }, execution)))];
         return BoundPlot.Draw(series, names, isByDimension: true, request, execution);
     }
 
@@ -19,7 +20,8 @@ internal static class RuleErrorPlot
 
         List<List<LatticeRule>> families = Families.Of(rules, RuleKinship.AreKin, rule => rule.PointCount);
         SeriesNames names = RuleNames.Of(families.Select(family => family[0]), request.Labels, withPointCount: false);
-        Result[][] series = [.. families.Select(family => Results(family.SelectMany(Levels).OrderBy(bound => bound.PointCount)))];
+        Result[][] series =
+            [.. families.Select(family => Results(family.SelectMany(Levels).OrderBy(bound => bound.PointCount)))];
         return BoundPlot.Draw(series, names, isByDimension: false, request, execution);
     }
 
@@ -28,5 +30,6 @@ internal static class RuleErrorPlot
         ? rule is { ErrorBound: not null, Space: FunctionSpace.Cube }
         : Argument.Property(rule, figure) is not null;
 
-    private static Result[] Results(IEnumerable<LatticeBound> bounds) => [.. bounds.Select(bound => Result.Of(new PSObject(bound)))];
+    private static Result[] Results(IEnumerable<LatticeBound> bounds) =>
+        [.. bounds.Select(bound => Result.Of(new PSObject(bound)))];
 }

@@ -24,7 +24,10 @@ internal static class RuleNames
     ];
 
     /// <summary>Each rule stands for one series. Where a series spans several n, the name leaves n out.</summary>
-    public static SeriesNames Of(IEnumerable<LatticeRule> rules, IReadOnlyList<string>? labels, bool withPointCount = true) =>
+    public static SeriesNames Of(
+        IEnumerable<LatticeRule> rules,
+        IReadOnlyList<string>? labels,
+        bool withPointCount = true) =>
         SeriesNames.Of<RuleDefinition>(
             [.. rules.Select(rule => rule.Definition)],
             labels,

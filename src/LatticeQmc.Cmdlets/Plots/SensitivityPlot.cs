@@ -32,11 +32,14 @@ internal static class SensitivityPlot
         Result[][] shown = [.. outputs.Select(output => output.OrderByDescending(row => row.Finite(Total)).Take(MostVariables).Reverse().ToArray())];
 
         // One scale and one margin for all charts, so that they can be compared.
-        double reach = shown.SelectMany(rows => rows).Max(row => Indices.Max(index => Whisker(row, index.Property).High));
+        double reach =
+            shown.SelectMany(rows => rows).Max(row => Indices.Max(index => Whisker(row, index.Property).High));
         double labelWidth = shown.Max(rows => VariableAxis(rows).LabelWidth);
         return new([.. shown.Select((rows, at) =>
         {
-            string? cut = rows.Length < outputs[at].Count ? Invariant($"the {rows.Length} largest of {outputs[at].Count} variables") : null;
+            string? cut = rows.Length < outputs[at].Count
+                ? Invariant($"the {rows.Length} largest of {outputs[at].Count} variables")
+                : null;
             bool isLast = at == shown.Length - 1;
             var chart = new Chart(
                 new OxySize(560, RowHeight * (rows.Length + 0.2)),
@@ -54,7 +57,9 @@ internal static class SensitivityPlot
 
     private static string Variable(Result row) => row.Text(nameof(LatticeSensitivity.Variable))!;
 
-    /// <summary>An estimated index may be slightly negative. Its bar stops at 0, and its number says what it is.</summary>
+    /// <summary>
+    /// An estimated index may be slightly negative. Its bar stops at 0, and its number says what it is.
+    /// </summary>
     private static (double Low, double High) Whisker(Result row, string index)
     {
         string error = $"{index}StandardError";
@@ -63,7 +68,9 @@ internal static class SensitivityPlot
     }
 
     private static LabelledAxis VariableAxis(Result[] rows) =>
-        new(rows.Select(Variable).Select(name => name.Length > LongestName ? $"{name[..LongestName]}..." : name), margin: 0.6);
+        new(
+            rows.Select(Variable).Select(name => name.Length > LongestName ? $"{name[..LongestName]}..." : name),
+            margin: 0.6);
 
     private static LinearAxis ShareAxis(double reach, bool isLast) => new()
     {

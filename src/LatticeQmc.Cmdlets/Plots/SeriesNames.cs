@@ -57,7 +57,8 @@ internal sealed class SeriesNames
         _ => space,
     };
 
-    public static string Join(IEnumerable<string?> parts) => string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    public static string Join(IEnumerable<string?> parts) =>
+        string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
     /// <summary>Names that still repeat get their series' place in the input.</summary>
     private static string[] Numbered(string[] names)

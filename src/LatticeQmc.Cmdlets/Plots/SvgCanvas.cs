@@ -4,9 +4,18 @@ using OxyPlot;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>OxyPlot's SVG output, with text that is drawn as given and measured without fonts, so alike on every machine.</summary>
+/// <summary>
+/// OxyPlot's SVG output, with text that is drawn as given and measured without fonts, so alike on every machine.
+/// </summary>
 internal sealed class SvgCanvas(Stream stream, double width, double height)
-    : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+    : SvgRenderContext(
+        stream,
+        width,
+        height,
+        isDocument: false,
+        new PdfRenderContext(width, height, OxyColors.White),
+        OxyColors.White,
+        useVerticalTextAlignmentWorkaround: true)
 {
     public const double BoldWidening = 1.1;
 
@@ -32,14 +41,35 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
     public static OxySize Measure(string? text, double fontSize) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(fontSize * text.Sum(Ems), Math.Ceiling(1.2 * fontSize));
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => Measure(text, fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        Measure(text, fontSize);
 
-    public override void DrawText(ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+    public override void DrawText(
+        ScreenPoint p,
+        string text,
+        OxyColor c,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize)
     {
         // OxyPlot puts the baseline on the bottom of the text's box, where a legend would clip the descenders.
         (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(rotate));
         ScreenPoint raised = p + (new ScreenVector(sine, -cosine) * (DescentEms * fontSize));
-        base.DrawText(raised, text?.Replace(HiddenBrace, '{'), c, fontFamily, fontSize, fontWeight, rotate, halign, valign, maxSize);
+        base.DrawText(
+            raised,
+            text?.Replace(HiddenBrace, '{'),
+            c,
+            fontFamily,
+            fontSize,
+            fontWeight,
+            rotate,
+            halign,
+            valign,
+            maxSize);
     }
 
     private static double Ems(char character) => character switch

@@ -38,5 +38,6 @@ internal sealed class ValueScale
     };
 
     // Fifteen digits hide the rounding of the product, and no tick needs more.
-    private string Label(int tick) => (((_firstTick + tick) * _step) + 0.0).ToString("g15", CultureInfo.InvariantCulture);
+    private string Label(int tick) =>
+        (((_firstTick + tick) * _step) + 0.0).ToString("g15", CultureInfo.InvariantCulture);
 }

@@ -9,7 +9,13 @@ internal static class WeightPlot
     {
         SeriesNames names = RuleNames.Of(rules, request.Labels);
         Curve[] curves = [.. rules.Select((rule, index) => new Curve(names[index], Points(rule)))];
-        return LogLogChart.Draw(request, "Weight of each coordinate", names.Shared, ("coordinate j", "weight γ"), curves, execution);
+        return LogLogChart.Draw(
+            request,
+            "Weight of each coordinate",
+            names.Shared,
+            ("coordinate j", "weight γ"),
+            curves,
+            execution);
     }
 
     private static DataPoint[] Points(LatticeRule rule)

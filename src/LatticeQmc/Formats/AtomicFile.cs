@@ -5,7 +5,9 @@ internal static class AtomicFile
 {
     private const int BufferSize = 1 << 16;
 
-    /// <summary>A symbolic link is written through, and a replaced file keeps its permissions, read-only included.</summary>
+    /// <summary>
+    /// A symbolic link is written through, and a replaced file keeps its permissions, read-only included.
+    /// </summary>
     /// <exception cref="IOException">Also when the file exists and <paramref name="overwrite"/> is false.</exception>
     public static void Write(string path, Action<Stream> write, bool overwrite = true)
     {

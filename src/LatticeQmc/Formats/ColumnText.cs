@@ -23,7 +23,9 @@ internal static partial class ColumnText
         }
     }
 
-    /// <summary>The content does not say n, but a name such as lattice-39102-1024-1048576.3600 gives its range.</summary>
+    /// <summary>
+    /// The content does not say n, but a name such as lattice-39102-1024-1048576.3600 gives its range.
+    /// </summary>
     public static StoredRule Read(Source source, long[] vector)
     {
         Match name = KuoName().Match(Path.GetFileName(source.Path));
@@ -32,11 +34,18 @@ internal static partial class ColumnText
             return StoredRule.Given(source, vector);
         }
 
-        (long smallest, long largest) = (long.Parse(name.Groups[1].ValueSpan, CultureInfo.InvariantCulture), long.Parse(name.Groups[2].ValueSpan, CultureInfo.InvariantCulture));
-        bool fits = smallest >= 2 && smallest <= largest && long.IsPow2(smallest) && long.IsPow2(largest) && vector.Max() < largest;
+        long smallest = long.Parse(name.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+        long largest = long.Parse(name.Groups[2].ValueSpan, CultureInfo.InvariantCulture);
+        bool fits = smallest >= 2
+            && smallest <= largest
+            && long.IsPow2(smallest)
+            && long.IsPow2(largest)
+            && vector.Max() < largest;
         return fits ? StoredRule.Given(source, vector, largest, smallest) : StoredRule.Given(source, vector);
     }
 
-    [GeneratedRegex(@"lattice-[0-9]{5}-([0-9]{1,10})-([0-9]{1,10})\.[0-9]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"lattice-[0-9]{5}-([0-9]{1,10})-([0-9]{1,10})\.[0-9]",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex KuoName();
 }

@@ -20,7 +20,8 @@ internal static class FormatLoss
             format == RuleFormat.Lattice ? null : "the number of points",
         ];
         string lost = string.Join(", ", losses.OfType<string>());
-        FormattableString message = $"The {format} format of {target.Name} keeps the vector, and loses {lost}. A .json file keeps all.";
+        FormattableString message =
+            $"The {format} format of {target.Name} keeps the vector, and loses {lost}. A .json file keeps all.";
         if (promise.IsPlain)
         {
             execution.Verbose(message);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LatticeQmc;
 
-/// <summary>The two layouts of earlier releases of LatNet Builder. Later ones write <see cref="LatticeText"/>.</summary>
+/// <summary>
+/// The two layouts of earlier releases of LatNet Builder. Later ones write <see cref="LatticeText"/>.
+/// </summary>
 internal static partial class LatNetText
 {
     private const StringComparison Comparison = StringComparison.OrdinalIgnoreCase;
@@ -26,7 +28,9 @@ internal static partial class LatNetText
             : [.. Sentence().Matches(text).Select(match => ReadSentence(source, text, match))];
     }
 
-    /// <summary>output.txt and the console: n and the vector in one line. An embedded rule's n is a power, such as 2^10.</summary>
+    /// <summary>
+    /// output.txt and the console: n and the vector in one line. An embedded rule's n is a power, such as 2^10.
+    /// </summary>
     private static StoredRule ReadSentence(Source source, string text, Match sentence)
     {
         int line = 1 + text.AsSpan(0, sentence.Index).Count('\n');
@@ -38,12 +42,16 @@ internal static partial class LatNetText
 
         long radix = Whole(sentence.Groups["base"].Value);
         bool isPower = sentence.Groups["level"].Success;
-        long pointCount = isPower ? long.CreateSaturating(Math.Pow(radix, Whole(sentence.Groups["level"].Value))) : radix;
+        long pointCount = isPower
+            ? long.CreateSaturating(Math.Pow(radix, Whole(sentence.Groups["level"].Value)))
+            : radix;
         long[] vector = Array.ConvertAll(sentence.Groups["vector"].Value.Split(','), Whole);
         return LatticeText.Rule(source, line, vector, pointCount) with { IsExtensible = isPower };
     }
 
-    /// <summary>outputMachine.txt: the method, n, s, the base, the last level, the vector, the merit and the time.</summary>
+    /// <summary>
+    /// outputMachine.txt: the method, n, s, the base, the last level, the vector, the merit and the time.
+    /// </summary>
     private static StoredRule ReadMachine(Source source, string text)
     {
         const int HeaderLines = 5;

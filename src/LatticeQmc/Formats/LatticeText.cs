@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace LatticeQmc;
 
-/// <summary>LDData's lattice format, which LatNet Builder also writes: s, n and z_1..z_s, one a line, with # comments.</summary>
+/// <summary>
+/// LDData's lattice format, which LatNet Builder also writes: s, n and z_1..z_s, one a line, with # comments.
+/// </summary>
 internal static partial class LatticeText
 {
     /// <summary>The comment that says that every number of a single column is a component.</summary>
@@ -50,13 +52,17 @@ internal static partial class LatticeText
 
     /// <summary>For a file that lost its comments. A vector starts with 1, and its components are below n.</summary>
     public static bool LooksLikeHeader(IReadOnlyList<long> numbers) =>
-        numbers is [> 1, long pointCount, long first, ..] && (first == 1 || numbers[0] == numbers.Count - 2) && numbers.Skip(2).All(component => component < pointCount);
+        numbers is [> 1, long pointCount, long first, ..]
+        && (first == 1 || numbers[0] == numbers.Count - 2)
+        && numbers.Skip(2).All(component => component < pointCount);
 
     public static StoredRule Read(Source source, TextLines lines, long[] numbers)
     {
         if (numbers is not [long dimension, long pointCount, _, ..])
         {
-            throw source.Fault($"ends before its first component.", $"It must hold the dimension, the number of points and the vector, one number a line.");
+            throw source.Fault(
+                $"ends before its first component.",
+                $"It must hold the dimension, the number of points and the vector, one number a line.");
         }
 
         if (dimension != numbers.Length - 2)
@@ -67,12 +73,18 @@ internal static partial class LatticeText
                 $"Correct that line, or get a whole copy of the file. If its first two numbers are components too, start it with '# {NoHeaderMark}'.");
         }
 
-        StoredRule rule = Rule(source, lines.Data[1].Number, numbers[2..], pointCount, SmallestLevel(lines, pointCount));
+        StoredRule rule =
+            Rule(source, lines.Data[1].Number, numbers[2..], pointCount, SmallestLevel(lines, pointCount));
         return rule with { IsExtensible = lines.Preamble.Any(Extensible().IsMatch) };
     }
 
     /// <summary>The rule of a file that states its n in the given line.</summary>
-    public static StoredRule Rule(Source source, int line, long[] vector, long pointCount, long? smallestLevel = null) =>
+    public static StoredRule Rule(
+        Source source,
+        int line,
+        long[] vector,
+        long pointCount,
+        long? smallestLevel = null) =>
         pointCount >= 2
             ? StoredRule.Given(source, vector, pointCount, smallestLevel)
             : throw source.Fault(line, $"says {pointCount} points.", $"A rule has at least 2.");
@@ -82,7 +94,8 @@ internal static partial class LatticeText
     {
         foreach (Match range in lines.Preamble.Select(line => ExponentRange().Match(line)).Where(match => match.Success))
         {
-            (int low, int high) = (int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture), int.Parse(range.Groups[2].ValueSpan, CultureInfo.InvariantCulture));
+            int low = int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+            int high = int.Parse(range.Groups[2].ValueSpan, CultureInfo.InvariantCulture);
             if (low <= high && long.IsPow2(pointCount) && long.Log2(pointCount) == high)
             {
                 return Math.Max(2, 1L << low);

@@ -7,7 +7,8 @@ namespace LatticeQmc;
 
 /// <summary>The start of a NumPy .npy file: a magic string, a version, a length and a Python dictionary.</summary>
 /// <param name="DataType">NumPy's code for an element, such as "&lt;f8" or "&lt;i8".</param>
-/// <param name="Shape">The length of each axis. Arrays are written row by row, and only those of one row or column are read.</param>
+/// <param name="Shape">The length of each axis. Arrays are written row by row, and only those of one row or column are
+/// read.</param>
 internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Shape)
 {
     private const int Alignment = 64;
@@ -30,10 +31,14 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
 
         if (start[^2] is < 1 or > 3)
         {
-            throw source.Fault($"is in version {start[^2]} of the .npy format, and only 1 to 3 are known.", $"Save it again with numpy.save, or as text.");
+            throw source.Fault(
+                $"is in version {start[^2]} of the .npy format, and only 1 to 3 are known.",
+                $"Save it again with numpy.save, or as text.");
         }
 
-        uint length = start[^2] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Next(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Next(4));
+        uint length = start[^2] == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(Next(2))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Next(4));
         string text = Encoding.Latin1.GetString(length <= MaximumLength ? Next((int)length) : throw Damaged());
         Match type = DataTypeEntry().Match(text), shape = ShapeEntry().Match(text);
         if (!type.Success || !shape.Success)
@@ -41,7 +46,8 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
             throw Damaged();
         }
 
-        long[] lengths = [.. shape.Groups[1].Captures.Select(axis => long.Parse(axis.ValueSpan, CultureInfo.InvariantCulture))];
+        long[] lengths =
+            [.. shape.Groups[1].Captures.Select(axis => long.Parse(axis.ValueSpan, CultureInfo.InvariantCulture))];
         return new(type.Groups[1].Value, lengths);
 
         byte[] Next(int count)
@@ -51,7 +57,9 @@ internal sealed partial record NpyHeader(string DataType, IReadOnlyList<long> Sh
         }
 
         LatticeInputException Damaged() =>
-            source.Fault($"does not have the header of a plain .npy array.", $"Save an array of numbers again with numpy.save.");
+            source.Fault(
+                $"does not have the header of a plain .npy array.",
+                $"Save an array of numbers again with numpy.save.");
     }
 
     /// <summary>Writes version 1, padded so that the elements are aligned.</summary>

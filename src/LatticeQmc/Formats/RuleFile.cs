@@ -62,21 +62,26 @@ internal static partial class RuleFile
         };
         return content.Length <= Source.MaximumBytes
             ? content
-            : throw target.PastLimit($"was not written: it would pass the limit of {Source.MaximumBytes >> 20} MiB for reading it again.", $"Give each rule a file of its own.");
+            : throw target.PastLimit(
+                $"was not written: it would pass the limit of {Source.MaximumBytes >> 20} MiB for reading it again.",
+                $"Give each rule a file of its own.");
     }
 
     private static StoredRule[] ReadJson(Source source, string text, bool isEncodingGuessed, Execution execution)
     {
         StoredRule[] rules = [.. RuleJson.Read(source, text, execution).Select(rule => new StoredRule(source, rule))];
-        if (isEncodingGuessed && rules.Select(stored => stored.Rule.Name ?? "").FirstOrDefault(name => !Ascii.IsValid(name)) is string name)
+        string? name = rules.Select(stored => stored.Rule.Name).FirstOrDefault(name => !Ascii.IsValid(name));
+        if (isEncodingGuessed && name is not null)
         {
-            execution.Warn($"{source.Name} is not UTF-8, so the name {NumberText.Quote(name)} may be garbled. Save the file as UTF-8.");
+            execution.Warn(
+                $"{source.Name} is not UTF-8, so the name {NumberText.Quote(name)} may be garbled. Save the file as UTF-8.");
         }
 
         return rules;
     }
 
-    private static byte[] Text(IEnumerable<FormattableString> lines) => Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")));
+    private static byte[] Text(IEnumerable<FormattableString> lines) =>
+        Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => FormattableString.Invariant(line) + "\n")));
 
     [GeneratedRegex(@"^(\s|//[^\n]*\n|/\*[^*]*\*/)*[\[{]", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();

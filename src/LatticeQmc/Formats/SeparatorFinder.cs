@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace LatticeQmc;
 
-/// <summary>Finds what parts a table's columns. The hard case is a comma, which may be a decimal mark instead.</summary>
+/// <summary>
+/// Finds what parts a table's columns. The hard case is a comma, which may be a decimal mark instead.
+/// </summary>
 internal static partial class SeparatorFinder
 {
     /// <summary>A semicolon, a comma, or a space for any white space.</summary>
@@ -21,14 +23,15 @@ internal static partial class SeparatorFinder
             return ' ';
         }
 
-        if (wholeNumbers || !execution.Stoppable(withComma).All(text => DecimalComma().IsMatch(text)) || TwoNames().IsMatch(lines.Header ?? ""))
+        bool mayBeDecimals = !wholeNumbers && execution.Stoppable(withComma).All(text => DecimalComma().IsMatch(text));
+        if (!mayBeDecimals || TwoNames().IsMatch(lines.Header ?? ""))
         {
             return ',';
         }
 
         // Each line could be one number with a decimal comma. That is certain unless the first parts count the lines.
         int counting = withComma
-            .Select(text => int.TryParse(text.AsSpan(0, text.IndexOf(',', StringComparison.Ordinal)), CultureInfo.InvariantCulture, out int index) ? index : 0)
+            .Select(text => int.TryParse(text.Split(',')[0], CultureInfo.InvariantCulture, out int index) ? index : 0)
             .Where(index => index >= 1 && index <= bare.Length).Distinct().Count();
         if (2 * counting <= bare.Length)
         {
@@ -36,7 +39,10 @@ internal static partial class SeparatorFinder
         }
 
         DataLine first = lines.Data[Array.IndexOf(bare, withComma[0])];
-        throw source.Fault(first.Number, $"is ambiguous: {NumberText.Quote(first.Text)} may be an index and a value, or one number with a decimal comma.", $"For two columns add the header line 'j,value'; for one, write decimal points.");
+        throw source.Fault(
+            first.Number,
+            $"is ambiguous: {NumberText.Quote(first.Text)} may be an index and a value, or one number with a decimal comma.",
+            $"For two columns add the header line 'j,value'; for one, write decimal points.");
     }
 
     [GeneratedRegex("\"[^\"]*\"")]
@@ -48,6 +54,8 @@ internal static partial class SeparatorFinder
     [GeneratedRegex(@"^\W?[0-9]+,[0-9]+([eE]\W?[0-9]+)?$", RegexOptions.NonBacktracking)]
     private static partial Regex DecimalComma();
 
-    [GeneratedRegex("""^("[^"]*"|[^",]*),("[^"]*"|[^\s",][^",]*)$|^[^\s",]{1,5}, [^\s",]+$""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """^("[^"]*"|[^",]*),("[^"]*"|[^\s",][^",]*)$|^[^\s",]{1,5}, [^\s",]+$""",
+        RegexOptions.NonBacktracking)]
     private static partial Regex TwoNames();
 }

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Bounds or weights in a text file of one column, or of index and value, as people and spreadsheets save them.</summary>
+/// <summary>
+/// Bounds or weights in a text file of one column, or of index and value, as people and spreadsheets save them.
+/// </summary>
 internal static class SequenceFile
 {
     public static Sequence Read(string parameter, string path, Execution execution)
@@ -34,7 +36,10 @@ internal static class SequenceFile
         DataLine[] withPoint = NumbersWith('.', column, execution), withComma = NumbersWith(',', column, execution);
         if (withPoint.Length > 0 && withComma.Length > 0)
         {
-            throw source.Fault(withComma[0].Number, $"has a comma in {NumberText.Quote(withComma[0].Text)}, but line {withPoint[0].Number} has a point in {NumberText.Quote(withPoint[0].Text)}.", $"Use one decimal mark, and no thousands separators.");
+            throw source.Fault(
+                withComma[0].Number,
+                $"has a comma in {NumberText.Quote(withComma[0].Text)}, but line {withPoint[0].Number} has a point in {NumberText.Quote(withPoint[0].Text)}.",
+                $"Use one decimal mark, and no thousands separators.");
         }
 
         // Semicolons come from the regions that write a decimal comma and group with points.
@@ -42,7 +47,10 @@ internal static class SequenceFile
         char usual = column.Separator == ';' ? ',' : '.';
         if (mark != usual && marked.Length > 0 && marked.All(cell => NumberText.MayGroupThousands(cell.Text, mark)))
         {
-            throw source.Fault(marked[0].Number, $"is ambiguous: the '{mark}' in {NumberText.Quote(marked[0].Text)} may be a decimal mark or a thousands separator.", $"Write decimals with '{usual}', and no thousands separators.");
+            throw source.Fault(
+                marked[0].Number,
+                $"is ambiguous: the '{mark}' in {NumberText.Quote(marked[0].Text)} may be a decimal mark or a thousands separator.",
+                $"Write decimals with '{usual}', and no thousands separators.");
         }
 
         return mark;
@@ -55,9 +63,17 @@ internal static class SequenceFile
     {
         if (!NumberText.TryParse(cell.Text, out Wide value, mark))
         {
-            throw source.Fault(cell.Number, $"has {NumberText.Quote(cell.Text)}, which is not a finite number.", $"Write it like 0.25 or 1E-03, without units or thousands separators. Put # before any other text.");
+            throw source.Fault(
+                cell.Number,
+                $"has {NumberText.Quote(cell.Text)}, which is not a finite number.",
+                $"Write it like 0.25 or 1E-03, without units or thousands separators. Put # before any other text.");
         }
 
-        return value < Wide.Zero ? throw source.Fault(cell.Number, $"has the negative value {NumberText.Quote(cell.Text)}.", $"Bounds and weights are never negative: give its size.") : value;
+        return value < Wide.Zero
+            ? throw source.Fault(
+                cell.Number,
+                $"has the negative value {NumberText.Quote(cell.Text)}.",
+                $"Bounds and weights are never negative: give its size.")
+            : value;
     }
 }

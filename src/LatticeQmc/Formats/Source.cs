@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Where input comes from, so that every complaint about it names the parameter, the file and the line.</summary>
+/// <summary>
+/// Where input comes from, so that every complaint about it names the parameter, the file and the line.
+/// </summary>
 /// <param name="Parameter">The parameter that supplied the input.</param>
 /// <param name="Path">The file.</param>
 internal sealed record Source(string Parameter, string Path)
@@ -19,7 +21,9 @@ internal sealed record Source(string Parameter, string Path)
     public LatticeInputException PastLimit(FormattableString problem, FormattableString remedy) =>
         new(Parameter, $"{Name} {problem}", remedy) { IsPastLimit = true };
 
-    /// <summary>Runs one of the engine's checks, whose message would name a parameter that the user never typed.</summary>
+    /// <summary>
+    /// Runs one of the engine's checks, whose message would name a parameter that the user never typed.
+    /// </summary>
     public T Blame<T>(Func<T> check)
     {
         try
@@ -28,8 +32,11 @@ internal sealed record Source(string Parameter, string Path)
         }
         catch (LatticeInputException fault)
         {
-            string problem = fault.Message[(fault.Message.IndexOf(' ', StringComparison.Ordinal) + 1)..^(fault.Remedy.Length + 1)];
-            throw new LatticeInputException(Parameter, $"{Name} has an unusable {fault.Parameter}: {problem}", $"{fault.Remedy}", fault) { IsPastLimit = fault.IsPastLimit };
+            FormattableString problem = $"{Name} has an unusable {fault.Parameter}: {fault.Problem}";
+            throw new LatticeInputException(Parameter, problem, $"{fault.Remedy}", fault)
+            {
+                IsPastLimit = fault.IsPastLimit,
+            };
         }
     }
 
@@ -43,7 +50,8 @@ internal sealed record Source(string Parameter, string Path)
         try
         {
             // Shared, because a spreadsheet keeps its file open for writing.
-            using var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file =
+                new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return ReadWithinLimit(file);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
@@ -77,7 +85,9 @@ internal sealed record Source(string Parameter, string Path)
     {
         if (bytes > MaximumBytes)
         {
-            throw PastLimit($"is larger than the limit of {MaximumBytes >> 20} MiB.", $"Check that it is the right file, or keep only its first {Limits.Dimension} values.");
+            throw PastLimit(
+                $"is larger than the limit of {MaximumBytes >> 20} MiB.",
+                $"Check that it is the right file, or keep only its first {Limits.Dimension} values.");
         }
     }
 }

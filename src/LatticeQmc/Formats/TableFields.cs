@@ -15,7 +15,8 @@ internal sealed class TableFields
     private readonly bool _isIndexLast;
 
     /// <summary>
-    /// Columns that are empty, or that hold only words under a header, are passed over. After a space a word may be a unit.
+    /// Columns that are empty, or that hold only words under a header, are passed over. After a space a word may be a
+    /// unit.
     /// </summary>
     public TableFields(TextLines lines, char separator, Execution execution)
     {
@@ -39,7 +40,9 @@ internal sealed class TableFields
     /// <summary>A space stands for any white space.</summary>
     public char Separator { get; }
 
-    /// <summary>The fields that hold data, with the index first wherever the header puts it, and no empty ones last.</summary>
+    /// <summary>
+    /// The fields that hold data, with the index first wherever the header puts it, and no empty ones last.
+    /// </summary>
     public string[] Data(string line)
     {
         string[] fields = InDataColumns(line);
@@ -55,10 +58,13 @@ internal sealed class TableFields
     public bool IsParted(string line) => line.EndsWith('\t') || All(line).Length > 1;
 
     private bool NamesIndexLast(string header) =>
-        InDataColumns(header) is [string first, string second] && IndexNames.Contains(second) && !IndexNames.Contains(first);
+        InDataColumns(header) is [string first, string second]
+        && IndexNames.Contains(second)
+        && !IndexNames.Contains(first);
 
     private bool FirstColumnCounts(TextLines lines) => lines.Data
-        .Select((line, at) => InDataColumns(line.Text) is [string first, ..] && NumberText.TryParse(first, out Wide index) ? index.ToDouble() - at : -1)
+        .Select(line => InDataColumns(line.Text).FirstOrDefault())
+        .Select((first, at) => NumberText.TryParse(first, out Wide index) ? index.ToDouble() - at : -1)
         .Distinct()
         .ToArray() is [0 or 1];
 
@@ -88,5 +94,6 @@ internal sealed class TableFields
         return [.. fields];
     }
 
-    private bool IsSeparator(char character) => Separator == ' ' ? char.IsWhiteSpace(character) : character == Separator;
+    private bool IsSeparator(char character) =>
+        Separator == ' ' ? char.IsWhiteSpace(character) : character == Separator;
 }

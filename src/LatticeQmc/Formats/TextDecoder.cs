@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace LatticeQmc;
 
-/// <summary>The one place where a file's bytes become text, in whatever encoding an editor or a spreadsheet chose.</summary>
+/// <summary>
+/// The one place where a file's bytes become text, in whatever encoding an editor or a spreadsheet chose.
+/// </summary>
 internal static class TextDecoder
 {
     // UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -17,7 +19,8 @@ internal static class TextDecoder
         }
 
         // Files that were joined carry a mark in the middle too, and DOS ended a file with Ctrl+Z.
-        string text = EncodingOf(content).GetString(content).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
+        string text =
+            EncodingOf(content).GetString(content).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw source.Fault($"is not text, or mixes two encodings.", $"Save it again as UTF-8 text.")
             : text;

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The values of a table of one column, or of an index and a value. The index is checked and then dropped.</summary>
+/// <summary>
+/// The values of a table of one column, or of an index and a value. The index is checked and then dropped.
+/// </summary>
 /// <param name="Cells">Each line with its text cut down to the value.</param>
 /// <param name="FirstIndex">0 or 1 for a table of two columns, and null for one column.</param>
 /// <param name="Separator">What stands between the columns; a space stands for any white space.</param>
@@ -25,7 +27,10 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
             DataLine line = lines.Data[at];
             if (isTable && IsOnlyIndex(at))
             {
-                throw source.Fault(line.Number, $"has the index {rows[at][0]} but no value.", $"Fill it in; 0 is allowed.");
+                throw source.Fault(
+                    line.Number,
+                    $"has the index {rows[at][0]} but no value.",
+                    $"Fill it in; 0 is allowed.");
             }
 
             CheckWidth(source, line, rows[at].Length, rows[0].Length, lines.Data[0]);
@@ -64,7 +69,9 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
         return new(cells, isTable ? firstIndex : null, table.Separator);
     }
 
-    /// <summary>What is valid, but is also what a spreadsheet saves when values are missing. An index would show that.</summary>
+    /// <summary>
+    /// What is valid, but is also what a spreadsheet saves when values are missing. An index would show that.
+    /// </summary>
     public void WarnOfLostValues(Source source, Execution execution)
     {
         if (IsIndexed)
@@ -73,7 +80,8 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
         }
 
         int first = IsNumber(Cells[0].Text, 0) ? 0 : 1;
-        if (Cells.Count > 3 && execution.Stoppable(Cells).Select((cell, at) => IsNumber(cell.Text, first + at)).All(counts => counts))
+        IEnumerable<bool> counting = execution.Stoppable(Cells).Select((cell, at) => IsNumber(cell.Text, first + at));
+        if (Cells.Count > 3 && !counting.Contains(false))
         {
             execution.Warn(
                 $"{source.Name} holds only the numbers {first} to {first + Cells.Count - 1}. It may be an index that has lost its column of values.");

@@ -14,7 +14,8 @@ internal static partial class WholeNumberText
             $"Write all its digits, with no minus sign, rounding or thousands separators. Put # before any other text.");
 
     /// <summary>
-    /// Takes 182667, 182667.0 and numpy.savetxt's 1.826670e+05. Refuses 1.83E+05, whose digits a spreadsheet rounded away,
+    /// Takes 182667, 182667.0 and numpy.savetxt's 1.826670e+05. Refuses 1.83E+05, whose digits a spreadsheet rounded
+    /// away,
     /// and 182.000, whose mark may group thousands.
     /// </summary>
     public static bool TryParse(string text, out long value)
@@ -34,7 +35,11 @@ internal static partial class WholeNumberText
         int exponent = match.Groups[3].Success ? int.Parse(match.Groups[3].ValueSpan, CultureInfo.InvariantCulture) : 0;
         return exponent <= fraction.Length
             && !fraction.AsSpan(exponent).ContainsAnyExcept('0')
-            && long.TryParse(match.Groups[1].Value + fraction[..exponent], NumberStyles.None, CultureInfo.InvariantCulture, out value);
+            && long.TryParse(
+                match.Groups[1].Value + fraction[..exponent],
+                NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out value);
     }
 
     [GeneratedRegex(@"^\+?([0-9]{1,19})(?:[.,]([0-9]{0,40}))?(?:[eE]\+?([0-9]{1,3}))?$")]

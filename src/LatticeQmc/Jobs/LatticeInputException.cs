@@ -11,12 +11,13 @@ public sealed class LatticeInputException : Exception
         : base($"-{parameter}: {FormattableString.Invariant(problem)} {FormattableString.Invariant(remedy)}", cause)
     {
         Parameter = parameter;
+        Problem = FormattableString.Invariant(problem);
         Remedy = FormattableString.Invariant(remedy);
     }
 
     private LatticeInputException(LatticeInputException fault, string place)
         : base($"{fault.Message} {place}", fault.InnerException) =>
-        (Parameter, Remedy, IsPastLimit) = (fault.Parameter, fault.Remedy, fault.IsPastLimit);
+        (Parameter, Problem, Remedy, IsPastLimit) = (fault.Parameter, fault.Problem, fault.Remedy, fault.IsPastLimit);
 
     /// <summary>The parameter at fault, without its dash.</summary>
     public string Parameter { get; }
@@ -26,6 +27,9 @@ public sealed class LatticeInputException : Exception
 
     /// <summary>True when the input is well formed but past a stated limit or the memory available.</summary>
     public bool IsPastLimit { get; internal init; }
+
+    /// <summary>The middle of the message: the value and what is wrong with it.</summary>
+    internal string Problem { get; }
 
     /// <summary>The same fault, with a last sentence that says where in the input it is.</summary>
     internal LatticeInputException WithPlace(string place) => new(this, place);

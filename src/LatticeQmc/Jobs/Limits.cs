@@ -78,7 +78,10 @@ internal static class Limits
 
     public static double Gibibytes(double bytes) => bytes / (1 << 30);
 
-    public static LatticeInputException PastLimit(string parameter, FormattableString problem, FormattableString remedy) =>
+    public static LatticeInputException PastLimit(
+        string parameter,
+        FormattableString problem,
+        FormattableString remedy) =>
         new(parameter, problem, remedy) { IsPastLimit = true };
 
     private static long AvailableMemory()

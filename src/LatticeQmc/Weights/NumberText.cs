@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace LatticeQmc;
 
-/// <summary>Numbers as text, the same in every culture and beyond the range of a double. Digits are never grouped.</summary>
+/// <summary>
+/// Numbers as text, the same in every culture and beyond the range of a double. Digits are never grouped.
+/// </summary>
 internal static class NumberText
 {
-    private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Style =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const string BinaryScale = "*2^";
     private const int LongestQuotation = 60;
 
@@ -15,7 +18,9 @@ internal static class NumberText
     /// <summary>True for the hyphen, and for the minus sign and dashes that word processors put in its place.</summary>
     public static bool IsMinus(char character) => character is '-' or '\u2212' or (>= '\u2010' and <= '\u2013');
 
-    /// <summary>Reads a finite number such as 0.5, −1E-03 or 1e-400, with the given decimal mark and no other.</summary>
+    /// <summary>
+    /// Reads a finite number such as 0.5, −1E-03 or 1e-400, with the given decimal mark and no other.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Wide value, char decimalMark = '.')
     {
         value = Wide.Zero;
@@ -42,7 +47,9 @@ internal static class NumberText
         return double.IsNormal(nearest) || TryParseBeyondDouble(new string(plain), out value);
     }
 
-    /// <summary>Reads one number with a decimal point, or with a decimal comma unless that could group thousands, as in 1,000.</summary>
+    /// <summary>
+    /// Reads one number with a decimal point, or with a decimal comma unless that could group thousands, as in 1,000.
+    /// </summary>
     public static bool TryParseEitherMark(ReadOnlySpan<char> text, out Wide value) =>
         TryParse(text, out value) || (!MayGroupThousands(text, ',') && TryParse(text, out value, ','));
 
@@ -52,12 +59,17 @@ internal static class NumberText
         text = text.Trim();
         text = text.Length > 0 && (text[0] == '+' || IsMinus(text[0])) ? text[1..] : text;
         int at = text.IndexOf(mark);
-        return at is >= 1 and <= 3 && text.Length == at + 4 && text[0] != '0' && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9');
+        return at is >= 1 and <= 3
+            && text.Length == at + 4
+            && text[0] != '0'
+            && !text[(at + 1)..].ContainsAnyExceptInRange('0', '9');
     }
 
     /// <summary>Text that loses no bit. Beyond the range of a double it is a formula, such as 1.25*2^-2000.</summary>
     public static string FormatExact(Wide value) =>
-        value.FitsDouble ? value.ToString() : FormattableString.Invariant($"{value.Mantissa:R}{BinaryScale}{value.Exponent}");
+        value.FitsDouble
+            ? value.ToString()
+            : FormattableString.Invariant($"{value.Mantissa:R}{BinaryScale}{value.Exponent}");
 
     /// <summary>Reads what <see cref="FormatExact"/> wrote.</summary>
     public static bool TryParseExact(ReadOnlySpan<char> text, out Wide value)
@@ -80,7 +92,9 @@ internal static class NumberText
     /// <summary>The user's text in quotes, short enough and plain enough for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
-        char[] shown = Array.ConvertAll(text[..Math.Min(text.Length, LongestQuotation)].ToArray(), character => char.IsControl(character) ? ' ' : character);
+        char[] shown = Array.ConvertAll(
+            text[..Math.Min(text.Length, LongestQuotation)].ToArray(),
+            character => char.IsControl(character) ? ' ' : character);
         return $"'{new string(shown)}{(text.Length > LongestQuotation ? "..." : "")}'";
     }
 
@@ -104,5 +118,6 @@ internal static class NumberText
     }
 
     private static bool TryParseExponent(ReadOnlySpan<char> text, out long exponent) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent) && exponent is >= -LargestExponent and <= LargestExponent;
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+        && exponent is >= -LargestExponent and <= LargestExponent;
 }
