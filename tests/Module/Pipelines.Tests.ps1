@@ -45,6 +45,16 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             $travelled[0] | New-LatticeRule -Dimension 125 | Get-RuleText | Should -BeExactly ($rules[0] | New-LatticeRule -Dimension 125 | Get-RuleText)
         }
 
+        It 'is whole as the first release serialised it' {
+            $rows = Get-Content "$PSScriptRoot/../Fixtures/serialised-rules.version-1.csv" | ConvertFrom-Csv
+            $rows | Should -HaveCount 6
+            foreach ($row in $rows) {
+                $rule = [LatticeQmc.LatticeRule] $row
+                "$($rule.Method)", $rule.ExactSequences | Should -BeExactly $row.Method, $row.ExactSequences
+                Assert-Near $rule.WorstCaseError ([double]::Parse($row.WorstCaseError, [cultureinfo]::InvariantCulture)) 1e-12
+            }
+        }
+
         It 'binds inside a job, and again on its way back' {
             $returned = Start-Job {
                 [cultureinfo]::CurrentCulture = $using:cultureName

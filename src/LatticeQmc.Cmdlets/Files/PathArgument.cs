@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
@@ -19,7 +20,7 @@ internal static class PathArgument
                 $"Give one, or a script block that gives one, such as {{ \"rule-$($_.PointCount).json\" }}.");
     }
 
-    private static object Run(ScriptBlock script, object? item)
+    private static Collection<PSObject> Run(ScriptBlock script, object? item)
     {
         try
         {
