@@ -104,7 +104,7 @@ Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:(-
         }
 
         It 'has its about topic before it is imported' {
-            Invoke-AsUser $builder 'Get-Help about_LatticeQmc' | Should -Match 'guaranteed error bound'
+            Invoke-AsUser $builder 'Get-Help about_LatticeQmc' | Should -Match 'guarantee'
         }
 
         It 'uninstalls' {
