@@ -17,16 +17,14 @@ internal static class EmbeddedCbc
     {
         Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, job.Dimension, job.PointCount);
         using var plan = new SearchPlan(job.PointCount, CbcSearch.RowsFor(recurrence, job.PointCount), execution);
-        Level[] levels = Array.ConvertAll(
-            Array.FindAll(plan.Groups, group => group.Modulus >= minimumPointCount && !group.IsConstant),
-            group => new Level(group, goal == LevelGoal.WorstRatioToDedicated ? DedicatedErrors(plan, group.Modulus, recurrence) : null)
-            {
-                Error = SquaredError.Of(group.Modulus, job.Start, criterion, execution),
-            });
+        PointGroup[] levels = Array.FindAll(plan.Groups, group => group.Modulus >= minimumPointCount && !group.IsConstant);
+        Wide[] errors = Array.ConvertAll(levels, level => SquaredError.Of(level.Modulus, job.Start, criterion, execution));
+        DedicatedErrors? dedicated = goal == LevelGoal.WorstRatioToDedicated ? new(plan, levels, recurrence) : null;
 
         using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);
-        for (int j = 0; j < job.Dimension; j++)
+        while (search.Vector.Count < job.Dimension)
         {
+            int j = search.Vector.Count;
             Wide weight = recurrence.Weights[j];
             if (j < job.Start.Count)
             {
@@ -35,17 +33,27 @@ internal static class EmbeddedCbc
             }
 
             Scores scores = search.Score();
-            var table = new LevelTable(plan, goal);
+            var table = new LevelTable(plan, scores, goal);
             if (kept is not null)
             {
                 table.AllowOnly(kept[j], minimumPointCount / 2);
             }
 
-            KeepLeast(table, scores, levels, j, weight);
-            int slot = scores.BestSlot();
-            foreach (Level level in levels)
+            for (int level = 0; level < levels.Length; level++)
             {
-                level.Error += weight * scores.Gain(level.Group, slot % level.Group.Shape.Elements);
+                Wide yardstick = dedicated?.Of(level, j) ?? errors[level] + (weight * scores.LeastGain(levels[level]));
+                table.Include(levels[level], errors[level], weight, yardstick);
+            }
+
+            if (table.BestSlot(dedicated?.RelativeDoubt(j) ?? 0) is not int slot)
+            {
+                dedicated!.RemoveDoubt();
+                continue;
+            }
+
+            for (int level = 0; level < levels.Length; level++)
+            {
+                errors[level] += weight * scores.Gain(levels[level], slot % levels[level].Shape.Elements);
             }
 
             long component = scores.Top.Candidate(slot);
@@ -54,46 +62,5 @@ internal static class EmbeddedCbc
         }
 
         return search.Vector;
-    }
-
-    /// <summary>e² of each prefix of a plain CBC rule.</summary>
-    private static Wide[] DedicatedErrors(SearchPlan plan, long pointCount, Recurrence recurrence)
-    {
-        using var search = new CbcSearch(plan, pointCount, recurrence, distinct: false);
-        var errors = new Wide[recurrence.Dimension];
-        for (int j = 0; j < errors.Length; j++)
-        {
-            Choice choice = search.Best();
-            errors[j] = (j == 0 ? Wide.Zero : errors[j - 1]) + (recurrence.Weights[j] * choice.Gain);
-            search.Append(choice.Component, recurrence.Weights[j]);
-        }
-
-        return errors;
-    }
-
-    private static void KeepLeast(LevelTable table, Scores scores, Level[] levels, int j, Wide weight)
-    {
-        foreach (Level level in levels)
-        {
-            Wide yardstick = level.Dedicated?[j] ?? level.Error + (weight * scores.LeastGain(level.Group));
-            (Wide gainOffset, Wide gainSlope) = scores.Line(level.Group);
-            double offset = ((level.Error + (weight * gainOffset)) / yardstick).ToDouble();
-            double slope = (weight * gainSlope / yardstick).ToDouble();
-            if (!(slope > 0 && double.IsFinite(slope + offset)))
-            {
-                // The component changes no ratio.
-                return;
-            }
-
-            table.Include(level.Group, offset, slope, scores.TieWidth(level.Group));
-        }
-
-        table.KeepOnlyLeast(scores);
-    }
-
-    private sealed record Level(PointGroup Group, Wide[]? Dedicated)
-    {
-        /// <summary>e² of the components chosen so far.</summary>
-        public Wide Error { get; set; }
     }
 }

@@ -24,7 +24,7 @@ internal static class PlainCbc
         using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);
         for (int j = 0; j < job.Dimension; j++)
         {
-            search.Append(j < job.Start.Count ? job.Start[j] : search.Best().Component, recurrence.Weights[j]);
+            search.Append(j < job.Start.Count ? job.Start[j] : search.BestByShortlist().Component, recurrence.Weights[j]);
         }
 
         return search.Vector;

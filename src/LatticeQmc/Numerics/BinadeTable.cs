@@ -4,7 +4,7 @@ namespace LatticeQmc;
 
 /// <summary>
 /// A function on 0 and [2^−32, ½] whose derivatives blow up only at 0, as polynomials of degree 5 on 64 pieces of every
-/// power of two. The leading bits of x number its piece. A piece is fitted when it is first needed.
+/// power of two. The leading bits of x number its piece. Pieces are fitted only as far down as they are needed.
 /// </summary>
 internal sealed unsafe class BinadeTable(Func<double, double> function, double atZero)
 {
@@ -16,37 +16,56 @@ internal sealed unsafe class BinadeTable(Func<double, double> function, double a
     // Chebyshev nodes, as fractions of a piece's half-width.
     private static readonly double[] Nodes = [.. Enumerable.Range(0, Terms).Select(node => double.CosPi((node + 0.5) / Terms))];
 
-    private readonly double[]?[] _pieces = new double[LastPiece - FirstPiece + 1][];
+    private readonly double[] _coefficients = new double[Terms * (LastPiece - FirstPiece + 1)];
+    private long _lowestFitted = LastPiece + 1;
 
+    /// <summary>The function at multiples of a unit. Every multiple is 0 or at least 1.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Evaluate(double* values, double* multiples, double unit, int count)
     {
-        for (int i = 0; i < count; i++)
+        FitDownTo(BitConverter.DoubleToInt64Bits(unit) >> PieceShift);
+        fixed (double* table = _coefficients)
         {
-            values[i] = At(multiples[i] * unit);
+            for (nint i = 0; i < count; i++)
+            {
+                double x = multiples[i] * unit;
+                long piece = BitConverter.DoubleToInt64Bits(x) >> PieceShift;
+                values[i] = piece == 0 ? atZero : Polynomial(table + (Terms * (piece - FirstPiece)), x - Middle(piece));
+            }
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    public double At(double x)
+    private static double Polynomial(double* c, double t)
     {
-        if (x == 0)
+        double square = t * t, high = Math.FusedMultiplyAdd(c[5], t, c[4]), middle = Math.FusedMultiplyAdd(c[3], t, c[2]);
+        return Math.FusedMultiplyAdd(Math.FusedMultiplyAdd(high, square, middle), square, Math.FusedMultiplyAdd(c[1], t, c[0]));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void FitDownTo(long lowest)
+    {
+        if (lowest >= Volatile.Read(ref _lowestFitted))
         {
-            return atZero;
+            return;
         }
 
-        long piece = BitConverter.DoubleToInt64Bits(x) >> PieceShift;
-        double[] c = _pieces[piece - FirstPiece] ?? Fit(piece);
-        double t = x - Middle(piece), square = t * t;
-        return (((c[5] * t) + c[4]) * (square * square)) + (((c[3] * t) + c[2]) * square) + ((c[1] * t) + c[0]);
+        lock (_coefficients)
+        {
+            for (long piece = _lowestFitted - 1; piece >= lowest; piece--)
+            {
+                Fit(piece);
+                Volatile.Write(ref _lowestFitted, piece);
+            }
+        }
     }
 
     [MethodImpl(Lanes.Inline)]
     private static double Middle(long piece) => BitConverter.Int64BitsToDouble(((2 * piece) + 1) << (PieceShift - 1));
 
-    /// <summary>Newton's interpolation, expanded in powers of the distance to the middle. Two threads would fit the same.</summary>
+    /// <summary>Newton's interpolation, expanded in powers of the distance to the middle.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double[] Fit(long piece)
+    private void Fit(long piece)
     {
         double middle = Middle(piece), halfWidth = middle - BitConverter.Int64BitsToDouble(piece << PieceShift);
         double[] offsets = new double[Terms], c = new double[Terms];
@@ -72,7 +91,6 @@ internal sealed unsafe class BinadeTable(Func<double, double> function, double a
             }
         }
 
-        Volatile.Write(ref _pieces[piece - FirstPiece], c);
-        return c;
+        c.CopyTo(_coefficients, Terms * (piece - FirstPiece));
     }
 }

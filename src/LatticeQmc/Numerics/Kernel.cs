@@ -2,16 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-/// <summary>The points residue · component / modulus of a stretch of slots. A residue of 0 marks padding.</summary>
+/// <summary>The points residue · component / modulus of a stretch of slots, for a component below the modulus. A residue of 0 marks padding.</summary>
 internal readonly unsafe struct UnitPoints(double* residues, long component, long modulus, long pointCount)
 {
     public readonly double* Residues = residues;
-    public readonly long Component = component % modulus;
+    public readonly long Component = component;
     public readonly long Modulus = modulus;
 
     /// <summary>A multiple of every modulus in the search. Values over one denominator cancel between groups.</summary>
     public readonly long PointCount = pointCount;
 }
+
+internal sealed record KernelPart(Kernel Kernel, double Share);
 
 /// <summary>
 /// The function of one coordinate that a squared error sums: even, of period 1 and mean 0, and with no negative
@@ -28,8 +30,11 @@ internal abstract unsafe class Kernel
     /// <summary>α, where a good rule's squared error falls almost as n^−2α.</summary>
     public virtual int Smoothness => 1;
 
-    /// <summary>False for a kernel that serves one coordinate only, whose spectrum is not worth keeping.</summary>
-    public virtual bool IsShared => true;
+    /// <summary>The kernels that this one mixes, if it serves one coordinate only and they serve all. At most two.</summary>
+    public virtual KernelPart[] Parts => [new(this, 1)];
+
+    /// <summary>True if a value costs more than reading it from a table of them all, in plain doubles.</summary>
+    public virtual bool IsCostly => false;
 
     /// <summary>The integral of its square.</summary>
     public abstract double MeanSquare { get; }
@@ -40,15 +45,23 @@ internal abstract unsafe class Kernel
     /// <summary>The mean over n equally spaced points.</summary>
     public abstract double Mean(long pointCount);
 
-    /// <summary>For the search: the values, 0 in the padding. Low parts follow if the smoothness is above 1.</summary>
+    /// <summary>For the search: the values, 0 in the padding. Low parts follow if they are asked for.</summary>
     [MethodImpl(Lanes.Hot)]
-    public virtual void AtUnits(Routines routines, double* values, in UnitPoints points, int count, nint ahead = 0)
+    public virtual void AtUnits(Routines routines, double* values, in UnitPoints points, int count, bool precisely, nint ahead = 0)
     {
         double* distances = values + (2 * count);
         double stride = points.PointCount / points.Modulus;
         routines.Row.Distances(distances, points.Residues, points.Component, points.Modulus, stride, count, ahead);
-        double unit = AtDistances(routines, values, distances, points.PointCount, count);
+        double unit = AtDistances(routines, values, distances, points.PointCount, count, isBounded: false);
         routines.Precise.ScaleOutsidePadding(values, points.Residues, unit, count);
+    }
+
+    /// <summary>For the search: the sum of the values times an input that is 0 in the padding.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public virtual DoubleDouble Correlate(Routines routines, double* input, double* room, in UnitPoints points, int count, bool precisely)
+    {
+        AtUnits(routines, room, points, count, precisely);
+        return precisely ? routines.Precise.Dot(room, input, count) : new(routines.Row.Dot(room, input, count), 0);
     }
 
     /// <summary>For the figures: high and low parts at (first + i · component) / n, in the unit returned.</summary>
@@ -57,9 +70,10 @@ internal abstract unsafe class Kernel
     {
         double* distances = values + (2 * count);
         routines.Precise.Distances(distances, first, component, pointCount, count);
-        return AtDistances(routines, values, distances, pointCount, count);
+        return AtDistances(routines, values, distances, pointCount, count, isBounded: true);
     }
 
     /// <summary>High and low parts at distance / n, for whole distances up to n/2, in the unit returned.</summary>
-    protected abstract double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count);
+    /// <remarks>Only bounded values need keep to <see cref="Rounding"/>; the search can do with a few bits less.</remarks>
+    protected abstract double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded);
 }

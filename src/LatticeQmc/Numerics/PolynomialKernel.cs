@@ -6,6 +6,7 @@ namespace LatticeQmc;
 internal abstract unsafe class PolynomialKernel : Kernel
 {
     private readonly DoubleDouble[] _coefficients;
+    private readonly double[] _rounded;
 
     /// <param name="terms">Polynomials with whole coefficients from the constant 1 up, each with its share of the peak.</param>
     protected PolynomialKernel(params (double Share, double[] Coefficients)[] terms)
@@ -21,6 +22,7 @@ internal abstract unsafe class PolynomialKernel : Kernel
             }
         }
 
+        _rounded = Array.ConvertAll(_coefficients, coefficient => Peak * coefficient.Value);
         Rounding = HornerRounding(magnitudes);
         MeanSquare = IntegralOfSquare(_coefficients);
     }
@@ -29,9 +31,22 @@ internal abstract unsafe class PolynomialKernel : Kernel
 
     public override double MeanSquare { get; }
 
+    [MethodImpl(Lanes.Hot)]
+    public override void AtUnits(Routines routines, double* values, in UnitPoints points, int count, bool precisely, nint ahead = 0)
+    {
+        if (precisely)
+        {
+            base.AtUnits(routines, values, points, count, precisely, ahead);
+            return;
+        }
+
+        routines.Row.Distances(values, points.Residues, points.Component, points.Modulus, 1.0 / points.Modulus, count, ahead);
+        routines.Row.Polynomial(values, points.Residues, _rounded, count);
+    }
+
     /// <summary>Times n^degree the polynomial is one in the whole distance, so that no point is ever rounded.</summary>
     [MethodImpl(Lanes.Hot)]
-    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count)
+    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded)
     {
         new Span<double>(values, count).Fill(_coefficients[^1].High);
         new Span<double>(values + count, count).Fill(_coefficients[^1].Low);
@@ -39,7 +54,7 @@ internal abstract unsafe class PolynomialKernel : Kernel
         for (int power = _coefficients.Length - 2; power >= 0; power--)
         {
             scale = (scale * pointCount).Normalised();
-            routines.Precise.HornerStep(values, distances, (_coefficients[power] * scale).Normalised(), count);
+            routines.Precise.HornerStep(values, distances, (_coefficients[power] * scale).Normalised(), count, normalise: isBounded);
         }
 
         return Peak / scale.High;

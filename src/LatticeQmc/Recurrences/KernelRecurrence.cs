@@ -7,6 +7,8 @@ internal sealed class KernelRecurrence(Recurrence inner, Kernel[] kernels) : Rec
 
     public override double Omitted => inner.Omitted;
 
+    public override bool RowsOnlyGrow => inner.RowsOnlyGrow;
+
     public override ReadOnlySpan<RowTerm> Step(int j) => inner.Step(j);
 
     public override Kernel[] Kernels(int j) => [kernels[j]];

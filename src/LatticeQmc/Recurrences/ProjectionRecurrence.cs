@@ -13,6 +13,8 @@ internal sealed class ProjectionRecurrence : Recurrence
 
     public override int SourceRows => Rows - 1;
 
+    public override bool RowsOnlyGrow => false;
+
     public static ProjectionRecurrence For(IEnumerable<Projection> projections, int dimension)
     {
         ILookup<int, Prefix> byLastCoordinate = Prefixes(projections).ToLookup(prefix => prefix.Coordinate);

@@ -35,6 +35,9 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     /// <summary>A bound on what is left out beyond that fraction.</summary>
     public virtual Wide OmittedSum => Wide.Zero;
 
+    /// <summary>False if a step may start a row afresh.</summary>
+    public virtual bool RowsOnlyGrow => true;
+
     /// <summary>The kernels of step j. Every step has as many, and of the same smoothness.</summary>
     public virtual Kernel[] Kernels(int j) => FirstOrderKernels;
 

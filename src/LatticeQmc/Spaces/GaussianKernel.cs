@@ -32,6 +32,8 @@ internal sealed unsafe class GaussianKernel : Kernel
 
     public override double MeanSquare { get; }
 
+    public override bool IsCostly => true;
+
     /// <summary>A test holds the table to a quarter of this, against values computed with 40 digits.</summary>
     public override double Rounding => 1.0 / (1L << 44);
 
@@ -56,7 +58,7 @@ internal sealed unsafe class GaussianKernel : Kernel
     }
 
     [MethodImpl(Lanes.Hot)]
-    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count)
+    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded)
     {
         _table.Evaluate(values, distances, 1.0 / pointCount, count);
         new Span<double>(values + count, count).Clear();
@@ -75,11 +77,25 @@ internal sealed unsafe class GaussianKernel : Kernel
     [MethodImpl(Lanes.Hot)]
     private double Sum(long pointCount)
     {
+        const int Block = 256;
+        double* values = stackalloc double[Block];
         DoubleDouble sum = new(Peak, 0);
-        for (long distance = 1; 2 * distance <= pointCount; distance++)
+        for (long first = 1; 2 * first <= pointCount; first += Block)
         {
-            double copies = 2 * distance == pointCount ? 1 : 2;
-            sum += new DoubleDouble(copies * _table.At((double)distance / pointCount), 0);
+            int count = (int)Math.Min(Block, (pointCount / 2) - first + 1);
+            for (int i = 0; i < count; i++)
+            {
+                values[i] = first + i;
+            }
+
+            _table.Evaluate(values, values, 1.0 / pointCount, count);
+            double ofBlock = 0;
+            for (int i = 0; i < count; i++)
+            {
+                ofBlock += 2 * (first + i) == pointCount ? values[i] : 2 * values[i];
+            }
+
+            sum += new DoubleDouble(ofBlock, 0);
         }
 
         return sum.Value;

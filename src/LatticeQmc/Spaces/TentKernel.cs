@@ -11,20 +11,25 @@ internal sealed class TentKernel : PolynomialKernel
     private static readonly double[] OddShape = [1, 0, -24, 32];
     private static readonly double[] EvenShape = [1, 0, -120, 480, -480];
 
+    private static readonly TentKernel Even = new(0, 1, isShared: true);
+
     private readonly double _oddShare = 1;
     private readonly double _evenShare;
+    private readonly bool _isShared = true;
 
     private TentKernel()
-        : base((1, OddShape)) => IsShared = true;
+        : base((1, OddShape))
+    {
+    }
 
     private TentKernel(double oddShare, double evenShare, bool isShared)
-        : base((evenShare, EvenShape), (oddShare, OddShape)) => (_oddShare, _evenShare, IsShared) = (oddShare, evenShare, isShared);
+        : base((evenShare, EvenShape), (oddShare, OddShape)) => (_oddShare, _evenShare, _isShared) = (oddShare, evenShare, isShared);
 
     public static TentKernel Odd { get; } = new();
 
     public override int Smoothness => 2;
 
-    public override bool IsShared { get; }
+    public override KernelPart[] Parts => _isShared ? base.Parts : [new(Odd, _oddShare), new(Even, _evenShare)];
 
     /// <summary>oddWeight · odd + evenWeight · even, as one weight on a kernel of the usual peak.</summary>
     public static (Wide Weight, Kernel Kernel) Mix(Wide oddWeight, Wide evenWeight, bool isShared = false)

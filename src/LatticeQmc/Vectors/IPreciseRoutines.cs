@@ -2,7 +2,8 @@ namespace LatticeQmc;
 
 /// <summary>
 /// Double-double arithmetic on a block of points. A row is <c>count</c> high parts followed by <c>count</c> low parts,
-/// and <c>count</c> is a whole number of cells.
+/// and <c>count</c> is a whole number of cells. To normalise is to bring each low part back to half an ulp of its
+/// high part, which the bounds on rounding assume.
 /// </summary>
 internal unsafe interface IPreciseRoutines
 {
@@ -12,23 +13,23 @@ internal unsafe interface IPreciseRoutines
     /// <summary>Writes the distance from first + i·component to the nearest multiple of n, as plain doubles.</summary>
     void Distances(double* distances, long first, long component, long pointCount, int count);
 
-    /// <summary>row = row · x + coefficient, normalised, for plain doubles x.</summary>
-    void HornerStep(double* row, double* x, DoubleDouble coefficient, int count);
+    /// <summary>row = row · x + coefficient, for plain doubles x.</summary>
+    void HornerStep(double* row, double* x, DoubleDouble coefficient, int count, bool normalise);
 
     /// <summary>row *= factor, or 0 where the residue is 0.</summary>
     void ScaleOutsidePadding(double* row, double* residues, double factor, int count);
 
     /// <summary>target += coefficient · source.</summary>
-    void AddMultiple(double* target, double* source, double coefficient, int count);
-
-    /// <summary>Brings each low part back to half an ulp of its high part, which the bounds on rounding assume.</summary>
-    void Normalise(double* row, int count);
+    void AddMultiple(double* target, double* source, double coefficient, int count, bool normalise);
 
     /// <summary>Writes one part of each number as a plain double. Limb i is a multiple of unit · ratio^(i+1).</summary>
     void Split(double* target, double* row, Limb part, double unit, double ratio, int count);
 
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
-    void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count);
+    void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, bool normalise);
 
     DoubleDouble Sum(double* row, int count);
+
+    /// <summary>The sum of row · other. The row is overwritten.</summary>
+    DoubleDouble Dot(double* row, double* other, int count);
 }

@@ -9,6 +9,9 @@ internal unsafe interface IRowRoutines
     /// <summary>kernel = B2({residue · component / modulus}), or 0 where the residue is 0. The modulus is at most 2^28.</summary>
     void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead = 0);
 
+    /// <summary>The sum of input times those values, with half the work. A product of two residues must fit 52 bits.</summary>
+    double BernoulliDot(double* input, double* residues, double component, double modulus, int count);
+
     /// <summary>distances = stride · the distance from residue · component to the nearest multiple of the modulus.</summary>
     void Distances(double* distances, double* residues, double component, double modulus, double stride, int count, nint ahead = 0);
 
@@ -18,5 +21,10 @@ internal unsafe interface IRowRoutines
     /// <summary>target = addend + coefficient · source.</summary>
     void AddMultiple(double* target, double* addend, double* source, double coefficient, int count, nint ahead = 0);
 
+    /// <summary>values = the polynomial at values, or 0 where the residue is 0. Coefficients start with the constant.</summary>
+    void Polynomial(double* values, double* residues, double[] coefficients, int count);
+
     double SumOfSquares(double* values, int count);
+
+    double Dot(double* x, double* y, int count);
 }

@@ -55,15 +55,22 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void HornerStep(double* row, double* x, DoubleDouble coefficient, int count)
+    public void HornerStep(double* row, double* x, DoubleDouble coefficient, int count, bool normalise)
     {
         T c = T.All(coefficient.High), cLow = T.All(coefficient.Low);
         double* rowLow = row + count;
+        bool adds = coefficient.High != 0;
         for (nint i = 0; i < count; i += T.Count)
         {
-            T high = T.Load(row + i), factor = T.Load(x + i), product = high * factor, sum = product + c;
-            T productLow = T.MulAdd(T.Load(rowLow + i), factor, T.MulSub(high, factor, product));
-            StoreNormalised(row + i, rowLow + i, sum, productLow + (SumError(product, c, sum) + cLow));
+            T before = T.Load(row + i), factor = T.Load(x + i), high = before * factor;
+            T low = T.MulAdd(T.Load(rowLow + i), factor, T.MulSub(before, factor, high));
+            if (adds)
+            {
+                T sum = high + c;
+                (high, low) = (sum, low + (SumError(high, c, sum) + cLow));
+            }
+
+            Store(row + i, rowLow + i, high, low, normalise);
         }
     }
 
@@ -81,7 +88,7 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* source, double coefficient, int count)
+    public void AddMultiple(double* target, double* source, double coefficient, int count, bool normalise)
     {
         T c = T.All(coefficient);
         double* targetLow = target + count, sourceLow = source + count;
@@ -89,17 +96,7 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         {
             T x = T.Load(source + i), product = c * x, kept = T.Load(target + i), sum = kept + product;
             T productLow = T.MulAdd(c, T.Load(sourceLow + i), T.MulSub(c, x, product));
-            T.Store(target + i, sum);
-            T.Store(targetLow + i, T.Load(targetLow + i) + productLow + SumError(kept, product, sum));
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    public void Normalise(double* row, int count)
-    {
-        for (nint i = 0; i < count; i += T.Count)
-        {
-            StoreNormalised(row + i, row + count + i, T.Load(row + i), T.Load(row + count + i));
+            Store(target + i, targetLow + i, sum, T.Load(targetLow + i) + productLow + SumError(kept, product, sum), normalise);
         }
     }
 
@@ -123,7 +120,7 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
 
     /// <summary>Rounding the coefficient is harmless: it changes a weight by an ulp, and no term of e² is negative.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count)
+    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, bool normalise)
     {
         T keeps = T.All(keep), c = T.All(coefficient);
         double* targetLow = target + count, sourceLow = source + count, kernelLow = kernel + count;
@@ -133,8 +130,8 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
             T x = T.Load(source + i), product = factor * x;
             T productLow = T.MulAdd(factorLow, x, T.MulAdd(factor, T.Load(sourceLow + i), T.MulSub(factor, x, product)));
             T kept = keeps * T.Load(target + i), sum = kept + product;
-            T.Store(target + i, sum);
-            T.Store(targetLow + i, T.MulAdd(keeps, T.Load(targetLow + i), productLow) + SumError(kept, product, sum));
+            T low = T.MulAdd(keeps, T.Load(targetLow + i), productLow) + SumError(kept, product, sum);
+            Store(target + i, targetLow + i, sum, low, normalise);
         }
     }
 
@@ -165,12 +162,31 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         return total;
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static void StoreNormalised(double* toHigh, double* toLow, T high, T low)
+    [MethodImpl(Lanes.Hot)]
+    public DoubleDouble Dot(double* row, double* other, int count)
     {
-        T sum = high + low;
-        T.Store(toHigh, sum);
-        T.Store(toLow, SumError(high, low, sum));
+        double* rowLow = row + count, otherLow = other + count;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T x = T.Load(row + i), y = T.Load(other + i), product = x * y;
+            T.Store(row + i, product);
+            T.Store(rowLow + i, T.MulAdd(T.Load(rowLow + i), y, T.MulAdd(x, T.Load(otherLow + i), T.MulSub(x, y, product))));
+        }
+
+        return Sum(row, count);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Store(double* toHigh, double* toLow, T high, T low, bool normalise)
+    {
+        if (normalise)
+        {
+            T sum = high + low;
+            (high, low) = (sum, SumError(high, low, sum));
+        }
+
+        T.Store(toHigh, high);
+        T.Store(toLow, low);
     }
 
     /// <summary>Exactly a + b − sum, where sum is a + b rounded.</summary>

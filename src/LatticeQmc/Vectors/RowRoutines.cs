@@ -20,6 +20,31 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
         }
     }
 
+    /// <summary>With u = r − d/2, B2 = (u² − d²/12) / d².</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double BernoulliDot(double* input, double* residues, double component, double modulus, int count)
+    {
+        const int Cell = Lanes.Cell;
+        T z = T.All(component), d = T.All(modulus), half = T.All(modulus / 2), reciprocal = T.All(1 / modulus);
+        T shift = T.All(Lanes.RoundingShift), mean = T.All(modulus * modulus / 12);
+        double* partial = stackalloc double[Cell];
+        for (int lane = 0; lane < Cell; lane += T.Count)
+        {
+            // Two sums take turns, so that no addition waits for the one before.
+            T sum = default, other = default;
+            for (nint i = lane; i < count; i += Cell)
+            {
+                T position = T.MulSub(T.Load(residues + i), z, half);
+                T u = T.NegMulAdd(T.MulAdd(position, reciprocal, shift) - shift, d, position);
+                (sum, other) = (other, T.MulAdd(T.MulSub(u, u, mean), T.Load(input + i), sum));
+            }
+
+            T.Store(partial + lane, sum + other);
+        }
+
+        return SumOfCell(partial) / (modulus * modulus);
+    }
+
     [MethodImpl(Lanes.Hot)]
     public void Distances(double* distances, double* residues, double component, double modulus, double stride, int count, nint ahead)
     {
@@ -72,8 +97,59 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
             T.Store(partial + lane, sum);
         }
 
-        return partial[0] + partial[1] + (partial[2] + partial[3]) + (partial[4] + partial[5] + (partial[6] + partial[7]));
+        return SumOfCell(partial);
     }
+
+    [MethodImpl(Lanes.Hot)]
+    public double Dot(double* x, double* y, int count)
+    {
+        const int Cell = Lanes.Cell;
+        double* partial = stackalloc double[Cell];
+        for (int lane = 0; lane < Cell; lane += T.Count)
+        {
+            // Four sums, so that no addition waits for the one before.
+            T first = default, second = default, third = default, fourth = default;
+            nint i = lane;
+            for (; i + (3 * Cell) < count; i += 4 * Cell)
+            {
+                first = T.MulAdd(T.Load(x + i), T.Load(y + i), first);
+                second = T.MulAdd(T.Load(x + i + Cell), T.Load(y + i + Cell), second);
+                third = T.MulAdd(T.Load(x + i + (2 * Cell)), T.Load(y + i + (2 * Cell)), third);
+                fourth = T.MulAdd(T.Load(x + i + (3 * Cell)), T.Load(y + i + (3 * Cell)), fourth);
+            }
+
+            for (; i < count; i += Cell)
+            {
+                first = T.MulAdd(T.Load(x + i), T.Load(y + i), first);
+            }
+
+            T.Store(partial + lane, first + second + (third + fourth));
+        }
+
+        return SumOfCell(partial);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Polynomial(double* values, double* residues, double[] coefficients, int count)
+    {
+        T one = T.All(1), leading = T.All(coefficients[^1]);
+        fixed (double* constant = coefficients)
+        {
+            for (nint i = 0; i < count; i += T.Count)
+            {
+                T x = T.Load(values + i), sum = leading;
+                for (double* next = constant + coefficients.Length - 2; next >= constant; next--)
+                {
+                    sum = T.MulAdd(sum, x, T.All(*next));
+                }
+
+                T.Store(values + i, sum * T.Min(T.Load(residues + i), one));
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static double SumOfCell(double* cell) => cell[0] + cell[1] + (cell[2] + cell[3]) + (cell[4] + cell[5] + (cell[6] + cell[7]));
 
     /// <summary>Exactly the distance from residue · z to the nearest multiple of d, or near d/2 perhaps to the next.</summary>
     [MethodImpl(Lanes.Inline)]

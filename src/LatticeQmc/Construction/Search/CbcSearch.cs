@@ -1,28 +1,26 @@
 namespace LatticeQmc;
 
 /// <summary>A component, and its G: what it adds to e² for each unit of its weight.</summary>
-internal readonly record struct Choice(long Component, Wide Gain);
+/// <param name="Component">z_j.</param>
+/// <param name="Gain">G.</param>
+/// <param name="Doubt">How far G may be from what a transform would have given.</param>
+internal sealed record Choice(long Component, Wide Gain, Wide Doubt = default);
 
 /// <summary>
 /// The component-by-component search that every construction shares, after Nuyens and Cools. It scores all candidates
 /// for the next component in O(n log n); the caller chooses the component and its weight.
 /// </summary>
-internal sealed unsafe class CbcSearch : IDisposable
+internal sealed class CbcSearch : IDisposable
 {
-    private readonly Arena _arena = new();
-    private readonly SearchPlan _plan;
-    private readonly Recurrence _recurrence;
-    private readonly Execution _execution;
-    private readonly RowScales _scales;
-    private readonly SearchRows[] _rows;
-    private readonly GroupCorrelation _correlation;
+    // Below this, the first channel's scores say too little about the sum of all.
+    private const double LeastLeadingShare = 0.998;
 
-    // Only smooth kernels have scores so small that doubles may not tell them apart.
-    private readonly LimbCorrelation? _limbCorrelation;
-    private readonly List<PendingStep> _pending = [];
+    private readonly Recurrence _recurrence;
+    private readonly RowScales _scales;
+    private readonly StepScorer _scorer;
+    private readonly Shortlist _shortlist = new();
     private readonly List<long> _vector = [];
-    private readonly List<int>? _usedSlots;
-    private int _limbs;
+    private readonly bool _distinct;
 
     /// <param name="plan">The plan for n, or for a larger power of two if n is one.</param>
     /// <param name="pointCount">n.</param>
@@ -30,19 +28,14 @@ internal sealed unsafe class CbcSearch : IDisposable
     /// <param name="distinct">Forbids a component that repeats or mirrors an earlier one.</param>
     public CbcSearch(SearchPlan plan, long pointCount, Recurrence recurrence, bool distinct)
     {
-        (_plan, _recurrence) = (plan, recurrence);
-        _correlation = new(plan, pointCount);
-        _execution = _correlation.Execution;
+        (_recurrence, _distinct) = (recurrence, distinct);
         _scales = new(recurrence);
-        _usedSlots = distinct ? [] : null;
-        int preciseRows = PreciseRows(recurrence, pointCount);
-        _rows = Array.ConvertAll(_correlation.Groups, group => new SearchRows(group, recurrence.SourceRows - 1, preciseRows, plan, _arena));
-        _limbCorrelation = preciseRows > 0 ? new(_correlation, recurrence.Kernels(0).Length, plan, _arena) : null;
+        _scorer = new(plan, pointCount, recurrence, PreciseRows(recurrence, pointCount));
     }
 
     public IReadOnlyList<long> Vector => _vector;
 
-    private PointGroup Top => _rows[^1].Group;
+    private PointGroup Top => _scorer.Top;
 
     /// <summary>The recurrence for a search: what it leaves out moves the scores by about the width of a tie, times the slack.</summary>
     public static Recurrence RecurrenceFor(Criterion criterion, int dimension, long pointCount, double slack = 1) =>
@@ -52,57 +45,76 @@ internal sealed unsafe class CbcSearch : IDisposable
     public static int RowsFor(Recurrence recurrence, long pointCount)
     {
         int preciseRows = PreciseRows(recurrence, pointCount);
-        int forLimbs = preciseRows == 0 ? 0 : LimbCorrelation.DoublesPerSlot + (2 * recurrence.Kernels(0).Length);
-        return recurrence.SourceRows - 1 + preciseRows + forLimbs;
-    }
-
-    /// <summary>The component with the least G. Of several that tie, the smallest.</summary>
-    public Choice Best()
-    {
-        Scores scores = Score();
-        int slot = scores.BestSlot();
-        return new(Top.Candidate(slot), scores.Gain(Top, slot));
+        int forLimbs = preciseRows == 0 ? 0 : LimbCorrelation.DoublesPerSlot;
+        return recurrence.SourceRows - 1 + preciseRows + forLimbs + (recurrence.Kernels(0)[0].IsCostly ? 1 : 0);
     }
 
     /// <summary>G for every candidate. The result is valid until the plan is used again.</summary>
     public Scores Score()
     {
-        _execution.Progress($"Choosing {_recurrence.Dimension} components for {Top.Modulus} points", (double)_vector.Count / _recurrence.Dimension);
-        Channel[] channels = Channel.OfStep(_recurrence, _vector.Count, _scales);
-        if (_limbCorrelation is not null)
+        Channel[] channels = NextChannels();
+        Scores scores = _scorer.Transform(channels);
+        if (_scorer.IsPrecise)
         {
-            return ScorePrecisely(channels, _limbCorrelation);
+            _scorer.NoteBest(channels, scores.LeastWithConstants());
         }
 
-        _correlation.Run(channels[0].Kernel, Limb.Whole, (group, tile) => MixTile(group, tile, channels, _rows[group].Group.Correlator.Data));
-        _pending.Clear();
-        return ReadScores(channels);
+        return scores;
+    }
+
+    /// <summary>The component with the least G. Of several that tie, the smallest.</summary>
+    public Choice Best() => Score().Best();
+
+    /// <summary>The same component, mostly without a transform. Its G may then differ by rounding.</summary>
+    public Choice BestByShortlist()
+    {
+        Channel[] channels = NextChannels();
+        _shortlist.Follow(channels[0]);
+        (Choice Choice, double Best)? found = new ShortlistSearch(_shortlist, _scorer, channels).Run(isFresh: false);
+        if (found is null && (channels.Length > 1 || _scorer.IsPrecise) && channels[0].Share > LeastLeadingShare)
+        {
+            // Bounds need less work than scores, and rescoring then makes up for what they lack.
+            _shortlist.Refill(_scorer.Transform(channels[..1], onlyBounds: true));
+            found = new ShortlistSearch(_shortlist, _scorer, channels).Run(isFresh: true);
+        }
+
+        (Choice choice, double best) = found ?? ByTransform(channels);
+        _shortlist.NoteBest(best);
+        _scorer.NoteBest(channels, best);
+        return choice;
     }
 
     /// <summary>Any component will do, also one that shares a factor with n.</summary>
     public void Append(long component, Wide weight)
     {
-        _execution.Cancellation.ThrowIfCancellationRequested();
-        if (_scales.Advance(_vector.Count, weight, _recurrence.SourceRows) is { Length: > 0 } updates)
+        int j = _vector.Count;
+        _scorer.Execution.Cancellation.ThrowIfCancellationRequested();
+        if (_scales.Advance(j, weight, _recurrence.SourceRows) is { Length: > 0 } updates)
         {
-            _pending.Add(new(component, _recurrence.Kernels(_vector.Count), updates));
+            _scorer.Append(new(component, _recurrence.Kernels(j), updates));
         }
 
-        if (_usedSlots is not null && Top.SlotOf(component) is >= 0 and int slot)
+        if (_distinct && Top.SlotOf(component) is >= 0 and int slot)
         {
-            _usedSlots.Add(slot);
+            _scorer.Excluded.Add(slot);
+            _shortlist.Remove(Modular.Fold(component, Top.Modulus));
+        }
+
+        if (!_recurrence.RowsOnlyGrow)
+        {
+            _shortlist.Clear();
         }
 
         _vector.Add(component);
     }
 
-    public void Dispose() => _arena.Dispose();
+    public void Dispose() => _scorer.Dispose();
 
     /// <summary>The share of the sum at the peaks that cannot change a choice. Smooth scores are as small as n^(1−2α) of it.</summary>
     private static double Negligible(long pointCount, int smoothness)
     {
-        double ofDoubles = Scores.TieFraction * Math.Sqrt(pointCount);
-        return smoothness == 1 ? ofDoubles : Math.Min(ofDoubles, 1e-4 * Math.Pow(pointCount, 1 - (2 * smoothness)));
+        double ofDoubles = Resolution.TieFraction * Math.Sqrt(pointCount);
+        return smoothness == 1 ? ofDoubles : Math.Min(ofDoubles, Math.Pow(pointCount, 1 - (2 * smoothness)));
     }
 
     /// <summary>The leading rows whose rounding to doubles would not be negligible.</summary>
@@ -113,7 +125,7 @@ internal sealed unsafe class CbcSearch : IDisposable
             return 0;
         }
 
-        double largestPlainShare = Math.Min(1e-6, Math.ScaleB(Negligible(pointCount, recurrence.Smoothness), 53) / Math.Sqrt(pointCount));
+        double largestPlainShare = Math.Min(1e-4, Math.ScaleB(Negligible(pointCount, recurrence.Smoothness), 53) / Math.Sqrt(pointCount));
         int rows = 1;
         while (rows + 1 < recurrence.SourceRows && recurrence.Share(rows + 1) > largestPlainShare)
         {
@@ -123,32 +135,21 @@ internal sealed unsafe class CbcSearch : IDisposable
         return rows;
     }
 
-    private void MixTile(int group, int tile, Channel[] channels, double* inputs) =>
-        _rows[group].MixTile(tile, _pending, channels, inputs, _execution.Cancellation);
-
-    /// <summary>Takes off more limbs until rounding cannot have chosen the winner. The next step starts where this one would have done.</summary>
-    private Scores ScorePrecisely(Channel[] channels, LimbCorrelation correlation)
+    private Channel[] NextChannels()
     {
-        _correlation.ForTiles((group, tile) => MixTile(group, tile, channels, correlation.Inputs(group)));
-        _pending.Clear();
-        for (; ; _limbs++)
-        {
-            correlation.Run(channels, _limbs);
-            Scores scores = ReadScores(channels);
-            var resolution = new Resolution(scores, _limbs, _plan.LimbRatio);
-            if (_limbs == LimbCorrelation.MostLimbs || resolution.IsSettled())
-            {
-                scores.Resolution = resolution;
-                _limbs = resolution.LimbsThatSuffice();
-                return scores;
-            }
-        }
+        string activity = $"Choosing {_recurrence.Dimension} components for {Top.Modulus} points";
+        _scorer.Execution.Progress(activity, (double)_vector.Count / _recurrence.Dimension);
+        return Channel.OfStep(_recurrence, _vector.Count, _scales);
     }
 
-    private Scores ReadScores(Channel[] channels)
+    private (Choice Choice, double Best) ByTransform(Channel[] channels)
     {
-        var scores = new Scores(_rows, channels, _plan.Routines.Span, _execution);
-        _usedSlots?.ForEach(scores.Exclude);
-        return scores;
+        Scores scores = _scorer.Transform(channels);
+        if (channels.Length == 1 && _recurrence.RowsOnlyGrow)
+        {
+            _shortlist.Refill(scores);
+        }
+
+        return (scores.Best(), scores.LeastWithConstants());
     }
 }

@@ -1,60 +1,102 @@
 namespace LatticeQmc;
 
-/// <summary>One kernel of the next step, and the combination of stored rows that it is correlated with.</summary>
-/// <param name="Kernel">The candidate's kernel.</param>
-/// <param name="Mix">A factor for each stored row.</param>
-/// <param name="FirstOrder">The factor of row 0, which is not correlated: its part is known exactly, and would drown the rest.</param>
-/// <param name="Largest">The largest value of the combination, before the mixes of all channels are divided by the sum of these.</param>
-internal sealed record Channel(Kernel Kernel, double[] Mix, Wide FirstOrder, Wide Largest)
+/// <summary>One kernel of the next step, and the combination of rows that it is correlated with.</summary>
+internal sealed class Channel
 {
+    private Channel(Kernel kernel, Wide[] outputs, RowScales scales)
+    {
+        (Kernel, Outputs, FirstOrder) = (kernel, outputs, outputs[0]);
+        outputs[0] = Wide.Zero;
+        Largest = scales.Largest(outputs);
+        Mix = new double[outputs.Length];
+    }
+
+    public Kernel Kernel { get; }
+
+    /// <summary>The factor of each true row but row 0.</summary>
+    public Wide[] Outputs { get; }
+
+    /// <summary>The factor of row 0, which is not correlated: its part is known exactly, and would drown the rest.</summary>
+    public Wide FirstOrder { get; }
+
+    /// <summary>The largest value of the combination.</summary>
+    public Wide Largest { get; }
+
+    /// <summary>The sum of the largest values over the step's channels. Scores are in this unit, over n.</summary>
+    public Wide Scale { get; private set; }
+
+    /// <summary>This channel's part of the scale.</summary>
+    public double Share => Largest.IsZero ? 0 : (Largest / Scale).ToDouble();
+
+    /// <summary>The factor of each stored row, divided by the scale.</summary>
+    public double[] Mix { get; }
+
+    /// <summary>The step's first kernel is taken apart, so that the first channel's kernel is the same from step to step.</summary>
     public static Channel[] OfStep(Recurrence recurrence, int j, RowScales scales)
     {
         Kernel[] kernels = recurrence.Kernels(j);
-        var channels = new Channel[kernels.Length];
-        var outputs = new Wide[kernels.Length][];
+        List<Channel> channels = [];
         for (int index = 0; index < kernels.Length; index++)
         {
-            outputs[index] = Outputs(recurrence, j, index);
-            Wide firstOrder = outputs[index][0];
-            outputs[index][0] = Wide.Zero;
-            channels[index] = new(kernels[index], new double[recurrence.SourceRows], firstOrder, scales.Largest(outputs[index]));
-        }
-
-        Wide scale = Scale(channels);
-        for (int index = 0; index < kernels.Length; index++)
-        {
-            for (int row = 1; row < recurrence.SourceRows; row++)
+            foreach (KernelPart part in index == 0 ? kernels[0].Parts : [new(kernels[index], 1)])
             {
-                channels[index].Mix[row] = scales.Coefficient(row, outputs[index][row], scale);
+                channels.Add(new(part.Kernel, OutputsOf(recurrence, j, index, part.Share), scales));
             }
         }
 
-        return channels;
+        Wide scale = Wide.Zero;
+        channels.ForEach(channel => scale += channel.Largest);
+        channels.ForEach(channel => channel.DivideBy(scale, scales));
+        return [.. channels];
     }
 
-    /// <summary>What the mixes are divided by.</summary>
-    public static Wide Scale(Channel[] channels)
+    /// <summary>G for a rule of n points, from the sum of the channels' scores.</summary>
+    public static Wide Gain(Channel[] channels, long pointCount, double constant, double score)
     {
-        Wide scale = Wide.Zero;
+        (Wide offset, Wide slope) = Line(channels, pointCount, constant);
+        Wide gain = offset + (slope * score), least = Wide.Zero;
+
+        // No vector does better than this, so anything below is rounding.
         foreach (Channel channel in channels)
         {
-            scale += channel.Largest;
+            least += (channel.FirstOrder + channel.Largest) * channel.Kernel.Mean(pointCount);
         }
 
-        return scale;
+        return gain > least ? gain : least;
     }
 
-    private static Wide[] Outputs(Recurrence recurrence, int j, int kernel)
+    /// <summary>G = offset + slope · score, where scores leave out a constant.</summary>
+    public static (Wide Offset, Wide Slope) Line(Channel[] channels, long pointCount, double constant)
+    {
+        Wide slope = channels[0].Scale / pointCount, offset = slope * constant;
+        foreach (Channel channel in channels)
+        {
+            offset += channel.FirstOrder * channel.Kernel.Mean(pointCount);
+        }
+
+        return (offset, slope);
+    }
+
+    private static Wide[] OutputsOf(Recurrence recurrence, int j, int kernel, double share)
     {
         var outputs = new Wide[recurrence.SourceRows];
         foreach (RowTerm term in recurrence.Step(j))
         {
             if (term.Kernel == kernel)
             {
-                outputs[term.Source] += recurrence.Outputs[term.Target] * term.Factor;
+                outputs[term.Source] += recurrence.Outputs[term.Target] * term.Factor * share;
             }
         }
 
         return outputs;
+    }
+
+    private void DivideBy(Wide scale, RowScales scales)
+    {
+        Scale = scale;
+        for (int row = 1; row < Mix.Length; row++)
+        {
+            Mix[row] = scales.Coefficient(row, Outputs[row], scale);
+        }
     }
 }

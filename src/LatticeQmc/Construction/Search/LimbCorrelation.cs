@@ -11,28 +11,43 @@ internal sealed unsafe class LimbCorrelation
 {
     public const int MostLimbs = 3;
 
-    /// <summary>The totals and the kept spectra. Each channel's input takes two more.</summary>
-    public const int DoublesPerSlot = 1 + (2 * PointGroup.KeptSpectra);
+    /// <summary>The totals and the inputs.</summary>
+    public const int DoublesPerSlot = 1 + (2 * MostChannels);
+
+    // Memory that is never written is never taken from the system.
+    private const int MostChannels = 2;
 
     private readonly GroupCorrelation _correlation;
     private readonly SearchPlan _plan;
     private readonly double*[] _inputs;
     private readonly double*[] _totals;
 
-    public LimbCorrelation(GroupCorrelation correlation, int channels, SearchPlan plan, Arena arena)
+    public LimbCorrelation(GroupCorrelation correlation, SearchPlan plan, Arena arena)
     {
         (_correlation, _plan) = (correlation, plan);
         _inputs = new double*[correlation.Groups.Length];
         _totals = new double*[correlation.Groups.Length];
         for (int group = 0; group < _inputs.Length; group++)
         {
-            _inputs[group] = arena.Allocate(2L * channels * correlation.Groups[group].Shape.Slots);
+            _inputs[group] = arena.Allocate(2L * MostChannels * correlation.Groups[group].Shape.Slots);
             _totals[group] = arena.Allocate(correlation.Groups[group].Shape.Slots);
         }
     }
 
-    /// <summary>Where a group's inputs are to be written, one channel after the other.</summary>
-    public double* Inputs(int group) => _inputs[group];
+    /// <summary>Stores a group's inputs, one channel after the other.</summary>
+    public InputSink SinkFor(int group, bool isPrecise) => (stretch, channel, input) =>
+    {
+        double* high = _inputs[group] + (2 * (((long)channel * _correlation.Groups[group].Shape.Slots) + stretch.Start));
+        stretch.Copy(input, high);
+        if (isPrecise)
+        {
+            stretch.Copy(input + stretch.Count, high + stretch.Count);
+        }
+        else
+        {
+            new Span<double>(high + stretch.Count, stretch.Count).Clear();
+        }
+    };
 
     /// <summary>Leaves the sum over all channels in the correlators' data, with that many limbs taken off exactly.</summary>
     public void Run(Channel[] channels, int limbs)

@@ -11,12 +11,10 @@ internal sealed unsafe class PointGroup
     /// <summary>Work on a group is shared out in pieces of this many slots.</summary>
     public const int Piece = 1 << 13;
 
-    /// <summary>How many spectra of a shared kernel outlast a step.</summary>
-    public const int KeptSpectra = Correlator.Shelves - 1;
-
     private readonly List<Cycle> _cycles;
-    private readonly Kernel?[] _shelvedKernels = new Kernel[Correlator.Shelves];
-    private readonly int[] _shelvedRanks = new int[Correlator.Shelves];
+    private Arena _arena = null!;
+    private Kernel? _kernel;
+    private Limb _part;
     private Stretch[][] _stretches = [];
 
     public PointGroup(long modulus, long pointCount)
@@ -51,9 +49,13 @@ internal sealed unsafe class PointGroup
 
     public Correlator Correlator { get; private set; } = null!;
 
+    /// <summary>The values of the last costly kernel that was correlated.</summary>
+    public KernelTable? Table { get; private set; }
+
     /// <summary>Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.</summary>
     public void Prepare(Arena arena, IButterflies butterflies, Execution execution)
     {
+        _arena = arena;
         Residues = arena.Allocate(Shape.Slots);
         Correlator = new(Shape, arena, butterflies, execution.Cancellation);
         execution.For(Pieces, (piece, _) => ListUnits(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots)));
@@ -67,19 +69,21 @@ internal sealed unsafe class PointGroup
     /// <summary>Makes a part of a kernel the one to correlate with. This may overwrite the correlator's data.</summary>
     public void UseKernel(Kernel kernel, Limb part, SearchPlan plan, Execution execution)
     {
-        // The whole, the first limb and its remainder have shelves of their own; all else shares the last.
-        int rank = (2 * part.Index) + (part.IsRemainder ? 0 : 1);
-        int shelf = kernel.IsShared ? Math.Min(rank, KeptSpectra) : KeptSpectra;
-        if (_shelvedKernels[shelf] == kernel && _shelvedRanks[shelf] == rank)
+        // Keeping more than one spectrum costs more in fresh memory than it saves.
+        if (_kernel == kernel && _part == part)
         {
-            Correlator.UseShelf(shelf);
             return;
         }
 
-        _shelvedKernels[shelf] = null;
+        _kernel = null;
         execution.For(Pieces, (piece, _) => WriteKernel(kernel, part, piece, plan));
-        Correlator.AdoptKernel(Multiplicity, execution, shelf);
-        (_shelvedKernels[shelf], _shelvedRanks[shelf]) = (kernel, rank);
+        if (kernel.IsCostly)
+        {
+            (Table ??= new(this, _arena)).Fill(kernel, Correlator.Data);
+        }
+
+        Correlator.AdoptKernel(Multiplicity, execution);
+        (_kernel, _part) = (kernel, part);
     }
 
     /// <summary>The slots of one of the correlator's tiles.</summary>
@@ -136,12 +140,12 @@ internal sealed unsafe class PointGroup
     [SkipLocalsInit]
     private void WriteKernel(Kernel kernel, Limb part, int piece, SearchPlan plan)
     {
-        double* stack = stackalloc double[SearchRows.KernelRoom];
+        double* stack = stackalloc double[Stretch.KernelRoom + Lanes.Cell];
         double* values = Lanes.Aligned(stack);
         for (int start = piece * Piece, end = Math.Min(start + Piece, Shape.Slots); start < end; start += Stretch.Longest)
         {
             int count = Math.Min(Stretch.Longest, end - start);
-            kernel.AtUnits(plan.Routines, values, new(Residues + start, 1, Modulus, plan.PointCount), count);
+            kernel.AtUnits(plan.Routines, values, new(Residues + start, 1 % Modulus, Modulus, plan.PointCount), count, precisely: kernel.Smoothness > 1);
             if (kernel.Smoothness == 1)
             {
                 new Span<double>(values, count).CopyTo(new(Correlator.Data + start, count));

@@ -1,50 +1,34 @@
 namespace LatticeQmc;
 
-/// <summary>How finely a step's scores tell the candidates apart, when some limbs were correlated exactly.</summary>
-internal sealed class Resolution(Scores scores, int limbs, double limbRatio)
+/// <summary>How finely some scores tell the candidates apart.</summary>
+/// <param name="Noise">A generous bound on the rounding error of a score.</param>
+/// <param name="Tie">Scores that differ by less than this count as equal.</param>
+internal sealed record Resolution(double Noise, double Tie)
 {
-    // About six times the transform's rounding error, and the like for the rows in double-double.
-    private const double TransformNoise = 1.0 / (1L << 47);
-    private const double RowNoise = TransformNoise / (1L << 48);
+    /// <summary>About 50 times the transform's rounding error, relative to the size of its input and kernel.</summary>
+    public const double TieFraction = 1.0 / (1L << 44);
+
+    private const double NoiseFraction = TieFraction / 8;
+    private const double DoubleDoubleNoise = NoiseFraction / (1L << 48);
 
     // Scores this close, relative to the best, differ only by the rounding of the weights.
     private const double RelativeTie = 1.0 / (1L << 36);
 
-    private const double Decisive = 1.0 / (1L << 30);
-    private const double DecisiveIfAlone = 1.0 / 64;
-    private const double LikelyAlone = 1.0 / 512;
+    /// <summary>For kernels of smoothness 1, whose scores stand far above the noise of doubles.</summary>
+    public static Resolution Coarse(double spread) => new(NoiseFraction * spread, TieFraction * spread);
 
-    private readonly double _best = scores.LeastWithConstants();
+    /// <summary>For smooth kernels. Where one point dominates the best score, a tie is still no wider than a coarse one.</summary>
+    public static Resolution Fine(double noise, double spread, double best) =>
+        new(noise, noise + Math.Clamp(RelativeTie * best, 0, TieFraction * spread));
 
-    /// <summary>Where one point dominates the best score, what it leaves to choose by is far less than the score.</summary>
-    public double TieWidth(PointGroup group, double ofDoubles) => Noise(group, limbs) + Math.Clamp(RelativeTie * _best, 0, ofDoubles);
+    public static double NoiseOfDoubles(double spread) => NoiseFraction * spread;
 
-    public bool IsSettled()
+    public static double NoiseOfDoubleDoubles(long pointCount) => DoubleDoubleNoise * Math.Sqrt(pointCount);
+
+    /// <summary>The noise of a transform from which some limbs were taken off exactly.</summary>
+    public static double NoiseOfLimbs(int limbs, double limbRatio, long pointCount, double spread)
     {
-        double noise = Noise(scores.Top, limbs);
-        return noise <= Decisive * _best || (noise <= DecisiveIfAlone * _best && scores.HasOneWithin(noise));
-    }
-
-    /// <summary>The fewest limbs that would probably have settled this step.</summary>
-    public int LimbsThatSuffice()
-    {
-        int fewest = 0;
-        while (fewest < limbs && Noise(scores.Top, fewest) > LikelyAlone * _best)
-        {
-            fewest++;
-        }
-
-        return fewest;
-    }
-
-    private double Noise(PointGroup group, int exactLimbs)
-    {
-        if (exactLimbs == 0)
-        {
-            return TransformNoise * scores.Spread(group);
-        }
-
-        double remainders = (exactLimbs + 1) * Math.Pow(limbRatio, exactLimbs) / 24;
-        return Math.Sqrt(group.Modulus) * ((TransformNoise * remainders) + RowNoise);
+        double remainders = (limbs + 1) * Math.Pow(limbRatio, limbs) / 24;
+        return limbs == 0 ? NoiseOfDoubles(spread) : NoiseOfDoubles(remainders * Math.Sqrt(pointCount)) + NoiseOfDoubleDoubles(pointCount);
     }
 }

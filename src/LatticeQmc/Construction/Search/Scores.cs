@@ -2,73 +2,81 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
+internal sealed record ScoredSlot(int Slot, double Score);
+
 /// <summary>
-/// The outcome of one step of the search. The score in a group's slot rises with G of that slot's candidate, for the
+/// The outcome of one step's transforms. The score in a group's slot rises with G of that slot's candidate, for the
 /// rule with as many points as the group's modulus. Scores only steer: no reported figure comes from them.
 /// </summary>
-internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpanRoutines routines, Execution execution)
+/// <param name="groups">By rising modulus.</param>
+/// <param name="channels">What was correlated.</param>
+/// <param name="routines">For the minima.</param>
+/// <param name="execution">Shares out the pieces.</param>
+/// <param name="resolve">The resolution of a group's scores, given the best score if the kernel is smooth.</param>
+internal sealed unsafe class Scores(
+    PointGroup[] groups, Channel[] channels, ISpanRoutines routines, Execution execution, Func<PointGroup, double, Resolution> resolve)
 {
-    /// <summary>About 50 times the transform's rounding error, relative to the size of its input and kernel.</summary>
-    public const double TieFraction = 1.0 / (1L << 44);
-
     private double[]? _topMinima;
 
-    public PointGroup Top => rows[^1].Group;
-
-    /// <summary>Set where the scores may be more precise than one transform in doubles makes them.</summary>
-    public Resolution? Resolution { get; set; }
+    public PointGroup Top => groups[^1];
 
     private double[] TopMinima => _topMinima ??= PieceMinima(Top, Top.Correlator.Data);
 
-    /// <summary>The size of a group's input times that of the kernel, to which the transform's rounding is proportional.</summary>
-    public double Spread(PointGroup group)
-    {
-        double squares = 0;
-        foreach (SearchRows part in rows)
-        {
-            squares += part.Group.Modulus <= group.Modulus && !part.Group.IsConstant ? part.InputSquares() : 0;
-        }
-
-        return Math.Sqrt(squares * channels[0].Kernel.MeanSquare);
-    }
-
-    /// <summary>Scores of a group that differ by less than this are equal, but for rounding.</summary>
-    public double TieWidth(PointGroup group)
-    {
-        double ofDoubles = TieFraction * Spread(group);
-        return Resolution is null ? ofDoubles : Resolution.TieWidth(group, ofDoubles);
-    }
+    public Resolution ResolutionOf(PointGroup group) => resolve(group, channels[0].Kernel.Smoothness > 1 ? LeastWithConstants() : 0);
 
     /// <summary>G = offset + slope · score.</summary>
-    public (Wide Offset, Wide Slope) Line(PointGroup group)
-    {
-        Wide slope = Channel.Scale(channels) / group.Modulus, offset = slope * Constant(group);
-        foreach (Channel channel in channels)
-        {
-            offset += channel.FirstOrder * channel.Kernel.Mean(group.Modulus);
-        }
+    public (Wide Offset, Wide Slope) Line(PointGroup group) => Channel.Line(channels, group.Modulus, Constant(group));
 
-        return (offset, slope);
+    public Wide Gain(PointGroup group, int slot) => Channel.Gain(channels, group.Modulus, Constant(group), group.Correlator.Data[slot]);
+
+    public Wide LeastGain(PointGroup group)
+    {
+        double least = Least(group == Top ? TopMinima : PieceMinima(group, group.Correlator.Data));
+        return Channel.Gain(channels, group.Modulus, Constant(group), least);
     }
 
-    public Wide Gain(PointGroup group, int slot) => GainAt(group, group.Correlator.Data[slot]);
+    /// <summary>What the groups that score every candidate alike add.</summary>
+    public double Constant(PointGroup group)
+    {
+        double constant = 0;
+        foreach (PointGroup part in groups)
+        {
+            constant += part.Modulus <= group.Modulus && part.IsConstant && part != group ? part.Correlator.Data[0] : 0;
+        }
 
-    public Wide LeastGain(PointGroup group) => GainAt(group, Least(group == Top ? TopMinima : PieceMinima(group, group.Correlator.Data)));
+        return constant;
+    }
 
     /// <summary>The best score with what all candidates share: the part of G that sets of two or more variables make.</summary>
     public double LeastWithConstants() => Least(TopMinima) + Constant(Top);
 
-    /// <summary>True if no other candidate comes within a margin of the best.</summary>
-    public bool HasOneWithin(double margin)
+    public Choice Best()
     {
-        double threshold = Least(TopMinima) + margin;
-        int count = 0;
-        for (int piece = 0; piece < TopMinima.Length && count < 2; piece++)
+        int slot = BestSlot();
+        return new(Top.Candidate(slot), Gain(Top, slot));
+    }
+
+    /// <summary>The lowest scores, rising: that many, or all that are not excluded.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public List<ScoredSlot> Lowest(int count)
+    {
+        const int Block = 64;
+        double* scores = Top.Correlator.Data;
+        List<ScoredSlot> lowest = [];
+        double cutoff = double.PositiveInfinity;
+        foreach (Run run in Top.Shape.Runs(0, Top.Shape.Slots))
         {
-            count += TopMinima[piece] <= threshold ? CountUpTo(piece, threshold) : 0;
+            for (int start = run.Start, end = run.Start + run.Count; start < end; start += Block)
+            {
+                int length = Math.Min(Block, end - start);
+                for (int slot = routines.Minimum(scores + start, length) < cutoff ? start : end; slot < start + length; slot++)
+                {
+                    cutoff = scores[slot] < cutoff ? Insert(lowest, new(slot, scores[slot]), count) : cutoff;
+                }
+            }
         }
 
-        return count < 2;
+        return lowest;
     }
 
     public void Exclude(int slot) => Top.Correlator.Data[slot] = double.PositiveInfinity;
@@ -78,7 +86,7 @@ internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpan
     {
         double* scores = Top.Correlator.Data;
         double[] minima = TopMinima;
-        double threshold = Least(minima) + TieWidth(Top);
+        double threshold = Least(minima) + ResolutionOf(Top).Tie;
         int best = scores[0] <= threshold ? 0 : -1;
         for (int piece = 0; piece < minima.Length && best != 0; piece++)
         {
@@ -93,39 +101,33 @@ internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpan
     }
 
     /// <summary>Excludes every candidate whose entry in another table over the top group is not within a margin of the least.</summary>
-    public void KeepOnlyLeast(double* table, double margin)
+    /// <returns>How far the lowest excluded entry is from being kept.</returns>
+    public double KeepOnlyLeast(double* table, double margin)
     {
         double[] minima = PieceMinima(Top, table);
         double threshold = Least(minima) + margin;
-        execution.For(minima.Length, (piece, _) => ExcludeAbove(piece, table, minima[piece], threshold));
+        execution.For(minima.Length, (piece, _) => minima[piece] = ExcludeAbove(piece, table, minima[piece], threshold));
         _topMinima = null;
+        return Least(minima) - threshold;
     }
 
-    /// <summary>What the groups that score every candidate alike add.</summary>
-    private double Constant(PointGroup group)
+    /// <summary>Keeps the list sorted and short, and returns the score that a further entry must beat.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static double Insert(List<ScoredSlot> lowest, ScoredSlot entry, int count)
     {
-        double constant = 0;
-        foreach (SearchRows part in rows)
+        int place = lowest.Count;
+        while (place > 0 && lowest[place - 1].Score > entry.Score)
         {
-            bool isShared = part.Group.Modulus <= group.Modulus && part.Group.IsConstant && part.Group != group;
-            constant += isShared ? part.Group.Correlator.Data[0] : 0;
+            place--;
         }
 
-        return constant;
-    }
-
-    private Wide GainAt(PointGroup group, double score)
-    {
-        (Wide offset, Wide slope) = Line(group);
-        Wide gain = offset + (slope * score), least = Wide.Zero;
-
-        // No vector does better than this, so anything below is the transform's rounding.
-        foreach (Channel channel in channels)
+        lowest.Insert(place, entry);
+        if (lowest.Count > count)
         {
-            least += (channel.FirstOrder + channel.Largest) * channel.Kernel.Mean(group.Modulus);
+            lowest.RemoveAt(count);
         }
 
-        return gain > least ? gain : least;
+        return lowest.Count == count ? lowest[^1].Score : double.PositiveInfinity;
     }
 
     private double Least(double[] values)
@@ -156,22 +158,6 @@ internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpan
     }
 
     [MethodImpl(Lanes.Hot)]
-    private int CountUpTo(int piece, double threshold)
-    {
-        double* scores = Top.Correlator.Data;
-        int count = 0;
-        foreach (Run run in Top.RunsOf(piece))
-        {
-            for (int slot = run.Start; slot < run.Start + run.Count; slot++)
-            {
-                count += scores[slot] <= threshold ? 1 : 0;
-            }
-        }
-
-        return count;
-    }
-
-    [MethodImpl(Lanes.Hot)]
     private int SmallestCandidate(int piece, double threshold, int best)
     {
         double* scores = Top.Correlator.Data;
@@ -189,10 +175,12 @@ internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpan
         return best;
     }
 
+    /// <returns>The least entry that was excluded.</returns>
     [MethodImpl(Lanes.Hot)]
-    private void ExcludeAbove(int piece, double* table, double pieceMinimum, double threshold)
+    private double ExcludeAbove(int piece, double* table, double pieceMinimum, double threshold)
     {
         double* scores = Top.Correlator.Data;
+        double least = pieceMinimum > threshold ? pieceMinimum : double.PositiveInfinity;
         foreach (Run run in Top.RunsOf(piece))
         {
             if (pieceMinimum > threshold)
@@ -206,8 +194,14 @@ internal sealed unsafe class Scores(SearchRows[] rows, Channel[] channels, ISpan
                 if (table[slot] > threshold)
                 {
                     scores[slot] = double.PositiveInfinity;
+                    if (table[slot] < least)
+                    {
+                        least = table[slot];
+                    }
                 }
             }
         }
+
+        return least;
     }
 }

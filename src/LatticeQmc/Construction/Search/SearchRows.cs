@@ -5,12 +5,8 @@ namespace LatticeQmc;
 /// <summary>A chosen component whose updates have not reached the rows yet.</summary>
 internal sealed record PendingStep(long Component, Kernel[] Kernels, RowUpdate[] Updates);
 
-/// <summary>Slots that are worked on together, and how far on the next ones lie.</summary>
-internal readonly record struct Stretch(int Start, int Count, nint Ahead)
-{
-    /// <summary>Short enough that the kernel and the rows stay in the first-level cache from one loop to the next.</summary>
-    public const int Longest = 512;
-}
+/// <summary>Takes a channel's input for a stretch: high parts, and after them low parts if the work is precise.</summary>
+internal unsafe delegate void InputSink(Stretch stretch, int channel, double* input);
 
 /// <summary>
 /// The values of a recurrence's rows at the points of one group. The first rows may be in double-double:
@@ -19,11 +15,8 @@ internal readonly record struct Stretch(int Start, int Count, nint Ahead)
 [SkipLocalsInit]
 internal sealed unsafe class SearchRows
 {
-    /// <summary>Doubles that <see cref="Advance"/> needs for the two kernels that a step may have, with room to align them.</summary>
-    public const int KernelRoom = (2 * Kernel.Room * Stretch.Longest) + Lanes.Cell;
-
     private readonly Routines _routines;
-    private readonly long _pointCount;
+    private readonly SearchPlan _plan;
     private readonly double* _rows;
     private readonly double* _zeros;
     private readonly nint _rowLength;
@@ -34,7 +27,7 @@ internal sealed unsafe class SearchRows
 
     public SearchRows(PointGroup group, int rowCount, int preciseRows, SearchPlan plan, Arena arena)
     {
-        (Group, _rowCount, _preciseRows, _routines, _pointCount) = (group, rowCount, preciseRows, plan.Routines, plan.PointCount);
+        (Group, _rowCount, _preciseRows, _routines, _plan) = (group, rowCount, preciseRows, plan.Routines, plan);
 
         // The odd offset keeps the rows out of each other's cache sets.
         _rowLength = group.Shape.Slots + (9 * Lanes.Cell);
@@ -60,19 +53,22 @@ internal sealed unsafe class SearchRows
         return sum * Group.Multiplicity;
     }
 
-    /// <summary>Brings a tile's rows up to date, and writes Σ Mix[r] · row[r] for each channel while they are in the cache.</summary>
+    /// <summary>Brings a tile's rows up to date, and hands on Σ Mix[r] · row[r] for each channel while they are in the cache.</summary>
     /// <param name="tile">One of the correlator's.</param>
     /// <param name="pending">The steps to apply.</param>
     /// <param name="channels">What to mix.</param>
-    /// <param name="inputs">Where the mixes go, one after the other, in double-double if any row is.</param>
+    /// <param name="isPrecise">False to use only the high parts, from now on.</param>
+    /// <param name="sink">Takes the mixes.</param>
     /// <param name="cancellation">Ends the work.</param>
     [MethodImpl(Lanes.Hot)]
-    public void MixTile(int tile, List<PendingStep> pending, Channel[] channels, double* inputs, CancellationToken cancellation)
+    public void MixTile(int tile, List<PendingStep> pending, Channel[] channels, bool isPrecise, InputSink sink, CancellationToken cancellation)
     {
-        double* stack = stackalloc double[KernelRoom];
-        double* kernels = Lanes.Aligned(stack);
+        // A step has at most two kernels.
+        double* stack = stackalloc double[(2 * Stretch.KernelRoom) + Lanes.Cell];
+        double* scratch = Lanes.Aligned(stack);
         double squares = 0;
-        nint width = _preciseRows > 0 ? 2 : 1;
+        int preciseRows = isPrecise ? _preciseRows : 0;
+        List<ComponentKernel[]> kernels = pending.ConvertAll(KernelsOf);
         foreach (Stretch stretch in Group.StretchesOf(tile))
         {
             for (int row = 1; !_tileIsCleared[tile] && row <= _rowCount; row++)
@@ -80,17 +76,17 @@ internal sealed unsafe class SearchRows
                 new Span<double>(Row(row, stretch), (row <= _preciseRows ? 2 : 1) * stretch.Count).Clear();
             }
 
-            foreach (PendingStep step in pending)
+            for (int step = 0; step < pending.Count; step++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Advance(step, stretch, kernels);
+                Advance(pending[step].Updates, kernels[step], stretch, scratch, preciseRows);
             }
 
             for (int channel = 0; channel < channels.Length; channel++)
             {
-                double* input = inputs + (width * (((nint)channel * Group.Shape.Slots) + stretch.Start));
-                Mix(input, channels[channel].Mix, stretch);
-                squares += _routines.Row.SumOfSquares(input, stretch.Count);
+                Mix(scratch, channels[channel].Mix, stretch, preciseRows);
+                squares += _routines.Row.SumOfSquares(scratch, stretch.Count);
+                sink(stretch, channel, scratch);
             }
         }
 
@@ -98,37 +94,39 @@ internal sealed unsafe class SearchRows
         _tileIsCleared[tile] = true;
     }
 
+    private ComponentKernel[] KernelsOf(PendingStep step) =>
+        Array.ConvertAll(step.Kernels, kernel => new ComponentKernel(kernel, step.Component, Group, _plan));
+
     [MethodImpl(Lanes.Inline)]
-    private void Advance(PendingStep step, Stretch stretch, double* kernels)
+    private void Advance(RowUpdate[] updates, ComponentKernel[] kernels, Stretch stretch, double* values, int preciseRows)
     {
-        const int Spacing = Kernel.Room * Stretch.Longest;
-        var points = new UnitPoints(Group.Residues + stretch.Start, step.Component, Group.Modulus, _pointCount);
-        for (int index = 0; index < step.Kernels.Length; index++)
+        for (int index = 0; index < kernels.Length; index++)
         {
-            step.Kernels[index].AtUnits(_routines, kernels + (Spacing * index), points, stretch.Count, stretch.Ahead);
+            kernels[index].Write(values + (Stretch.KernelRoom * index), stretch, precisely: preciseRows > 0);
         }
 
-        foreach (RowUpdate update in step.Updates)
+        foreach (RowUpdate update in updates)
         {
             double* target = Row(update.Target, stretch), source = Row(update.Source, stretch);
-            double* kernel = kernels + (Spacing * update.Kernel);
-            if (update.Target <= _preciseRows)
+            double* kernel = values + (Stretch.KernelRoom * update.Kernel);
+            if (update.Target <= preciseRows)
             {
-                _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count);
+                _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, normalise: false);
             }
             else
             {
-                _routines.Row.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, stretch.Ahead);
+                nint ahead = update.Target <= _preciseRows ? 2 * stretch.Ahead : stretch.Ahead;
+                _routines.Row.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, ahead);
             }
         }
     }
 
     /// <summary>Plain rows beside precise ones are small, so they are summed in the low parts.</summary>
     [MethodImpl(Lanes.Inline)]
-    private void Mix(double* input, double[] mix, Stretch stretch)
+    private void Mix(double* input, double[] mix, Stretch stretch, int preciseRows)
     {
-        double* plainSum = _preciseRows > 0 ? input + stretch.Count : input, soFar = _zeros;
-        for (int row = mix.Length - 1; row > _preciseRows; row--)
+        double* plainSum = preciseRows > 0 ? input + stretch.Count : input, soFar = _zeros;
+        for (int row = mix.Length - 1; row > preciseRows; row--)
         {
             if (mix[row] != 0)
             {
@@ -143,12 +141,9 @@ internal sealed unsafe class SearchRows
         }
 
         new Span<double>(input, (int)(plainSum - input)).Clear();
-        for (int row = _preciseRows; row > 0; row--)
+        for (int row = preciseRows; row > 0; row--)
         {
-            if (mix[row] != 0)
-            {
-                _routines.Precise.AddMultiple(input, Row(row, stretch), mix[row], stretch.Count);
-            }
+            _routines.Precise.AddMultiple(input, Row(row, stretch), mix[row], stretch.Count, normalise: row == 1);
         }
     }
 

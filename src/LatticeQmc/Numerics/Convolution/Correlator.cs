@@ -19,9 +19,6 @@ internal sealed unsafe class Correlator
     /// <summary>Complex data and kernel, and the twiddles.</summary>
     public const double DoublesPerSlot = 4.6;
 
-    /// <summary>How many kernels' spectra it can hold. Only those in use take memory.</summary>
-    public const int Shelves = 4;
-
     // In slots of 16 bytes: rows and tiles fit the second-level cache, and the innermost block the first.
     private const int RowTarget = 1 << 15;
     private const int MostRows = 64;
@@ -33,14 +30,12 @@ internal sealed unsafe class Correlator
     private readonly Pass[] _passes;
     private readonly int _outerPasses;
     private readonly double* _cellConstants;
+    private readonly double* _kernel;
     private readonly nint _imaginary;
-    private readonly Arena _arena;
-    private readonly double*[] _spectra = new double*[Shelves];
-    private double* _kernel;
 
     public Correlator(GridShape shape, Arena arena, IButterflies butterflies, CancellationToken cancellation = default)
     {
-        (_shape, _butterflies, _arena) = (shape, butterflies, arena);
+        (_shape, _butterflies) = (shape, butterflies);
         var planner = new PassPlanner(shape, arena, cancellation);
         _passes = planner.Passes;
         _cellConstants = planner.CellConstants;
@@ -55,6 +50,7 @@ internal sealed unsafe class Correlator
         // The odd offset keeps real and imaginary parts out of each other's cache sets.
         _imaginary = shape.Slots + (17 * Lanes.Cell);
         Data = arena.Allocate(2 * _imaginary);
+        _kernel = arena.Allocate(2 * _imaginary);
     }
 
     /// <summary>The input, zero in the padding, and afterwards the output.</summary>
@@ -73,14 +69,9 @@ internal sealed unsafe class Correlator
 
     public int Columns(int tile) => Math.Min(TileWidth, RowLength - (tile * TileWidth));
 
-    /// <summary>Goes back to a kernel that was adopted earlier.</summary>
-    public void UseShelf(int shelf) => _kernel = _spectra[shelf];
-
-    /// <summary>Takes the kernel from <see cref="Data"/>, multiplied by a factor, and keeps its spectrum on a shelf.</summary>
-    public void AdoptKernel(double factor, Execution execution, int shelf = 0)
+    /// <summary>Takes the kernel from <see cref="Data"/>, multiplied by a factor.</summary>
+    public void AdoptKernel(double factor, Execution execution)
     {
-        _spectra[shelf] = _spectra[shelf] is null ? _arena.Allocate(2 * _imaginary) : _spectra[shelf];
-        UseShelf(shelf);
         const int Piece = 1 << 15;
         double scale = factor * Lanes.Cell / _shape.Slots;
         execution.For((_shape.Slots + Piece - 1) / Piece, (piece, _) => ArrangeKernel(piece * Piece, Math.Min((piece + 1) * Piece, _shape.Slots), scale));
@@ -113,11 +104,33 @@ internal sealed unsafe class Correlator
         {
             int source = _shape.Negated(start);
             double* values = Data + source, re = _kernel + start, im = re + _imaginary;
-            for (int t = Math.Max(from - start, 0), end = Math.Min(to - start, length); t < end; t++)
+            int first = Math.Max(from - start, 0), end = Math.Min(to - start, length);
+            new Span<double>(re + first, end - first).Clear();
+            new Span<double>(im + first, end - first).Clear();
+            if (source < 0)
             {
-                re[t] = source >= 0 && t < order ? scale * values[t == 0 ? 0 : order - t] : 0;
-                im[t] = source >= 0 && length > order && length - t < order ? -scale * values[length - t] : 0;
+                continue;
             }
+
+            if (first == 0)
+            {
+                re[0] = scale * values[0];
+            }
+
+            WriteReversed(re, values + order, Math.Max(first, 1), Math.Min(end, order), scale);
+            if (length > order)
+            {
+                WriteReversed(im, values + length, Math.Max(first, length - order + 1), end, -scale);
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void WriteReversed(double* target, double* sourceEnd, nint from, nint to, double scale)
+    {
+        for (nint t = from; t < to; t++)
+        {
+            target[t] = scale * sourceEnd[-t];
         }
     }
 

@@ -74,6 +74,21 @@ internal sealed class GridShape
         return negated;
     }
 
+    /// <summary>The slot of the product of two slots' elements.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public int Sum(int first, int second)
+    {
+        int sum = 0;
+        for (int axis = 0, stride = 1; axis < Orders.Length; axis++)
+        {
+            int length = Lengths[axis];
+            sum += ((first % length) + (second % length)) % Orders[axis] * stride;
+            (first, second, stride) = (first / length, second / length, stride * length);
+        }
+
+        return sum;
+    }
+
     /// <summary>The cheapest length of at least <paramref name="minimum"/>: a small odd number times a power of two.</summary>
     private static int FastLength(int minimum, int unit)
     {

@@ -71,8 +71,10 @@ internal sealed unsafe class LatticeMeans
     /// The fraction of Σ γ_u 6^−|u| that changes e² by less than a relative <paramref name="accuracy"/>.
     /// It follows from 6^−|u| / n^2α ≤ e_u² ≤ 6^−|u|, which holds for every vector.
     /// </summary>
-    public static double Negligible(long pointCount, double accuracy, int smoothness = 1) =>
-        smoothness == 0 ? accuracy : Negligible(pointCount, accuracy / pointCount / pointCount, smoothness - 1);
+    /// <remarks>Nothing is gained far below the rounding of a smooth kernel.</remarks>
+    public static double Negligible(long pointCount, double accuracy, int smoothness = 1) => smoothness == 1
+        ? accuracy / pointCount / pointCount
+        : Math.Max(accuracy * Math.Pow(pointCount, -2 * smoothness), 16 * DoubleDouble.Roundoff);
 
     /// <summary>The mean of each readout, with what the recurrence leaves out. Readouts must rise in dimension.</summary>
     public static Enclosure[] Of(
@@ -176,11 +178,7 @@ internal sealed unsafe class LatticeMeans
             return;
         }
 
-        _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient * unit, _blockLength);
-        if (_rounding is not null)
-        {
-            _routines.Precise.Normalise(target, _blockLength);
-        }
+        _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient * unit, _blockLength, normalise: _rounding is not null);
     }
 
     private Enclosure Enclose(Reading reading, double mean, Recurrence recurrence)
