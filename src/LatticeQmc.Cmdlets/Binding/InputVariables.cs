@@ -17,11 +17,12 @@ internal static class InputVariables
 
     private static IEnumerable<(string Name, object? Value)> Entries(object value) => Argument.Unwrap(value) switch
     {
-        PSObject or IDictionary when Column(value, "Name") is not null && Column(value, "Distribution") is not null => [Row(value, 0)],
+        PSObject or IDictionary when AsEntry(value) is { } only => [only],
+        PSObject record when Argument.TryGetProperty(record, "Name", out _) => Rows([record]),
         PSObject record => Fields(record),
         IDictionary table when KeepsOrder(table) => Fields(table),
         IDictionary table => Fields(table).OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase),
-        _ when Argument.AsList(value) is { } rows => rows.Cast<object?>().Select(Row),
+        _ when Argument.AsList(value) is { } rows => Rows([.. rows.Cast<object?>()]),
         _ => throw new LatticeInputException(Parameter, $"{Argument.Describe(value)} is not a table of variables.", $"{Remedy}"),
     };
 
@@ -38,22 +39,31 @@ internal static class InputVariables
         _ => PSObject.AsPSObject(record).Properties.Select(property => (Text(property.Name), (object?)property.Value)),
     };
 
-    private static (string Name, object? Value)? Column(object? record, string name) => Fields(record)
-        .Where(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        .Cast<(string, object?)?>()
-        .FirstOrDefault();
+    private static (string Name, object? Value)? AsEntry(object? row) =>
+        row is not null && Argument.TryGetProperty(row, "Name", out object? name) && Argument.TryGetProperty(row, "Distribution", out object? law)
+            ? (Text(name), law)
+            : null;
 
-    private static (string Name, object? Value) Row(object? record, int index)
+    /// <summary>Passes over the rows of empty cells that spreadsheets leave.</summary>
+    private static IEnumerable<(string Name, object? Value)> Rows(object?[] rows) => rows
+        .Select((row, index) => AsEntry(row) ?? throw NoEntry(row, index))
+        .Where(entry => entry.Name.Length > 0 || !Argument.IsEmpty(entry.Value));
+
+    private static LatticeInputException NoEntry(object? row, int index)
     {
-        if (Column(record, "Name") is { } name && Column(record, "Distribution") is { } distribution)
+        if (Argument.Unwrap(row) is not (PSObject or IDictionary))
         {
-            return (Text(name.Value), distribution.Value);
+            return new(Parameter, $"item {index + 1} is {Argument.Describe(row)}, and not a named variable.", $"{Remedy}");
         }
 
-        string found = Argument.Unwrap(record) is PSObject or IDictionary
-            ? $"has the columns {NumberText.Quote(string.Join(", ", Fields(record).Select(field => field.Name)))}"
-            : $"is {Argument.Describe(record)}";
-        throw new LatticeInputException(Parameter, $"row {index + 1} {found}, and needs Name and Distribution.", $"{Remedy}");
+        string[] columns = [.. Fields(row).Select(field => field.Name)];
+        string remedy = columns is [string only] && ColumnName.SeparatorIn(only, ["Name", "Distribution"]) is not null
+            ? "Give Import-Csv the file's separator with -Delimiter."
+            : Remedy;
+        return new(
+            Parameter,
+            $"row {index + 1} has the columns {NumberText.Quote(string.Join(", ", columns))}, and needs Name and Distribution.",
+            $"{remedy}");
     }
 
     private static string Text(object? name) => Convert.ToString(Argument.Unwrap(name), CultureInfo.InvariantCulture)?.Trim() ?? "";

@@ -28,8 +28,9 @@ internal static class BlackBox
         Tolerance tolerance = request.ToleranceOr(DefaultTolerance);
         var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
         var rule = new GrowingRule(pilot.Shares, request.Seed, schedule.MostShifts, execution);
+        Basis[] bases = Basis.For(inputs, pilot);
         OutputIntegral[] outputs =
-            [.. Enumerable.Range(0, model.Outputs.Count).Select(output => new OutputIntegral(inputs, pilot, output, schedule.MostShifts))];
+            [.. model.Outputs.Select((_, output) => new OutputIntegral(inputs.Volume, pilot, output, schedule.MostShifts, bases))];
 
         LatticeEstimate[] estimates = [];
         Level done = default;
@@ -43,7 +44,8 @@ internal static class BlackBox
             }
 
             done = level;
-            estimates = [.. outputs.Zip(model.Outputs, (output, name) => output.Estimate(lattice, level, tolerance) with { Output = name })];
+            estimates =
+                [.. outputs.Zip(model.Outputs, (output, name) => output.Estimate(lattice, level, tolerance, execution) with { Output = name })];
             Array.ForEach(estimates, estimate => Report(estimate, tolerance, execution));
             onLevel?.Invoke(estimates);
             if (tolerance.IsGiven && outputs.Zip(estimates).All(pair => pair.Second.Converged == true || pair.First.SeemsConstant))
@@ -61,7 +63,7 @@ internal static class BlackBox
     private static void Report(LatticeEstimate estimate, Tolerance tolerance, Execution execution)
     {
         string whose = estimate.Output is null ? "" : $"{estimate.Output} = ";
-        FormattableString size = $"{estimate.ShiftCount} shifts of {estimate.PointCount} points, {estimate.Evaluations} evaluations in all";
+        FormattableString size = new Level(estimate.PointCount, estimate.ShiftCount).Describe(estimate.Evaluations);
         FormattableString aim = $", and the tolerance is {tolerance.For(estimate.Estimate):0.00e+00}";
         execution.Verbose($"{size}: {whose}{estimate.Estimate} ± {Estimator.HalfWidth(estimate):0.00e+00}{(tolerance.IsGiven ? aim : null)}.");
     }

@@ -5,6 +5,8 @@ internal readonly record struct Level(long PointCount, int ShiftCount)
 {
     public long Size => PointCount * ShiftCount;
 
+    public FormattableString Describe(long evaluations) => $"{ShiftCount} shifts of {PointCount} points, {evaluations} evaluations in all";
+
     /// <summary>
     /// The points that this level adds to an earlier one, which has either fewer points or fewer shifts,
     /// in blocks that are small enough to hold.

@@ -3,9 +3,11 @@ using System.Numerics;
 namespace LatticeQmc;
 
 /// <summary>Exact sums of values by shift, kept apart by the level that added them, so that lower levels can be read too.</summary>
-internal sealed class LevelSums(int shiftCount)
+internal sealed class LevelSums(int mostShifts)
 {
-    private readonly ExactSum?[,] _sums = new ExactSum[shiftCount, 33];
+    private readonly ExactSum?[,] _sums = new ExactSum[mostShifts, 33];
+
+    public int MostShifts => mostShifts;
 
     public void Add(int shift, long position, double value) => (_sums[shift, Rank(position)] ??= new()).Add(value);
 

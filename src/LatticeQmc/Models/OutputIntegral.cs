@@ -1,15 +1,22 @@
 namespace LatticeQmc;
 
 /// <summary>One output's values so far, and the best estimate that they give.</summary>
-internal sealed class OutputIntegral(ModelInputs inputs, Pilot pilot, int output, int mostShifts)
+/// <param name="bases">Those in which to try surrogates, if any.</param>
+internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int mostShifts, Basis[] bases)
 {
+    // Enough to fit the largest surrogates, or just enough to see a jump.
+    private const int PointsKeptToFit = 4096;
+    private const int PointsKeptOtherwise = 64;
+
+    // The narrower of two intervals is often just the luckier, so a surrogate has to earn its place by this factor.
+    private const double LeastGain = 1.3;
+
     private readonly LevelSums _sums = new(mostShifts);
-    private readonly FirstValues _first = new();
-    private double? _firstValue;
-    private bool _levelsVaried;
+    private readonly FirstValues _first = new(bases.Length > 0 ? PointsKeptToFit : PointsKeptOtherwise);
+    private readonly SurrogateRace _surrogates = new(bases);
     private long _count;
 
-    public bool Varied => _levelsVaried || pilot.Varied[output];
+    public bool Varied => _first.Varied || pilot.Varied[output];
 
     /// <summary>True when so many values were equal that more are not worth their cost.</summary>
     public bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
@@ -24,22 +31,28 @@ internal sealed class OutputIntegral(ModelInputs inputs, Pilot pilot, int output
             (int shift, long position) = block[index];
             _sums.Add(shift, position, value);
             _first.Offer(shift, position, value);
-            _levelsVaried |= value != (_firstValue ??= value);
         }
 
         _count += block.Count;
     }
 
-    public LatticeEstimate Estimate(TentLattice lattice, Level level, Tolerance tolerance)
+    public LatticeEstimate Estimate(TentLattice lattice, Level level, Tolerance tolerance, Execution execution)
     {
-        // All shifts can count a jump alike, and then it is still only known to lie between two neighbouring points.
-        double jumpError = _first.LargestJump(level) / level.Size;
-        LatticeEstimate estimate = CautiousEstimate.Of(_sums.Through, level, jumpError, inputs.Volume);
+        var sample = new Sample(lattice, level, _sums, _first, volume);
+        LatticeEstimate estimate = sample.Estimate();
+        if (_first.Varied && !tolerance.Covers(estimate))
+        {
+            LatticeEstimate? controlled = _surrogates.Best(sample, estimate.StandardError!.Value, execution);
+            if (controlled?.StandardError * LeastGain < estimate.StandardError)
+            {
+                estimate = controlled!;
+            }
+        }
+
         return estimate with
         {
-            Seed = lattice.Seed,
             Evaluations = pilot.Evaluations + level.Size,
-            Converged = tolerance.IsGiven ? _levelsVaried && tolerance.Covers(estimate) : null,
+            Converged = tolerance.IsGiven ? _first.Varied && tolerance.Covers(estimate) : null,
         };
     }
 }

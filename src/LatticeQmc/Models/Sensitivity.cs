@@ -42,70 +42,71 @@ internal static class Sensitivity
     {
         Check(inputs, request);
         Tolerance tolerance = request.ToleranceOr(DefaultTolerance);
-        (long pilotCost, IEnumerable<(Level, TentLattice)> levels) = Plan(inputs, request, model, execution);
-        int dimension = inputs.Dimension;
-        List<SobolSums> outputs = [];
+        Plan plan = request.Rule is null ? PlanFromPilot(inputs, request, model, execution) : PlanFromRule(request.Rule, request);
+        int variants = inputs.Dimension + 2;
+        OutputIndices[]? outputs = null;
         LatticeSensitivity[][] indices = [];
         Level done = default;
-        foreach ((Level level, TentLattice lattice) in levels)
+        foreach (Level level in plan.Levels)
         {
-            // Without a pilot, the number of outputs is not yet known.
-            foreach (Block block in level.Beyond(done, Block.Longest(dimension + 2, pilotCost == 0 ? 32 : model.Outputs.Count)))
+            TentLattice lattice = plan.Lattice(level.PointCount);
+            foreach (Block block in level.Beyond(done, Block.Longest(variants, plan.Outputs)))
             {
-                double[] values = model.Evaluate(new Points(lattice, block, dimension));
-                outputs.AddRange(model.Outputs.Skip(outputs.Count).Select((name, output) => new SobolSums(inputs, name, output)).ToArray());
-                outputs.ForEach(output => output.Add(block, values));
+                double[] values = model.Evaluate(new Points(lattice, block, inputs.Dimension));
+                outputs ??= [.. model.Outputs.Select((name, output) => new OutputIndices(inputs, name, output, plan.Basis))];
+                Array.ForEach(outputs, output => output.Add(block, values));
             }
 
             done = level;
-            var common = new LatticeSensitivity { Seed = request.Seed, Evaluations = pilotCost + (level.Size * (dimension + 2)) };
-            indices = [.. outputs.Select(output => output.Indices(level, common, tolerance))];
-            execution.Verbose(
-                $"{level.ShiftCount} shifts of {level.PointCount} points, {common.Evaluations} evaluations in all: the widest interval is ± {Widest(indices, level):0.00e+00}.");
-            if (outputs.Zip(indices).All(pair => pair.Second[0].Converged == true || (tolerance.IsGiven && pair.First.SeemsConstant)))
+            var common = new LatticeSensitivity { Seed = request.Seed, Evaluations = plan.PilotCost + (level.Size * variants) };
+            indices = Array.ConvertAll(outputs!, output => output.Indices(lattice, level, common, tolerance, execution));
+            double widest = indices.Max(own => OutputIndices.WidestInterval(own, level));
+            execution.Verbose($"{level.Describe(common.Evaluations)}: the widest interval is ± {widest:0.00e+00}.");
+            if (tolerance.IsGiven && outputs!.Zip(indices, (output, own) => own[0].Converged == true || output.SeemsConstant).All(isDone => isDone))
             {
                 break;
             }
         }
 
-        foreach ((SobolSums output, LatticeSensitivity[] own) in outputs.Zip(indices))
+        for (int output = 0; output < indices.Length; output++)
         {
-            string whose = own[0].Output is null ? "the function" : $"the output {NumberText.Quote(own[0].Output)}";
-            if (!output.Varied)
-            {
-                execution.Warn($"No value of {whose} differed from the others, so it has no variance to share, and its indices are given as 0.");
-            }
-            else if (own[0].Converged == false)
-            {
-                string remedy = request.Rule is null ? "Raise -MaximumEvaluation" : "Use a larger rule";
-                FormattableString state = $"the widest interval of {whose} is ± {Widest([own], done):0.00e+00}, and the tolerance is {tolerance.Absolute}";
-                execution.Warn($"After {own[0].Evaluations} evaluations {state}. {remedy}, or loosen -AbsoluteTolerance.");
-            }
+            WarnOfFailure(outputs![output], indices[output], done, request, execution);
         }
 
         return [.. indices.SelectMany(own => own)];
     }
 
-    private static double Widest(LatticeSensitivity[][] indices, Level level) => indices.Max(own => SobolSums.WidestInterval(own, level));
-
     private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) => new(request, inputs.Dimension, inputs.Dimension + 2);
 
-    private static (long PilotCost, IEnumerable<(Level, TentLattice)> Levels) Plan(
-        ModelInputs inputs,
-        ModelRequest request,
-        IModelRunner model,
-        Execution execution)
+    private static Plan PlanFromPilot(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
     {
-        if (request.Rule is LatticeRule given)
-        {
-            var lattice = new TentLattice(given.PointCount, given.GeneratingVector, request.Seed, request.Shifts);
-            return (0, [(new(given.PointCount, request.Shifts), lattice)]);
-        }
-
         Schedule schedule = ScheduleFor(inputs, request);
         var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
         var rule = new GrowingRule([.. pilot.Shares, .. pilot.Shares], request.Seed, schedule.MostShifts, execution);
-        return (pilot.Evaluations, schedule.Levels(pilot).Select(level => (level, rule.Through(level.PointCount))));
+        return new(schedule.Levels(pilot), rule.Through, pilot.Evaluations, model.Outputs.Count, Basis.For(inputs, pilot).FirstOrDefault());
+    }
+
+    private static Plan PlanFromRule(LatticeRule rule, ModelRequest request)
+    {
+        // Nothing has run yet to show how many there are.
+        const int GuessedOutputs = 256;
+        var lattice = new TentLattice(rule.PointCount, rule.GeneratingVector, request.Seed, request.Shifts);
+        return new([new(rule.PointCount, request.Shifts)], _ => lattice, PilotCost: 0, GuessedOutputs, Basis: null);
+    }
+
+    private static void WarnOfFailure(OutputIndices output, LatticeSensitivity[] indices, Level level, ModelRequest request, Execution execution)
+    {
+        string whose = indices[0].Output is string name ? $"the output {NumberText.Quote(name)}" : "the function";
+        if (!output.Varied)
+        {
+            execution.Warn($"The values of {whose} never varied, so it has no variance to share, and its indices are given as 0.");
+        }
+        else if (indices[0].Converged == false)
+        {
+            FormattableString state = $"the widest interval of {whose} is still ± {OutputIndices.WidestInterval(indices, level):0.00e+00}";
+            string remedy = request.Rule is null ? "Raise -MaximumEvaluation" : "Use a larger rule";
+            execution.Warn($"After {indices[0].Evaluations} evaluations {state}. {remedy}, or loosen -AbsoluteTolerance.");
+        }
     }
 
     private static void CheckRule(LatticeRule rule, ModelInputs inputs, ModelRequest request)
@@ -128,6 +129,8 @@ internal static class Sensitivity
         }
     }
 
+    private sealed record Plan(IEnumerable<Level> Levels, Func<long, TentLattice> Lattice, long PilotCost, int Outputs, Basis? Basis);
+
     /// <summary>For each point of the block: A, B, and then A with each coordinate from B.</summary>
     private sealed class Points(TentLattice lattice, Block block, int dimension) : PointPhase
     {
@@ -144,7 +147,7 @@ internal static class Sensitivity
             lattice.Fill(shift, position, variant == 1 ? dimension : 0, unit[..dimension]);
             if (variant >= 2)
             {
-                lattice.Fill(shift, position, dimension + variant - 2, unit.Slice(variant - 2, 1));
+                unit[variant - 2] = lattice.Coordinate(shift, position, dimension + variant - 2);
             }
         }
     }

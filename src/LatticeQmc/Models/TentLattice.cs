@@ -18,6 +18,7 @@ internal sealed class TentLattice
     {
         (_pointCount, _vector, Seed) = ((ulong)pointCount, [.. vector.Select(component => (ulong)component)], seed);
         _shifts = [.. Enumerable.Range(0, shiftCount).Select(shift => RandomShift.Of(seed, shift, _vector.Length))];
+        Key = FormattableString.Invariant($"{seed} {pointCount} {string.Join(' ', _vector)}");
     }
 
     public long Seed { get; }
@@ -27,7 +28,14 @@ internal sealed class TentLattice
     public int Dimension => _vector.Length;
 
     /// <summary>Equal for lattices that have the same points.</summary>
-    public string Key => FormattableString.Invariant($"{Seed} {_pointCount} {string.Join(' ', _vector)}");
+    public string Key { get; }
+
+    public double Coordinate(int shift, long position, int coordinate)
+    {
+        double x = 0;
+        Fill(shift, position, coordinate, new(ref x));
+        return x;
+    }
 
     /// <summary>Fills the span with the point's coordinates from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

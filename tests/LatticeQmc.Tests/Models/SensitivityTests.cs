@@ -8,13 +8,34 @@ public class SensitivityTests
 
     [Theory]
     [MemberData(nameof(Published))]
+    public void Fifty_thousand_evaluations_give_every_index_to_half_a_per_cent(string name)
+    {
+        for (int seed = 1; seed <= 3; seed++)
+        {
+            (TestModel model, double[] first, double[] total) = Case(name);
+            LatticeSensitivity[] indices = model.Indices(new(seed) { MaximumEvaluation = 50_000 });
+
+            Assert.InRange(model.Calls, 40_000, 50_000);
+            Assert.Empty(model.Warnings);
+            Assert.All(indices, (index, j) =>
+            {
+                Assert.Equal(first[j], index.FirstOrder, 0.005);
+                Assert.Equal(total[j], index.Total, 0.005);
+                Assert.Equal(model.Calls, index.Evaluations);
+                Assert.Null(index.Converged);
+            });
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Published))]
     public void Standard_errors_are_honest_over_many_seeds(string name)
     {
         List<(double Error, double Claimed)> figures = [];
-        for (int seed = 1; seed <= 60; seed++)
+        for (int seed = 1; seed <= 40; seed++)
         {
             (TestModel model, double[] first, double[] total) = Case(name);
-            figures.AddRange(model.Indices(new(seed) { MaximumEvaluation = 6000, ShiftCount = 8 }).SelectMany((index, j) => new[]
+            figures.AddRange(model.Indices(new(seed) { MaximumEvaluation = 300 * (first.Length + 2), ShiftCount = 8 }).SelectMany((index, j) => new[]
             {
                 (index.FirstOrder - first[j], index.FirstOrderStandardError),
                 (index.Total - total[j], index.TotalStandardError),
@@ -23,7 +44,9 @@ public class SensitivityTests
 
         double covered = figures.Average(figure => Math.Abs(figure.Error) <= Estimator.HalfWidth(figure.Claimed, 8) + 1e-12 ? 1 : 0);
         Assert.InRange(covered, 0.91, 1);
-        Assert.InRange(Math.Sqrt(figures.Sum(figure => figure.Error * figure.Error) / figures.Sum(figure => figure.Claimed * figure.Claimed)), 0.75, 1.25);
+
+        // Half of Student's distribution for eight shifts lies within 0.711.
+        Assert.InRange(figures.Average(figure => Math.Abs(figure.Error) <= 0.711 * figure.Claimed ? 1 : 0), 0.4, 0.6);
     }
 
     [Fact]

@@ -1,0 +1,86 @@
+namespace LatticeQmc;
+
+/// <summary>
+/// A control variate for Sobol's indices. A polynomial is fitted to the values at A and at B, and its variances are
+/// known from its coefficients. So the rule's error on its sums is known, and is taken from the model's.
+/// See <see cref="Folds"/>.
+/// </summary>
+internal sealed class SobolControl
+{
+    private readonly Basis _basis;
+    private readonly int _dimension;
+    private readonly Polynomial[] _polynomials = new Polynomial[Folds.Count];
+    private readonly List<Progress> _shifts = [];
+
+    public SobolControl(Basis basis, TentLattice lattice, Level known, FirstValues atA, FirstValues atB, Execution execution)
+    {
+        (_basis, _dimension, TrainedOn) = (basis, lattice.Dimension / 2, known);
+        execution.For(Folds.Count, (fold, _) =>
+        {
+            MirroredPair[] own = Folds.Pairs(fold, known, int.MaxValue);
+            MirroredPair[] pairs = [.. own, .. Array.ConvertAll(own, pair => pair with { Offset = _dimension })];
+            var set = new TrainingSet(PairTable.At(basis, lattice, pairs), Folds.Values(pairs, pair => pair.Offset == 0 ? atA : atB), Effort: 1);
+            _polynomials[Folds.Other(fold)] = new(PolynomialFit.Even(set), PolynomialFit.Odd(set));
+        });
+    }
+
+    public Level TrainedOn { get; }
+
+    /// <summary>The model's sums of each shift, less the rule's error on the polynomial's.</summary>
+    public SobolSums[] Corrected(IReadOnlyList<SobolSums> sums, TentLattice lattice, Level level, Execution execution)
+    {
+        _shifts.AddRange([.. Enumerable.Range(0, level.ShiftCount - _shifts.Count).Select(_ => new Progress(new(_dimension)))]);
+        execution.For(level.ShiftCount, (shift, _) =>
+        {
+            while (_shifts[shift].Covered < level.PointCount)
+            {
+                execution.Cancellation.ThrowIfCancellationRequested();
+                AddRun(lattice, shift);
+            }
+        });
+        SobolSums[] expected = Array.ConvertAll(_polynomials, Expected);
+        return [.. sums.Select((own, shift) => own.Plus(-1, _shifts[shift].Sums).Plus(level.PointCount, expected[Folds.Of(shift)]))];
+    }
+
+    private SobolSums Expected(Polynomial polynomial) => SobolSums.Expected(
+        _dimension,
+        polynomial.Even.Mean,
+        from part in (SparsePolynomial[])[polynomial.Even, polynomial.Odd]
+        from k in Enumerable.Range(0, part.Terms.Length)
+        where part.Terms[k] != TensorTerm.Constant
+        select (part.Terms[k].Factors.Select(factor => _basis.Coordinates[factor.Variable]).ToArray(), Math.Pow(part.Coefficients[k], 2)));
+
+    private void AddRun(TentLattice lattice, int shift)
+    {
+        (Progress progress, Polynomial polynomial) = (_shifts[shift], _polynomials[Folds.Of(shift)]);
+        var atA = PairTable.At(_basis, lattice, Folds.Run(shift, progress.Covered, TrainedOn));
+        var atB = PairTable.At(_basis, lattice, Folds.Run(shift, progress.Covered, TrainedOn, _dimension));
+        double[] a = polynomial.Values(atA), b = polynomial.Values(atB);
+        for (int row = 0; row < a.Length; row++)
+        {
+            progress.Sums.AddPoint(a[row], b[row]);
+        }
+
+        for (int variable = 0; variable < _basis.Coordinates.Length; variable++)
+        {
+            double[] mixed = polynomial.Values(atA.With(variable, atB));
+            for (int row = 0; row < a.Length; row++)
+            {
+                progress.Sums.AddChange(_basis.Coordinates[variable], b[row], mixed[row] - a[row]);
+            }
+        }
+
+        progress.Covered += a.Length;
+    }
+
+    private sealed record Polynomial(SparsePolynomial Even, SparsePolynomial Odd)
+    {
+        public double[] Values(PairTable table) => PairTable.FromParts(Even.Values(table), Odd.Values(table));
+    }
+
+    /// <summary>The polynomial's sums over the first positions of one shift.</summary>
+    private sealed record Progress(SobolSums Sums)
+    {
+        public long Covered { get; set; }
+    }
+}
