@@ -27,7 +27,7 @@ internal static class InputArgument
         ModelInputs? inputs = given switch
         {
             [] => dimension is int count ? ModelInputs.UnitCube(count) : null,
-            ["Variable"] => InputVariables.Read(variable!),
+            ["Variable"] => InputVariables.Read(variable!, cmdlet.WriteWarning),
             ["LowerLimit" or "UpperLimit"] => ToBox(cmdlet, lowerLimit, upperLimit, dimension, ruleDimension),
             [_] => ToNormals(cmdlet, covariance, mean),
             _ => throw new LatticeInputException(given[1], $"it cannot be combined with -{given[0]}.", $"Give one of {Ways}."),
@@ -75,10 +75,15 @@ internal static class InputArgument
 
     private static ModelInputs ToNormals(LatticeCmdlet cmdlet, object? covariance, object? mean)
     {
-        double[][] matrix = InputMatrix.Read(covariance ?? throw new LatticeInputException(
-            "Mean",
-            $"it describes nothing without -Covariance.",
-            $"Give -Covariance too, or give -Variable distributions such as 'Normal(10, 2)'."));
+        if (covariance is null)
+        {
+            throw new LatticeInputException(
+                "Mean",
+                $"it describes nothing without -Covariance.",
+                $"Give -Covariance too, or give -Variable distributions such as 'Normal(10, 2)'.");
+        }
+
+        double[][] matrix = InputMatrix.Read(covariance, cmdlet.WriteWarning);
         return CorrelatedNormals.Of(InputSequence.Read(cmdlet, "Mean", mean ?? 0).Take(matrix.Length, "rows of -Covariance"), matrix);
     }
 }

@@ -9,12 +9,12 @@ internal static class InputMatrix
     private const string Parameter = "Covariance";
     private const string Remedy = "Give a square matrix as an array of rows, such as (1, 0.5), (0.5, 2), or as the records of Import-Csv.";
 
-    public static double[][] Read(object value)
+    public static double[][] Read(object value, Action<string> warn)
     {
         object?[][] rows = Argument.Unwrap(value) switch
         {
             Array { Rank: 2 } grid => [.. grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1)))],
-            _ when Argument.AsList(value) is { } list => [.. list.Cast<object?>().Select(Cells)],
+            _ when Argument.AsList(value) is { } list => [.. PipedRows.Admitted(list, Parameter, [], warn).Select(Cells)],
             _ => [Cells(value)],
         };
         if (rows.Length == 0)

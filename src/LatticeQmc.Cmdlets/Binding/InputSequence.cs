@@ -26,8 +26,7 @@ internal sealed record InputSequence(string Parameter, int? Length, Func<int, do
         }
 
         Sequence sequence = SequenceArgument.ToSequence(cmdlet, parameter, value)!;
-        Func<int, Wide> term = sequence.Formula is string formula ? new FormulaParser(parameter, formula).Parse() : sequence.Term;
-        return new(parameter, sequence.Length, index => term(index).ToDouble());
+        return new(parameter, sequence.Length, index => sequence.SignedTerm(index).ToDouble());
     }
 
     /// <summary>A list of any other length is refused: it would move the values to other inputs.</summary>

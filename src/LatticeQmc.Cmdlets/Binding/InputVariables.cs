@@ -12,17 +12,17 @@ internal static class InputVariables
     private const string Remedy = "Give a dictionary such as [ordered]@{ load = 'Normal(10, 2)' }, "
         + "or records with Name and Distribution, as Import-Csv gives them.";
 
-    public static IndependentInputs Read(object value) =>
-        IndependentInputs.Named([.. Entries(value).Select(entry => (entry.Name, ToDistribution(entry.Name, entry.Value)))]);
+    public static IndependentInputs Read(object value, Action<string> warn) =>
+        IndependentInputs.Named([.. Entries(value, warn).Select(entry => (entry.Name, ToDistribution(entry.Name, entry.Value)))]);
 
-    private static IEnumerable<(string Name, object? Value)> Entries(object value) => Argument.Unwrap(value) switch
+    private static IEnumerable<(string Name, object? Value)> Entries(object value, Action<string> warn) => Argument.Unwrap(value) switch
     {
-        PSObject or IDictionary when AsEntry(value) is { } only => [only],
-        PSObject record when Argument.TryGetProperty(record, "Name", out _) => Rows([record]),
+        PSObject or IDictionary when Argument.TryGetProperty(value, "Distribution", out _) && Argument.TryGetProperty(value, "Name", out _) =>
+            Rows(new[] { value }, warn),
         PSObject record => Fields(record),
         IDictionary table when KeepsOrder(table) => Fields(table),
         IDictionary table => Fields(table).OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase),
-        _ when Argument.AsList(value) is { } rows => Rows([.. rows.Cast<object?>()]),
+        _ when Argument.AsList(value) is { } rows => Rows(rows, warn),
         _ => throw new LatticeInputException(Parameter, $"{Argument.Describe(value)} is not a table of variables.", $"{Remedy}"),
     };
 
@@ -39,31 +39,22 @@ internal static class InputVariables
         _ => PSObject.AsPSObject(record).Properties.Select(property => (Text(property.Name), (object?)property.Value)),
     };
 
-    private static (string Name, object? Value)? AsEntry(object? row) =>
-        row is not null && Argument.TryGetProperty(row, "Name", out object? name) && Argument.TryGetProperty(row, "Distribution", out object? law)
-            ? (Text(name), law)
-            : null;
+    private static IEnumerable<(string Name, object? Value)> Rows(IEnumerable table, Action<string> warn) =>
+        PipedRows.Admitted(table, Parameter, ["Name", "Distribution"], warn).Select(Row);
 
-    /// <summary>Passes over the rows of empty cells that spreadsheets leave.</summary>
-    private static IEnumerable<(string Name, object? Value)> Rows(object?[] rows) => rows
-        .Select((row, index) => AsEntry(row) ?? throw NoEntry(row, index))
-        .Where(entry => entry.Name.Length > 0 || !Argument.IsEmpty(entry.Value));
-
-    private static LatticeInputException NoEntry(object? row, int index)
+    private static (string Name, object? Value) Row(object? row, int index)
     {
-        if (Argument.Unwrap(row) is not (PSObject or IDictionary))
+        if (row is not null
+            && Argument.TryGetProperty(row, "Name", out object? name)
+            && Argument.TryGetProperty(row, "Distribution", out object? distribution))
         {
-            return new(Parameter, $"item {index + 1} is {Argument.Describe(row)}, and not a named variable.", $"{Remedy}");
+            return (Text(name), distribution);
         }
 
-        string[] columns = [.. Fields(row).Select(field => field.Name)];
-        string remedy = columns is [string only] && ColumnName.SeparatorIn(only, ["Name", "Distribution"]) is not null
-            ? "Give Import-Csv the file's separator with -Delimiter."
-            : Remedy;
-        return new(
-            Parameter,
-            $"row {index + 1} has the columns {NumberText.Quote(string.Join(", ", columns))}, and needs Name and Distribution.",
-            $"{remedy}");
+        string found = Argument.Unwrap(row) is PSObject or IDictionary
+            ? $"has the columns {NumberText.Quote(string.Join(", ", Fields(row).Select(field => field.Name)))}"
+            : $"is {Argument.Describe(row)}";
+        throw new LatticeInputException(Parameter, $"row {index + 1} {found}, and needs Name and Distribution.", $"{Remedy}");
     }
 
     private static string Text(object? name) => Convert.ToString(Argument.Unwrap(name), CultureInfo.InvariantCulture)?.Trim() ?? "";

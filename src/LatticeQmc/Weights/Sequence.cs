@@ -58,6 +58,13 @@ internal sealed class Sequence
     /// <summary>Reads the first terms, so that a bad one is refused before any long work starts.</summary>
     public void CheckUpTo(int count) => Term(count);
 
+    /// <summary>A term as its source gives it, unchecked: the limits of a box and a mean may be negative.</summary>
+    public Wide SignedTerm(int index)
+    {
+        CheckLength(index);
+        return _term(index);
+    }
+
     public Wide Term(int index)
     {
         CheckLength(index);
