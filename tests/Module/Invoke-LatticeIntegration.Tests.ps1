@@ -323,13 +323,13 @@ Describe 'Ctrl+C' {
         $shell = [powershell]::Create().AddScript({
                 param($Manifest, $Choice, $quick, $stuck)
                 Import-Module $Manifest
-                Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $stuck.Set(); Start-Sleep -Seconds 600 }; 3 + $_[0] * $_[1] } @Choice -Seed 1
+                Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $stuck.Set(); Start-Sleep -Seconds 600 }; 3 + [math]::Abs($_[0] - $_[1]) } @Choice -Seed 1
             }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", (& $Given), $quick, $stuck))
         try {
             $running = $shell.BeginInvoke()
             while (-not $stuck.IsSet -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
             $shell.Stop()
-            "$($shell.Streams.Warning)" | Should -BeLike 'Stopped. The estimate so far is 3.2* ± *, from 1* evaluations with seed 1.'
+            "$($shell.Streams.Warning)" | Should -BeLike 'Stopped. The estimate so far is 3.3* ± *, from 1* evaluations with seed 1.'
         }
         finally { $shell.Dispose() }
     }
