@@ -94,7 +94,8 @@ Describe '-CheckpointPath' {
 
     It 'refuses other inputs or outputs, and a run without its rule' {
         $null = Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output a, b
-        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 3 -Output a, b } | Should -Throw '*(changed: the inputs)*'
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 3 -Output a, b } |
+            Should -Throw '*(changed: the inputs)*'
         { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output b, a } | Should -Throw '*(changed: -Output)*'
         $job.Remove('Rule')
         { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0, 0 -UpperLimit 2 -Output a, b } | Should -Throw '*another rule*'
@@ -103,7 +104,8 @@ Describe '-CheckpointPath' {
     It 'refuses another seed, rule or script' {
         $null = Invoke-LatticeIntegration { $_[0] } @job -Seed 1
         { Invoke-LatticeIntegration { $_[0] } @job -Seed 2 } | Should -Throw '-CheckpointPath: *another seed, 1.*'
-        { Invoke-LatticeIntegration { $_[0] } @job -Rule (New-LatticeRule -PointCount 64 -GeneratingVector 1, 27) } | Should -Throw '*another rule*'
+        { Invoke-LatticeIntegration { $_[0] } @job -Rule (New-LatticeRule -PointCount 64 -GeneratingVector 1, 27) } |
+            Should -Throw '*another rule*'
         { Invoke-LatticeIntegration { $_[1] } @job } | Should -Throw '*another integrand (changed: the script)*'
     }
 
@@ -146,6 +148,7 @@ Describe '-CheckpointPath' {
         Push-Location $TestDrive
         try { $null = Invoke-LatticeIntegration { 1 } @job -CheckpointPath 'run[1].checkpoint' } finally { Pop-Location }
         Test-Path -LiteralPath "$TestDrive/run[1].checkpoint" | Should -BeTrue
-        { Invoke-LatticeIntegration { 1 } @job -CheckpointPath "$TestDrive/absent/run" } | Should -Throw '-CheckpointPath: *cannot be opened*'
+        { Invoke-LatticeIntegration { 1 } @job -CheckpointPath "$TestDrive/absent/run" } |
+            Should -Throw '-CheckpointPath: *cannot be opened*'
     }
 }

@@ -20,7 +20,8 @@ Describe 'Export-LatticePoint' {
         $rule | Export-LatticePoint "$TestDrive/named.csv" -Variable $variables -Seed 1
         $rows = Import-Csv "$TestDrive/named.csv"
         $rows[0].PSObject.Properties.Name | Should -BeExactly 'ShiftIndex', 'Index', 'Seed', 'a, "b"', "'=1+1", 'größe', "two`nlines"
-        [double[]] $rows.ForEach{ $_.PSObject.Properties.Value[3..6] } | Should -Be ($rule | Get-LatticePoint -Variable $variables -Seed 1).Coordinates
+        [double[]] $rows.ForEach{ $_.PSObject.Properties.Value[3..6] } |
+            Should -Be ($rule | Get-LatticePoint -Variable $variables -Seed 1).Coordinates
     }
 
     It 'writes CSV that reads back to the same bits under <_>' -ForEach 'en-US', 'de-DE', 'sv-SE' {
@@ -34,7 +35,8 @@ Describe 'Export-LatticePoint' {
         Get-Content "$TestDrive/points.csv" -First 1 | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3,Transform'
         $rows = Import-Csv "$TestDrive/points.csv"
         $rows.ForEach{ "$($_.ShiftIndex) $($_.Index) $($_.Seed)" } | Should -Be $points.ForEach{ "$($_.ShiftIndex) $($_.Index) 3" }
-        [System.Linq.Enumerable]::SequenceEqual([double[]] $rows.ForEach{ $_.x1; $_.x2; $_.x3 }, [double[]] $points.Coordinates) | Should -BeTrue
+        [System.Linq.Enumerable]::SequenceEqual([double[]] $rows.ForEach{ $_.x1; $_.x2; $_.x3 }, [double[]] $points.Coordinates) |
+            Should -BeTrue
     }
 
     It 'leaves the seed empty for fixed shifts, and has room for the longest numbers' {

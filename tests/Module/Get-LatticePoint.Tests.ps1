@@ -13,9 +13,17 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'refuses <Name> with inputs' -ForEach @(
-        @{ Name = 'a name that a point has already'; Given = @{ Variable = @{ index = 'Uniform(0, 1)' } }; Message = "-Variable: *'index'*another name." }
+        @{
+            Name    = 'a name that a point has already'
+            Given   = @{ Variable = @{ index = 'Uniform(0, 1)' } }
+            Message = "-Variable: *'index'*another name."
+        }
         @{ Name = 'the normal transform'; Given = @{ UpperLimit = 2; LowerLimit = 0; Transform = 'Normal' }; Message = '-Transform: *' }
-        @{ Name = 'the origin of a normal variable'; Given = @{ Variable = @{ a = 'Normal(0, 1)' }; NoShift = $true }; Message = '-NoShift: *' }
+        @{
+            Name    = 'the origin of a normal variable'
+            Given   = @{ Variable = @{ a = 'Normal(0, 1)' }; NoShift = $true }
+            Message = '-NoShift: *'
+        }
         @{ Name = 'too small a rule'; Given = @{ Dimension = 3 }; Message = '-Rule: *' }
     ) {
         { $rule | Get-LatticePoint @Given -ErrorAction Stop } | Should -Throw $Message
@@ -26,7 +34,8 @@ Describe 'Get-LatticePoint' {
         $points.Index | Should -Be (0..7)
         $points.ShiftIndex | Should -Be (, 0 * 8)
         ($rule | Get-LatticePoint -Seed $points[0].Seed).Coordinates | Should -Be $points.Coordinates
-        (1..3).ForEach{ ($rule | Get-LatticePoint -First 1).Seed } | Sort-Object -Unique | Measure-Object | ForEach-Object Count | Should -BeGreaterThan 1
+        (1..3).ForEach{ ($rule | Get-LatticePoint -First 1).Seed } | Sort-Object -Unique |
+            Measure-Object | ForEach-Object Count | Should -BeGreaterThan 1
     }
 
     It 'takes 0 as a seed like any other' {
@@ -36,11 +45,13 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'keeps the earlier shifts when asked for more' {
-        ($rule | Get-LatticePoint -Seed 1 -ShiftCount 5 | Select-Object -First 16).Coordinates | Should -Be ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2).Coordinates
+        ($rule | Get-LatticePoint -Seed 1 -ShiftCount 5 | Select-Object -First 16).Coordinates |
+            Should -Be ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2).Coordinates
     }
 
     It 'counts -Skip and -First within each shift' {
-        ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2 -Skip 5 -First 2).ForEach{ "$($_.ShiftIndex):$($_.Index)" } | Should -Be '0:5', '0:6', '1:5', '1:6'
+        ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2 -Skip 5 -First 2).ForEach{ "$($_.ShiftIndex):$($_.Index)" } |
+            Should -Be '0:5', '0:6', '1:5', '1:6'
     }
 
     It 'streams a rule of 2^32 points and reaches its last one' {
@@ -64,7 +75,11 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'refuses <Name>' -ForEach @(
-        @{ Name = 'the normal transform without a shift'; Given = @{ NoShift = $true; Transform = 'Normal' }; Message = '*origin*infinity*' }
+        @{
+            Name    = 'the normal transform without a shift'
+            Given   = @{ NoShift = $true; Transform = 'Normal' }
+            Message = '*origin*infinity*'
+        }
         @{ Name = 'a short shift'; Given = @{ Shift = 0.5 }; Message = '-Shift: *1 values*2 dimensions*' }
         @{ Name = 'a word for a shift'; Given = @{ Shift = 0.5, 'half' }; Message = "-Shift: 'half' is not a number*" }
         @{ Name = 'a fraction of a point'; Given = @{ First = 2.5 }; Message = '*First*2.5*' }
@@ -76,7 +91,8 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'goes on after a rule that does not suit the order' {
-        $points = (New-LatticeRule -PointCount 7 -GeneratingVector 1), $rule | Get-LatticePoint -Order Gray -ErrorVariable failures -ErrorAction SilentlyContinue
+        $points = (New-LatticeRule -PointCount 7 -GeneratingVector 1), $rule |
+            Get-LatticePoint -Order Gray -ErrorVariable failures -ErrorAction SilentlyContinue
         $points | Should -HaveCount 8
         "$failures" | Should -BeLike '-Order: *power of two*'
     }

@@ -34,9 +34,11 @@ Describe 'Invoke-LatticeIntegration' {
         $integral = ([math]::E - 1) * 4 * ([math]::Exp(0.25) - 1)
         $integral | Should -BeGreaterThan $estimate.ConfidenceLow
         $integral | Should -BeLessThan $estimate.ConfidenceHigh
-        $estimate.ShiftCount, $estimate.Evaluations, $estimate.ErrorBound, $estimate.Converged | Should -Be 16, (16 * $large.PointCount), ($large.ErrorBound / 4), $null
+        $estimate.ShiftCount, $estimate.Evaluations, $estimate.ErrorBound, $estimate.Converged |
+            Should -Be 16, (16 * $large.PointCount), ($large.ErrorBound / 4), $null
         $estimate | Out-String -Width 120 | Should -Match '1\.95\d+ +\d\.\d\de-04 +\d\.\d\de-04'
-        ($estimate | ConvertTo-Csv -UseQuotes Never)[0] | Should -BeExactly 'Estimate,StandardError,ConfidenceLow,ConfidenceHigh,ErrorBound,PointCount,ShiftCount,Evaluations,Seed,Converged,Output,Name'
+        ($estimate | ConvertTo-Csv -UseQuotes Never)[0] |
+            Should -BeExactly 'Estimate,StandardError,ConfidenceLow,ConfidenceHigh,ErrorBound,PointCount,ShiftCount,Evaluations,Seed,Converged,Output,Name'
     }
 
     It 'reports a seed that repeats the run' {
@@ -60,7 +62,8 @@ Describe 'Invoke-LatticeIntegration' {
     }
 
     It 'says when the rule ran out, and when the bounds are wrong' {
-        $estimate = $rule | Invoke-LatticeIntegration { 100 * $_[0] } -Seed 1 -AbsoluteTolerance 1e-9 -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate = $rule |
+            Invoke-LatticeIntegration { 100 * $_[0] } -Seed 1 -AbsoluteTolerance 1e-9 -WarningVariable warnings -WarningAction SilentlyContinue
         $estimate.Converged | Should -BeFalse
         $warnings[0] | Should -BeLike '*ran out at 31 points*'
         $warnings[1] | Should -BeLike '*does not keep the rule''s derivative bounds*'
@@ -83,7 +86,11 @@ Describe 'Invoke-LatticeIntegration' {
     It 'refuses <Name>' -ForEach @(
         @{ Name = 'text'; Given = @{ Integrand = 'x^2' }; Message = "-Integrand: 'x^2' is not a function*" }
         @{ Name = 'a method of another shape'; Given = @{ Integrand = [math]::Exp }; Message = '-Integrand: *double`[`]*' }
-        @{ Name = 'a parameter for each coordinate'; Given = @{ Integrand = { param($x, $y) $x * $y } }; Message = '-Integrand: *$y would never get a value*' }
+        @{
+            Name    = 'a parameter for each coordinate'
+            Given   = @{ Integrand = { param($x, $y) $x * $y } }
+            Message = '-Integrand: *$y would never get a value*'
+        }
         @{ Name = '$using: of nothing'; Given = @{ Integrand = { $using:absent } }; Message = '*$using:absent*not set*' }
         @{ Name = 'a tolerance of 0'; Given = @{ Integrand = { 1 }; AbsoluteTolerance = 0 }; Message = '-AbsoluteTolerance: 0 *' }
         @{ Name = 'no threads'; Given = @{ Integrand = { 1 }; ThrottleLimit = 0 }; Message = '*ThrottleLimit*' }
@@ -108,12 +115,18 @@ Describe 'The guarantee' {
         @{ Kind = 'First'; Name = 'the tent'; Given = { @{ Transform = 'Tent' } }; Factor = 1 }
         @{ Kind = 'First'; Name = 'a box'; Given = { @{ LowerLimit = 1; UpperLimit = 3, 5 } }; Factor = 8 }
         @{ Kind = 'Second'; Name = 'nothing said'; Given = { @{} }; Factor = 1 }
-        @{ Kind = 'Second'; Name = 'uniform variables'; Given = { @{ Variable = @{ a = 'Uniform(1, 3)'; b = 'Uniform(1, 5)' } } }; Factor = 1 }
+        @{
+            Kind   = 'Second'
+            Name   = 'uniform variables'
+            Given  = { @{ Variable = @{ a = 'Uniform(1, 3)'; b = 'Uniform(1, 5)' } } }
+            Factor = 1
+        }
         @{ Kind = 'Gaussian'; Name = 'nothing said'; Given = { @{} }; Factor = 1 }
         @{ Kind = 'Gaussian'; Name = 'normal variables'; Given = { @{ Variable = $normals } }; Factor = 1 }
     ) {
         $choice = & $Given
-        ($rules[$Kind] | Invoke-LatticeIntegration $gentle @choice -Seed 1 -WarningAction Stop).ErrorBound | Should -Be ($Factor * $rules[$Kind].ErrorBound / 4)
+        ($rules[$Kind] | Invoke-LatticeIntegration $gentle @choice -Seed 1 -WarningAction Stop).ErrorBound |
+            Should -Be ($Factor * $rules[$Kind].ErrorBound / 4)
     }
 
     It 'of a <Kind> rule is null, with a warning, with <Name>' -ForEach @(
@@ -133,7 +146,8 @@ Describe 'The guarantee' {
 
     It 'of a second-order rule is the first-order one without the tent' {
         $firstOrder = New-LatticeRule -PointCount 31 -GeneratingVector $rules.Second.GeneratingVector -DerivativeBound 'j^-2'
-        $rules.Second | Invoke-LatticeIntegration $gentle -Seed 1 -Transform None | Should -Be ($firstOrder | Invoke-LatticeIntegration $gentle -Seed 1)
+        $rules.Second | Invoke-LatticeIntegration $gentle -Seed 1 -Transform None |
+            Should -Be ($firstOrder | Invoke-LatticeIntegration $gentle -Seed 1)
     }
 
     It 'comes with the transform of a <Kind> rule, <Transform>' -ForEach @{ Kind = 'Second'; Transform = 'Tent' }, @{ Kind = 'Gaussian'; Transform = 'Normal' } {
@@ -153,12 +167,14 @@ Describe 'The guarantee' {
     }
 
     It 'does not turn the unit box of a Gaussian rule into normal variables' {
-        $estimate = $rules.Gaussian | Invoke-LatticeIntegration { $_[0] } -LowerLimit 0 -UpperLimit 1 -Seed 1 -WarningAction SilentlyContinue
+        $estimate = $rules.Gaussian |
+            Invoke-LatticeIntegration { $_[0] } -LowerLimit 0 -UpperLimit 1 -Seed 1 -WarningAction SilentlyContinue
         [math]::Abs($estimate.Estimate - 0.5) | Should -BeLessThan 0.01
     }
 
     It 'is withheld from the one output that breaks the bounds' {
-        $small, $large = $rule | Invoke-LatticeIntegration { $_[0], (100 * $_[0]) } -Output Small, Large -Seed 1 -WarningVariable warnings -WarningAction SilentlyContinue
+        $small, $large = $rule |
+            Invoke-LatticeIntegration { $_[0], (100 * $_[0]) } -Output Small, Large -Seed 1 -WarningVariable warnings -WarningAction SilentlyContinue
         $small.ErrorBound, $large.ErrorBound | Should -Be ($rule.ErrorBound / 4), $null
         "$warnings" | Should -BeLike "*The output 'Large' does not keep*"
     }
@@ -168,14 +184,16 @@ Describe 'No false certainty' {
     BeforeAll { $embedded = New-LatticeRule 1024 2 -Weight 1 -MinimumPointCount 16 -Name corner }
 
     It 'comes from a rare event that the first level misses' {
-        $estimate = $embedded | Invoke-LatticeIntegration { $_[0] -lt .03 -and $_[1] -lt .03 } -Seed 1 -RelativeTolerance 1e-2 -WarningAction SilentlyContinue
+        $estimate = $embedded |
+            Invoke-LatticeIntegration { $_[0] -lt .03 -and $_[1] -lt .03 } -Seed 1 -RelativeTolerance 1e-2 -WarningAction SilentlyContinue
         $estimate.Converged | Should -BeFalse
         $estimate.ConfidenceLow | Should -BeLessThan 9e-4
         $estimate.ConfidenceHigh | Should -BeGreaterThan 9e-4
     }
 
     It 'comes from values that never varied' {
-        $estimate = $embedded | Invoke-LatticeIntegration { $_[0] -lt 0 } -RelativeTolerance 1e-2 -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate = $embedded |
+            Invoke-LatticeIntegration { $_[0] -lt 0 } -RelativeTolerance 1e-2 -WarningVariable warnings -WarningAction SilentlyContinue
         $estimate.Evaluations, $estimate.Converged, $estimate.Name | Should -Be 8192, $false, 'corner'
         "$warnings" | Should -BeLike '*never varied*8192 points*'
     }
@@ -187,7 +205,14 @@ Describe 'No false certainty' {
     }
 
     It 'is asked of a zero integral, which is told of -AbsoluteTolerance' {
-        $job = @{ Rule = $embedded; Seed = 1; AbsoluteTolerance = 0; RelativeTolerance = 1e-2; WarningVariable = 'warnings'; WarningAction = 'SilentlyContinue' }
+        $job = @{
+            Rule              = $embedded
+            Seed              = 1
+            AbsoluteTolerance = 0
+            RelativeTolerance = 1e-2
+            WarningVariable   = 'warnings'
+            WarningAction     = 'SilentlyContinue'
+        }
         (Invoke-LatticeIntegration { $_[0] } @job).Converged | Should -BeTrue
         (Invoke-LatticeIntegration { $_[0] - 0.5 } @job).Converged | Should -BeFalse
         "$warnings" | Should -BeLike '*may be 0*give -AbsoluteTolerance.'
@@ -196,10 +221,16 @@ Describe 'No false certainty' {
 
 Describe 'Without a rule' {
     It 'gives an estimate for each output and no guarantee, with the same bits however it is run' {
-        $job = @{ Variable = [ordered]@{ length = 'Uniform(90, 110)'; width = 'Normal(3, 0.05)' }; Seed = 1; Name = 'plate'; WarningAction = 'Stop' }
+        $job = @{
+            Variable      = [ordered]@{ length = 'Uniform(90, 110)'; width = 'Normal(3, 0.05)' }
+            Seed          = 1
+            Name          = 'plate'
+            WarningAction = 'Stop'
+        }
         $model = { param($length, $width) [ordered]@{ Area = $length * $width; Edge = 2 * ($length + $width) } }
         $estimates = Invoke-LatticeIntegration $model @job
-        $estimates.ForEach{ "$($_.Name) $($_.Output) $([math]::Round($_.Estimate)) $($_.Converged) $($_.ErrorBound)" } | Should -Be 'plate Area 300 True ', 'plate Edge 206 True '
+        $estimates.ForEach{ "$($_.Name) $($_.Output) $([math]::Round($_.Estimate)) $($_.Converged) $($_.ErrorBound)" } |
+            Should -Be 'plate Area 300 True ', 'plate Edge 206 True '
         Invoke-LatticeIntegration $model @job -ThrottleLimit 2 | Should -Be $estimates
         Invoke-LatticeIntegration { foreach ($x in $_) { & $model @x } } @job -BatchSize 100 | Should -Be $estimates
     }
@@ -218,10 +249,15 @@ Describe 'Without a rule' {
     It 'refuses <Name> before any evaluation' -ForEach @(
         @{ Name = 'no inputs'; Given = @{}; Message = '-Variable: nothing says*-Dimension*' }
         @{ Name = 'a transform'; Given = @{ Dimension = 2; Transform = 'Normal' }; Message = '-Transform: without -Rule*' }
-        @{ Name = 'a budget too small for the pilot'; Given = @{ Dimension = 50; MaximumEvaluation = 20 }; Message = '-MaximumEvaluation: *' }
+        @{
+            Name    = 'a budget too small for the pilot'
+            Given   = @{ Dimension = 50; MaximumEvaluation = 20 }
+            Message = '-MaximumEvaluation: *'
+        }
         @{ Name = 'an unknown distribution'; Given = @{ Variable = @{ a = 'Cauchy(0, 1)' } }; Message = '-Variable: *Cauchy*' }
     ) {
-        { Invoke-LatticeIntegration { throw 'evaluated' } @Given -CheckpointPath "$TestDrive/refused" -ErrorAction Stop } | Should -Throw $Message
+        { Invoke-LatticeIntegration { throw 'evaluated' } @Given -CheckpointPath "$TestDrive/refused" -ErrorAction Stop } |
+            Should -Throw $Message
         "$TestDrive/refused" | Should -Not -Exist
     }
 }
@@ -229,7 +265,8 @@ Describe 'Without a rule' {
 Describe '-PerLevel' {
     It 'gives each level of a rule the estimate that a budget would stop at' {
         $job = @{ Rule = New-LatticeRule 64 2 1 -MinimumPointCount 16; Integrand = { $_[0] * $_[1] }; Seed = 1 }
-        Invoke-LatticeIntegration @job -PerLevel | Should -Be (256, 512, 1024).ForEach{ Invoke-LatticeIntegration @job -MaximumEvaluation $_ }
+        Invoke-LatticeIntegration @job -PerLevel |
+            Should -Be (256, 512, 1024).ForEach{ Invoke-LatticeIntegration @job -MaximumEvaluation $_ }
     }
 }
 
@@ -244,7 +281,8 @@ Describe 'A script block with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, @
 
     It 'names the point where it <Name>' -ForEach $faults {
         $bad = ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2 -Skip 20 -First 1)[-1].Coordinates[0]
-        { & $Integrate $Integrand } | Should -Throw "-Integrand: it $Deed at the point with ShiftIndex 1 and Index 20, *-Seed 1 -ShiftCount 2 -Skip 20 -First 1."
+        { & $Integrate $Integrand } |
+            Should -Throw "-Integrand: it $Deed at the point with ShiftIndex 1 and Index 20, *-Seed 1 -ShiftCount 2 -Skip 20 -First 1."
     }
 
     It 'has the folder, the script root and the namespaces of its caller' {
@@ -252,7 +290,8 @@ Describe 'A script block with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, @
         try {
             Set-Content four.txt 4
             $root = $PSScriptRoot
-            & $Integrate { $_[0] * [BigInteger]::One.Sign + $_[1] / (Get-Content four.txt) * ($PSScriptRoot -eq $root) } | Should -Be $expected
+            & $Integrate { $_[0] * [BigInteger]::One.Sign + $_[1] / (Get-Content four.txt) * ($PSScriptRoot -eq $root) } |
+                Should -Be $expected
         }
         finally { Pop-Location }
     }
@@ -273,13 +312,15 @@ Describe 'Several runspaces' {
 
     It 'each get their own copy of an array' {
         $scratch = [double[]]::new(1)
-        $rule | Invoke-LatticeIntegration { $scratch[0] = $_[0]; $scratch[0] + $_[1] / 4 } -Seed 1 -ShiftCount 2 -ThrottleLimit 2 | Should -Be $expected
+        $rule | Invoke-LatticeIntegration { $scratch[0] = $_[0]; $scratch[0] + $_[1] / 4 } -Seed 1 -ShiftCount 2 -ThrottleLimit 2 |
+            Should -Be $expected
         $scratch[0] | Should -Be 0
     }
 
     It 'refuse closures that give one name two values' {
         $first, $second = (1, 4).ForEach{ $by = $_; { $args[0] / $by }.GetNewClosure() }
-        { $rule | Invoke-LatticeIntegration { (& $first $_[0]) + (& $second $_[1]) } -ThrottleLimit 2 -ErrorAction Stop } | Should -Throw '*$by means different things*'
+        { $rule | Invoke-LatticeIntegration { (& $first $_[0]) + (& $second $_[1]) } -ThrottleLimit 2 -ErrorAction Stop } |
+            Should -Throw '*$by means different things*'
     }
 }
 
@@ -288,7 +329,10 @@ Describe 'A delegate' {
         @{ Name = 'a static method'; Make = { [TestIntegrand]::Sum } }
         @{ Name = 'a Func'; Make = { [Func[double[], double]] [TestIntegrand]::Sum } }
         @{ Name = 'of another delegate type'; Make = { [TestIntegrand]::AsConverter() } }
-        @{ Name = 'a method of a PowerShell class'; Make = { class Scripted { static [double] Sum([double[]] $x) { return $x[0] + $x[1] / 4 } }; [Scripted]::Sum } }
+        @{
+            Name = 'a method of a PowerShell class'
+            Make = { class Scripted { static [double] Sum([double[]] $x) { return $x[0] + $x[1] / 4 } }; [Scripted]::Sum }
+        }
     ) {
         $rule | Invoke-LatticeIntegration (& $Make) -Seed 1 -ShiftCount 2 | Should -Be $expected
     }
@@ -316,7 +360,10 @@ Describe 'A delegate' {
 Describe 'Ctrl+C' {
     It 'shows the estimate so far <Name>' -ForEach @(
         @{ Name = 'without a rule'; Given = { @{ Dimension = 2; RelativeTolerance = 1e-12 } } }
-        @{ Name = 'of a rule, in two runspaces'; Given = { @{ Rule = New-LatticeRule 4096 2 1 -MinimumPointCount 16; RelativeTolerance = 1e-12; ThrottleLimit = 2 } } }
+        @{
+            Name  = 'of a rule, in two runspaces'
+            Given = { @{ Rule = New-LatticeRule 4096 2 1 -MinimumPointCount 16; RelativeTolerance = 1e-12; ThrottleLimit = 2 } }
+        }
     ) {
         $quick = [System.Threading.SemaphoreSlim]::new(2000)
         $stuck = [System.Threading.ManualResetEventSlim]::new()
@@ -341,7 +388,8 @@ Describe 'Ctrl+C' {
         $shell = [powershell]::Create().AddScript({
                 param($Manifest, $rule, $quick, $stuck, $Limit, $Path)
                 Import-Module $Manifest
-                $rule | Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $null = $stuck.Signal(); Start-Sleep -Seconds 600 }; 1 } -ThrottleLimit $Limit -CheckpointPath $Path
+                $rule |
+                    Invoke-LatticeIntegration { if (-not $quick.Wait(0)) { $null = $stuck.Signal(); Start-Sleep -Seconds 600 }; 1 } -ThrottleLimit $Limit -CheckpointPath $Path
             }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", $rule, $quick, $stuck, $_, $path))
         try {
             $running = $shell.BeginInvoke()

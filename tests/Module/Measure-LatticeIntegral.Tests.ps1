@@ -4,7 +4,8 @@ BeforeAll {
     $rule = New-LatticeRule -PointCount 64 -MinimumPointCount 8 -Dimension 2 -DerivativeBound 1
     $integrand = { param($x) $x[0] * $x[1] }
     function Get-Value([hashtable] $Choice) {
-        $rule | Get-LatticePoint @Choice | Select-Object ShiftIndex, Index, Seed, Transform, @{ Name = 'Value'; Expression = { & $integrand $_.Coordinates } }
+        $rule | Get-LatticePoint @Choice |
+            Select-Object ShiftIndex, Index, Seed, Transform, @{ Name = 'Value'; Expression = { & $integrand $_.Coordinates } }
     }
     $values = Get-Value @{ Seed = 2; ShiftCount = 3 }
     $expected = $rule | Invoke-LatticeIntegration $integrand -Seed 2 -ShiftCount 3
@@ -15,7 +16,8 @@ Describe 'Measure-LatticeIntegral' {
         $expected.ErrorBound | Should -BeGreaterThan 0
         $values | Sort-Object Value | Measure-LatticeIntegral -Rule $rule | Should -Be $expected
         Measure-LatticeIntegral -Rule $rule -InputObject $values | Should -Be $expected
-        $values.ForEach{ @{ ShiftIndex = $_.ShiftIndex; index = $_.Index; value = $_.Value; Seed = 2 } } | Measure-LatticeIntegral $rule | Should -Be $expected
+        $values.ForEach{ @{ ShiftIndex = $_.ShiftIndex; index = $_.Index; value = $_.Value; Seed = 2 } } |
+            Measure-LatticeIntegral $rule | Should -Be $expected
     }
 
     It 'reads the strings of Import-Csv under <_>' -ForEach 'en-US', 'de-DE' {
@@ -51,7 +53,8 @@ Describe 'Measure-LatticeIntegral' {
 
     It 'finds the transform in a column with a stray space' {
         $lines = Get-Value @{ Seed = 2; ShiftCount = 3; Transform = 'Normal' } | ConvertTo-Csv -UseQuotes Never
-        $estimate = $lines -replace 'Transform', 'Transform ' | ConvertFrom-Csv | Measure-LatticeIntegral $rule -WarningVariable warnings -WarningAction SilentlyContinue
+        $estimate = $lines -replace 'Transform', 'Transform ' | ConvertFrom-Csv |
+            Measure-LatticeIntegral $rule -WarningVariable warnings -WarningAction SilentlyContinue
         $estimate.Evaluations, $estimate.ErrorBound | Should -Be 192, $null
         "$warnings" | Should -BeLike '*nothing under -Transform Normal*'
     }
@@ -79,12 +82,15 @@ Describe 'Measure-LatticeIntegral' {
     It 'gives no guarantee for shifts that were not drawn' {
         $unshifted = Get-Value @{ NoShift = $true }
         ($unshifted | Measure-LatticeIntegral -Rule $rule).ErrorBound | Should -BeNullOrEmpty
-        ($unshifted | Select-Object ShiftIndex, Index, Value | Measure-LatticeIntegral -Rule $rule -FixedShift).ErrorBound | Should -BeNullOrEmpty
-        (Get-Value @{ Shift = (0.1, 0.2), (0.3, 0.4) } | ConvertTo-Csv | ConvertFrom-Csv | Measure-LatticeIntegral -Rule $rule).ErrorBound | Should -BeNullOrEmpty
+        ($unshifted | Select-Object ShiftIndex, Index, Value | Measure-LatticeIntegral -Rule $rule -FixedShift).ErrorBound |
+            Should -BeNullOrEmpty
+        (Get-Value @{ Shift = (0.1, 0.2), (0.3, 0.4) } | ConvertTo-Csv | ConvertFrom-Csv | Measure-LatticeIntegral -Rule $rule).ErrorBound |
+            Should -BeNullOrEmpty
     }
 
     It 'gives a whole level the guarantee of that level' {
-        $estimate = Get-Value @{ Seed = 2; ShiftCount = 4; Order = 'RadicalInverse'; First = 16 } | Measure-LatticeIntegral -Rule $rule -PointCount 16
+        $estimate = Get-Value @{ Seed = 2; ShiftCount = 4; Order = 'RadicalInverse'; First = 16 } |
+            Measure-LatticeIntegral -Rule $rule -PointCount 16
         $estimate.PointCount | Should -Be 16
         $estimate.ErrorBound | Should -Be (($rule | Measure-ErrorBound -PerLevel | Where-Object PointCount -EQ 16).ErrorBound / 2)
     }
@@ -94,20 +100,45 @@ Describe 'Measure-LatticeIntegral' {
         @{ Name = 'a doubled point'; Records = { $values; $values[3] }; Message = '*doubled: ShiftIndex 0 Index 3.*' }
         @{
             Name    = 'copies of one shift'
-            Records = { foreach ($copy in 0..3) { $values[0..63] | Select-Object Index, Value, @{ Name = 'ShiftIndex'; Expression = { $copy } } } }
+            Records = { foreach ($copy in 0..3) { $values[0..63] |
+                Select-Object Index, Value, @{ Name = 'ShiftIndex'; Expression = { $copy } } } }
             Message = '*ShiftIndex 0, 1, 2, 3 *are copies*'
         }
-        @{ Name = 'an index that is out of range'; Records = { $values[0..4]; @{ ShiftIndex = 0; Index = 64; Value = 1 } }; Message = '*Index 64 *row 6 *' }
-        @{ Name = 'two transforms in a cell'; Records = { @{ ShiftIndex = 0; Index = 0; Value = 1; Transform = 'Normal,None' } }; Message = '*just one of*' }
+        @{
+            Name    = 'an index that is out of range'
+            Records = { $values[0..4]; @{ ShiftIndex = 0; Index = 64; Value = 1 } }
+            Message = '*Index 64 *row 6 *'
+        }
+        @{
+            Name    = 'two transforms in a cell'
+            Records = { @{ ShiftIndex = 0; Index = 0; Value = 1; Transform = 'Normal,None' } }
+            Message = '*just one of*'
+        }
         @{ Name = 'no records'; Records = { }; Message = '*no values*' }
         @{ Name = 'a null'; Records = { $values; $null }; Message = '*record 193 has no ShiftIndex*' }
         @{ Name = 'no Value'; Records = { $values | Select-Object ShiftIndex, Index }; Message = '*record 1 has no Value*' }
-        @{ Name = 'an empty cell'; Records = { @{ ShiftIndex = '0'; Index = '5'; Value = '' }; $values }; Message = "*Value at ShiftIndex 0 Index 5 is ''*" }
+        @{
+            Name    = 'an empty cell'
+            Records = { @{ ShiftIndex = '0'; Index = '5'; Value = '' }; $values }
+            Message = "*Value at ShiftIndex 0 Index 5 is ''*"
+        }
         @{ Name = 'nan'; Records = { @{ ShiftIndex = '0'; Index = '5'; Value = 'nan' } }; Message = "*Index 5 is 'nan'*" }
-        @{ Name = 'an ambiguous comma'; Records = { @{ ShiftIndex = '0'; Index = '5'; Value = '1,234' } }; Message = "*Index 5 is '1,234'*" }
+        @{
+            Name    = 'an ambiguous comma'
+            Records = { @{ ShiftIndex = '0'; Index = '5'; Value = '1,234' } }
+            Message = "*Index 5 is '1,234'*"
+        }
         @{ Name = 'a fractional index'; Records = { @{ ShiftIndex = 0; Index = 2.5; Value = 1 } }; Message = '*Index of record 1 is 2.5*' }
-        @{ Name = 'parts under two seeds'; Records = { Get-Value @{ Seed = 1; First = 32 }; Get-Value @{ Seed = 2; Skip = 32 } }; Message = "*record 33 has the Seed '2'*" }
-        @{ Name = 'parts under two transforms'; Records = { Get-Value @{ Seed = 1; First = 32 }; Get-Value @{ Seed = 1; Skip = 32; Transform = 'Tent' } }; Message = "*record 33 has the Transform 'Tent'*" }
+        @{
+            Name    = 'parts under two seeds'
+            Records = { Get-Value @{ Seed = 1; First = 32 }; Get-Value @{ Seed = 2; Skip = 32 } }
+            Message = "*record 33 has the Seed '2'*"
+        }
+        @{
+            Name    = 'parts under two transforms'
+            Records = { Get-Value @{ Seed = 1; First = 32 }; Get-Value @{ Seed = 1; Skip = 32; Transform = 'Tent' } }
+            Message = "*record 33 has the Transform 'Tent'*"
+        }
     ) {
         & $Records | Measure-LatticeIntegral -Rule $rule -ErrorVariable failures -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
         $failures | Should -HaveCount 1
@@ -115,6 +146,7 @@ Describe 'Measure-LatticeIntegral' {
     }
 
     It 'notices a last shift that is missing when told how many there are' {
-        { $values | Measure-LatticeIntegral -Rule $rule -ShiftCount 4 -ErrorAction Stop } | Should -Throw '*missing: ShiftIndex 3 Index 0..63.*'
+        { $values | Measure-LatticeIntegral -Rule $rule -ShiftCount 4 -ErrorAction Stop } |
+            Should -Throw '*missing: ShiftIndex 3 Index 0..63.*'
     }
 }

@@ -11,7 +11,8 @@ BeforeAll {
 
 Describe 'Measure-LatticeSensitivity' {
     It 'gives the indices of each output, with the variables in their order' {
-        $indices.ForEach{ "$($_.Output) $($_.Variable)" } | Should -Be 'Sum b', 'Sum fixed', 'Sum a', 'Product b', 'Product fixed', 'Product a'
+        $indices.ForEach{ "$($_.Output) $($_.Variable)" } |
+            Should -Be 'Sum b', 'Sum fixed', 'Sum a', 'Product b', 'Product fixed', 'Product a'
         $firstOrder, $total = (0.2, 0, 0.8, 0, 0, 0), (0.2, 0, 0.8, 1, 0, 1)
         foreach ($at in 0..5) {
             [math]::Abs($indices[$at].FirstOrder - $firstOrder[$at]) | Should -BeLessThan 0.05
@@ -34,7 +35,8 @@ Describe 'Measure-LatticeSensitivity' {
 
     It 'uses all the points of a piped rule' {
         $rule = New-LatticeRule -PointCount 64 -Dimension 4
-        ($rule | Measure-LatticeSensitivity { $_[0] + $_[1] } -LowerLimit 0, 0 -UpperLimit 1, 2 -ShiftCount 3).Evaluations | Should -Be 768, 768
+        ($rule | Measure-LatticeSensitivity { $_[0] + $_[1] } -LowerLimit 0, 0 -UpperLimit 1, 2 -ShiftCount 3).Evaluations |
+            Should -Be 768, 768
     }
 
     It 'refuses <Name> before any evaluation' -ForEach @(

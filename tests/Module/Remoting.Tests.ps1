@@ -28,7 +28,12 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
     }
 
     It 'gives the estimate of one thread and of several runspaces, to the last bit' {
-        $large = @{ Rule = New-LatticeRule -PointCount 1024 -MinimumPointCount 256 -Dimension 300 -Weight 'j^-4'; Seed = 5; ShiftCount = 4; Transform = 'Normal' }
+        $large = @{
+            Rule       = New-LatticeRule -PointCount 1024 -MinimumPointCount 256 -Dimension 300 -Weight 'j^-4'
+            Seed       = 5
+            ShiftCount = 4
+            Transform  = 'Normal'
+        }
         $integrand = { param($x) [math]::Exp($x[0] / 3 + $x[299] / 7) }
         $alone = Invoke-LatticeIntegration $integrand @large
         Invoke-LatticeIntegration $integrand @large -ThrottleLimit 3 | Should -Be $alone
@@ -99,7 +104,8 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
             $_[0] + $_[1] / 4
         }
         foreach ($round in 1, 2) {
-            Invoke-LatticeIntegration $integrand @job -Session $doomed, $sessions[0] -WarningVariable warnings -WarningAction SilentlyContinue | Should -Be $expected
+            Invoke-LatticeIntegration $integrand @job -Session $doomed, $sessions[0] -WarningVariable warnings -WarningAction SilentlyContinue |
+                Should -Be $expected
             "$warnings" | Should -BeLike "The session $($doomed.Name) on 127.0.0.1 was lost*take over*"
         }
     }
@@ -120,14 +126,16 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         Stop-Process -Id $remoteProcess -Force
         while ($field.GetValue($transport)) { Start-Sleep -Milliseconds 20 }
 
-        Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $doomed, $sessions[0] -WarningAction SilentlyContinue | Should -Be $expected
+        Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $doomed, $sessions[0] -WarningAction SilentlyContinue |
+            Should -Be $expected
     }
 
     It 'fails when the last session dies, and resumes elsewhere from the checkpoint' {
         $doomed = Open-Session
         Invoke-Command $doomed { $global:lives = 40 }
         $integrand = { if ((Test-Path variable:global:lives) -and --$global:lives -eq 0) { [System.Diagnostics.Process]::GetCurrentProcess().Kill() }; $_[0] + $_[1] / 4 }
-        { Invoke-LatticeIntegration $integrand @job -Session $doomed -CheckpointPath "$TestDrive/run" } | Should -Throw '-Session: no session is left, with [1-3][0-9] of 62 values done*'
+        { Invoke-LatticeIntegration $integrand @job -Session $doomed -CheckpointPath "$TestDrive/run" } |
+            Should -Throw '-Session: no session is left, with [1-3][0-9] of 62 values done*'
         Invoke-LatticeIntegration $integrand @job -CheckpointPath "$TestDrive/run" | Should -Be $expected
     }
 
@@ -170,7 +178,12 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         }
 
         It 'gives the sensitivities of a local run' {
-            $study = @{ Integrand = { param($load, $span) @{ Work = $load * $span } }; Variable = $named.Variable; MaximumEvaluation = 600; Seed = 1 }
+            $study = @{
+                Integrand         = { param($load, $span) @{ Work = $load * $span } }
+                Variable          = $named.Variable
+                MaximumEvaluation = 600
+                Seed              = 1
+            }
             Measure-LatticeSensitivity @study -Session $sessions | Should -Be (Measure-LatticeSensitivity @study)
         }
     }
@@ -192,7 +205,11 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
             param([string] $Manifest, [string] $Log, [long] $LocalSeed = -1)
             Import-Module $Manifest
             $program = "$PSScriptRoot/simulate"
-            $job = @{ Variable = [ordered]@{ a = 'Normal(1, 0.2)'; b = 'Uniform(1, 2)' }; Output = 'Product', 'Ratio', 'Growth'; MaximumEvaluation = 300 }
+            $job = @{
+                Variable          = [ordered]@{ a = 'Normal(1, 0.2)'; b = 'Uniform(1, 2)' }
+                Output            = 'Product', 'Ratio', 'Growth'
+                MaximumEvaluation = 300
+            }
             if ($LocalSeed -ge 0) {
                 $job.Seed, $hostLog = $LocalSeed, $Log
             }
@@ -214,7 +231,8 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
         }
         finally { $process.Kill(); $process.WaitForExit(); $null = New-Item "$folder/first.go" }
 
-        $saved = (Get-Content "$folder/run.checkpoint" | Select-Object -Skip 1 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum
+        $saved = (Get-Content "$folder/run.checkpoint" | Select-Object -Skip 1 |
+            ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum
         $resumed = Invoke-Pwsh @start "$folder/second"
         $estimates = $resumed | ConvertFrom-Json
         $estimates.Output | Should -Be 'Product', 'Ratio', 'Growth'
@@ -234,7 +252,8 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
     It 'names the endpoint to use when a session says that it is Windows PowerShell 5.1' {
         $old = Open-Session
         Invoke-Command $old { $PSVersionTable['PSVersion'] = [version] '5.1.19041' }
-        { Invoke-LatticeIntegration { $_[0] } @job -Session $old } | Should -Throw '-Session: *runs PowerShell 5.1*-ConfigurationName PowerShell.7*'
+        { Invoke-LatticeIntegration { $_[0] } @job -Session $old } |
+            Should -Throw '-Session: *runs PowerShell 5.1*-ConfigurationName PowerShell.7*'
     }
 
     It 'asks for the version in syntax that Windows PowerShell 5.1 can parse' {

@@ -24,8 +24,16 @@ Describe 'A script block' {
         @{ Integrand = { $_[1] + $env:LATTICE_SIGMAA }; Message = '*$env:LATTICE_SIGMAA, which is set nowhere*' }
         @{ Integrand = { $_[1] + $settings.Sigmaa }; Message = '*$settings.Sigmaa, and $settings has no such field*' }
         @{ Integrand = { $_[0] + $width }; Given = @{ Variable = @{ width = 'Uniform(0, 1)' } }; Message = '*declare it: param($width)*' }
-        @{ Integrand = { $_[0] + $sigma }; Given = @{ Variable = @{ sigma = 'Uniform(0, 1)' } }; Message = "*the caller's `$sigma, and not the input*" }
-        @{ Integrand = { param($x) $x[0] + $x[1] }; Given = @{ Variable = @{ x = 'Uniform(0, 1)'; y = 'Uniform(0, 1)' } }; Message = '*gets one number*' }
+        @{
+            Integrand = { $_[0] + $sigma }
+            Given     = @{ Variable = @{ sigma = 'Uniform(0, 1)' } }
+            Message   = "*the caller's `$sigma, and not the input*"
+        }
+        @{
+            Integrand = { param($x) $x[0] + $x[1] }
+            Given     = @{ Variable = @{ x = 'Uniform(0, 1)'; y = 'Uniform(0, 1)' } }
+            Message   = '*gets one number*'
+        }
         @{ Integrand = { $_[1] + [math]::Max(0, $_[0] - 0.5) }; Message = '*::Max(0, *Write 0.0 in its place.' }
         @{ Integrand = { $_[1] + [System.Math]::min(-1, -3 * $_[0]) }; Message = '*Write -1.0 in its place.' }
         @{ Integrand = { $_[1] + [math]::Clamp($_[0], 0, 1) }; Message = '*::Clamp(*Write 0.0 in its place.' }

@@ -31,7 +31,8 @@ Describe 'Several outputs with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, 
     }
 
     It 'name the variables where one <Name>' -ForEach $outputFaults {
-        { Invoke-LatticeIntegration @job @Given -ThrottleLimit $Limit } | Should -Throw "-Integrand: it $Deed the point *, (load = 1.9*, span = *, count = 4). *"
+        { Invoke-LatticeIntegration @job @Given -ThrottleLimit $Limit } |
+            Should -Throw "-Integrand: it $Deed the point *, (load = 1.9*, span = *, count = 4). *"
     }
 }
 
@@ -53,7 +54,11 @@ Describe 'Several outputs' {
     }
 
     It 'must all meet the tolerance' {
-        $embedded = @{ Rule = New-LatticeRule -PointCount 4096 -MinimumPointCount 16 -GeneratingVector 1, 1557; Seed = 1; AbsoluteTolerance = 2e-3 }
+        $embedded = @{
+            Rule              = New-LatticeRule -PointCount 4096 -MinimumPointCount 16 -GeneratingVector 1, 1557
+            Seed              = 1
+            AbsoluteTolerance = 2e-3
+        }
         $easy, $hard = Invoke-LatticeIntegration { [ordered]@{ Easy = $_[0] / 100; Hard = $_[1] } } @embedded
         $hard.PointCount | Should -Be (Invoke-LatticeIntegration { $_[1] } @embedded).PointCount
         $easy.PointCount | Should -BeGreaterThan (Invoke-LatticeIntegration { $_[0] / 100 } @embedded).PointCount
@@ -64,14 +69,42 @@ Describe 'Several outputs' {
         @{ Name = 'stray output'; Given = @{ Integrand = { $_[0]; $_[1] } }; Message = '*returned 2 values*name them with -Output*' }
         @{ Name = 'a line without names'; Given = @{ Integrand = { "1 $($_[0])" } }; Message = '*not a number*name them with -Output*' }
         @{ Name = 'a time span'; Given = @{ Integrand = { [timespan]::FromDays($_[0]) } }; Message = '*not a number*' }
-        @{ Name = 'a field of text'; Given = @{ Integrand = { @{ A = $_[0]; Log = 'ok' } } }; Message = "*'ok' for 'Log'*choose the fields*-Output*" }
-        @{ Name = 'a new field'; Given = @{ Integrand = { $_[0] -gt 1.9 ? @{ A = 1; B = 2 } : @{ A = 1 } } }; Message = "*where another point gave the output*(load = *" }
-        @{ Name = 'a number after records'; Given = @{ Integrand = { $_[0] -gt 1.9 ? 1 : @{ A = 1 } } }; Message = '*a lone number*(load = *' }
+        @{
+            Name    = 'a field of text'
+            Given   = @{ Integrand = { @{ A = $_[0]; Log = 'ok' } } }
+            Message = "*'ok' for 'Log'*choose the fields*-Output*"
+        }
+        @{
+            Name    = 'a new field'
+            Given   = @{ Integrand = { $_[0] -gt 1.9 ? @{ A = 1; B = 2 } : @{ A = 1 } } }
+            Message = "*where another point gave the output*(load = *"
+        }
+        @{
+            Name    = 'a number after records'
+            Given   = @{ Integrand = { $_[0] -gt 1.9 ? 1 : @{ A = 1 } } }
+            Message = '*a lone number*(load = *'
+        }
         @{ Name = 'a name given twice'; Given = @{ Integrand = { 1, 2 }; Output = 'a', 'A' }; Message = "-Output: 'A' is given twice*" }
-        @{ Name = 'a batch with too few values'; Given = @{ Integrand = { $_[0][0] }; BatchSize = 9 }; Message = '*1 value *in the call with 9 points that begins at*' }
-        @{ Name = 'columns run together'; Given = @{ Integrand = { param($load, $span) $load; $span }; BatchSize = 9; Output = 'a', 'b' }; Message = '*18 values *record of columns*' }
-        @{ Name = 'a short column'; Given = @{ Integrand = { param($load) @{ A = $load; B = 1 } }; BatchSize = 9 }; Message = "*column 'B' of length 1 in the call*" }
-        @{ Name = 'a batch that fails'; Given = @{ Integrand = { throw 'no mesh' }; BatchSize = 9 }; Message = '*"no mesh" in the call with 9 points*' }
+        @{
+            Name    = 'a batch with too few values'
+            Given   = @{ Integrand = { $_[0][0] }; BatchSize = 9 }
+            Message = '*1 value *in the call with 9 points that begins at*'
+        }
+        @{
+            Name    = 'columns run together'
+            Given   = @{ Integrand = { param($load, $span) $load; $span }; BatchSize = 9; Output = 'a', 'b' }
+            Message = '*18 values *record of columns*'
+        }
+        @{
+            Name    = 'a short column'
+            Given   = @{ Integrand = { param($load) @{ A = $load; B = 1 } }; BatchSize = 9 }
+            Message = "*column 'B' of length 1 in the call*"
+        }
+        @{
+            Name    = 'a batch that fails'
+            Given   = @{ Integrand = { throw 'no mesh' }; BatchSize = 9 }
+            Message = '*"no mesh" in the call with 9 points*'
+        }
     ) {
         { Invoke-LatticeIntegration @job @Given } | Should -Throw $Message
     }
@@ -80,7 +113,8 @@ Describe 'Several outputs' {
 Describe 'Parameters by name' {
     It 'are refused before any evaluation when one names no variable' {
         $calls = [System.Collections.Generic.List[int]]::new()
-        { Invoke-LatticeIntegration { param($load, $spam) $calls.Add(1); $load } @job } | Should -Throw "*`$spam names none of the variables 'load', 'span', 'count'*"
+        { Invoke-LatticeIntegration { param($load, $spam) $calls.Add(1); $load } @job } |
+            Should -Throw "*`$spam names none of the variables 'load', 'span', 'count'*"
         $calls | Should -BeNullOrEmpty
     }
 

@@ -9,9 +9,18 @@ $sameFunction = @(
     @{ Name = 'a variable of the caller'; Scene = { $four = 4; & $Integrate { $_[0] + $_[1] / $four } } }
     @{ Name = 'a script variable'; Scene = { $script:quarter = 0.25; & $Integrate { $_[0] + $_[1] * $script:quarter } } }
     @{ Name = '$using:'; Scene = { $x = @{ By = 1, 4 }; & $Integrate { param($x) $x[0] / $using:x.By[0] + $x[1] / "$($using:x.By[1])" } } }
-    @{ Name = 'a variable that is changed for one point only'; Scene = { $four = 3; & $Integrate { $four = $four + 1; $_[0] + $_[1] / $four } } }
-    @{ Name = 'a variable that is set for some points only'; Scene = { $by = 4; & $Integrate { if ($_[0] -lt 0.5) { $by = 8; return $_[0] + 2 * $_[1] / $by }; $_[0] + $_[1] / $by } } }
-    @{ Name = 'a type that is set for some points only'; Scene = { & $Integrate { if ($_[0] -lt 0.5) { [int] $k = 4; $_[0] + $_[1] / $k } else { $k = 0.25; $_[0] + $_[1] * $k } } } }
+    @{
+        Name  = 'a variable that is changed for one point only'
+        Scene = { $four = 3; & $Integrate { $four = $four + 1; $_[0] + $_[1] / $four } }
+    }
+    @{
+        Name  = 'a variable that is set for some points only'
+        Scene = { $by = 4; & $Integrate { if ($_[0] -lt 0.5) { $by = 8; return $_[0] + 2 * $_[1] / $by }; $_[0] + $_[1] / $by } }
+    }
+    @{
+        Name  = 'a type that is set for some points only'
+        Scene = { & $Integrate { if ($_[0] -lt 0.5) { [int] $k = 4; $_[0] + $_[1] / $k } else { $k = 0.25; $_[0] + $_[1] * $k } } }
+    }
     @{ Name = 'a point that is overwritten'; Scene = { & $Integrate { param($x) $x[1] /= 4; $x[0] + $x[1] } } }
     @{
         Name  = 'functions, a filter and an alias'
@@ -25,11 +34,15 @@ $sameFunction = @(
     }
     @{ Name = 'a function itself'; Scene = { function Get-Sum($x) { $x[0] + $x[1] / 4 }; & $Integrate (Get-Command Get-Sum) } }
     @{ Name = 'a closure'; Scene = { & $Integrate (& { $four = 4; { $_[0] + $_[1] / $four }.GetNewClosure() }) } }
-    @{ Name = 'a script block cast to a delegate'; Scene = { $four = 4; & $Integrate ([Func[double[], double]] { param($x) $x[0] + $x[1] / $four }) } }
+    @{
+        Name  = 'a script block cast to a delegate'
+        Scene = { $four = 4; & $Integrate ([Func[double[], double]] { param($x) $x[0] + $x[1] / $four }) }
+    }
     @{
         Name  = 'a function of a module, with its state'
         Scene = {
-            $module = New-Module -Name Model { $by = 1; function Set-Model { $script:by = 4 }; function Get-Model($x) { $x[0] + $x[1] / $by } } | Import-Module -PassThru
+            $module = New-Module -Name Model { $by = 1; function Set-Model { $script:by = 4 }; function Get-Model($x) { $x[0] + $x[1] / $by } } |
+                Import-Module -PassThru
             try { Set-Model; & $Integrate { Get-Model $_ } } finally { Remove-Module $module }
         }
     }
@@ -38,7 +51,11 @@ $sameFunction = @(
         Scene = {
             $matrix = [double[,]]::new(2, 3)
             $matrix[1, 2] = 1
-            $model = [pscustomobject]@{ Items = 1, 'b', $null, @(); Matrix = $matrix; Steps = [ordered]@{ Last = @{ Divide = { $args[0] / $args[1] } } } }
+            $model = [pscustomobject]@{
+                Items  = 1, 'b', $null, @()
+                Matrix = $matrix
+                Steps  = [ordered]@{ Last = @{ Divide = { $args[0] / $args[1] } } }
+            }
             & $Integrate { $_[0] * $model.Matrix[1, 2] + (& $model.Steps[0].Divide $_[1] $model.Items.Length) }
         }
     }
@@ -51,7 +68,10 @@ $sameFunction = @(
             & $Integrate { $_[0] * [object]::ReferenceEquals($first, $mesh.Second) * ($first -is [string[]]) + $_[1] / $mesh.Second[0] }
         }
     }
-    @{ Name = 'a script file'; Scene = { Set-Content "$TestDrive/sum.ps1" 'using namespace System.Numerics', 'param($x) $x[0] * [BigInteger]::One.Sign + $x[1] / 4'; & $Integrate (Get-Command "$TestDrive/sum.ps1") } }
+    @{
+        Name  = 'a script file'
+        Scene = { Set-Content "$TestDrive/sum.ps1" 'using namespace System.Numerics', 'param($x) $x[0] * [BigInteger]::One.Sign + $x[1] / 4'; & $Integrate (Get-Command "$TestDrive/sum.ps1") }
+    }
     @{ Name = 'a number as text'; Scene = { & $Integrate { " $(($_[0] + $_[1] / 4).ToString('R', [cultureinfo]::InvariantCulture)) " } } }
 )
 
@@ -59,8 +79,16 @@ $sameFunction = @(
 $faults = @(
     @{ Name = 'throws'; Integrand = { if ($_[0] -eq $bad) { throw 'no mesh' }; 1 }; Deed = 'failed with "no mesh*"' }
     @{ Name = 'divides by zero and carries on'; Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0 }; 1 }; Deed = 'failed with "*"' }
-    @{ Name = 'writes an error and carries on'; Integrand = { if ($_[0] -eq $bad) { Write-Error 'no file' }; 1 }; Deed = 'failed with "no file*"' }
-    @{ Name = 'runs a program that fails'; Integrand = { if ($_[0] -eq $bad) { & ($IsWindows ? 'cmd' : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }; 1 }; Deed = 'failed with "*exit code*3*"' }
+    @{
+        Name      = 'writes an error and carries on'
+        Integrand = { if ($_[0] -eq $bad) { Write-Error 'no file' }; 1 }
+        Deed      = 'failed with "no file*"'
+    }
+    @{
+        Name      = 'runs a program that fails'
+        Integrand = { if ($_[0] -eq $bad) { & ($IsWindows ? 'cmd' : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }; 1 }
+        Deed      = 'failed with "*exit code*3*"'
+    }
     @{ Name = 'returns NaN'; Integrand = { $_[0] -eq $bad ? [double]::NaN : 1 }; Deed = 'returned NaN' }
     @{ Name = 'returns nothing'; Integrand = { if ($_[0] -ne $bad) { 1 } }; Deed = 'returned nothing' }
     @{ Name = 'returns $null'; Integrand = { $_[0] -eq $bad ? $null : 1 }; Deed = 'returned $null, *' }
