@@ -1,3 +1,8 @@
+BeforeDiscovery {
+    # Start-Job runs the program in PSHOME, which the .NET tool has for x86-64 alone.
+    $canStartJob = [Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture -eq 'X64' -or (Split-Path ([Environment]::ProcessPath)) -eq $PSHOME
+}
+
 BeforeAll {
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
     . "$PSScriptRoot/Support/RuleHelpers.ps1"
@@ -55,7 +60,7 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             }
         }
 
-        It 'binds inside a job, and again on its way back' {
+        It 'binds inside a job, and again on its way back' -Skip:(-not $canStartJob) {
             $returned = Start-Job {
                 [cultureinfo]::CurrentCulture = $using:cultureName
                 Import-Module $using:manifest
