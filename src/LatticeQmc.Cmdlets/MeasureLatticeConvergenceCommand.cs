@@ -33,7 +33,7 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
     /// <summary>A stored rule's figures are computed anew. Anything else, such as a column added to it, is taken as it stands.</summary>
     private object Trusted(PSObject item)
     {
-        LatticeRule? rule = SerializedRule.IsRule(item) ? SerializedRule.Rebind(item, CreateExecution()) : null;
+        LatticeRule? rule = RuleArgumentAttribute.Read(item, CreateExecution());
         return rule is not null && Argument.TryGetProperty(rule, Property, out _) ? rule : item;
     }
 

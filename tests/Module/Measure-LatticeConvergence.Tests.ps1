@@ -39,4 +39,10 @@ Describe 'Measure-LatticeConvergence' {
     It 'needs two point counts' {
         Assert-Refused { New-LatticeRule 10, 10 1 1 | Measure-LatticeConvergence } '*2 different point counts*'
     }
+
+    It "refuses a spreadsheet's row of totals" {
+        $rows = 'PointCount,ErrorBound', '100,0.01', '200,0.005', '400,0.0025', '700,0.0175' | ConvertFrom-Csv
+        Assert-Refused { $rows | Measure-LatticeConvergence } '-InputObject: the last row*totals*'
+        Assert-Near ($rows[0..2] | Measure-LatticeConvergence).Rate 1 1e-12
+    }
 }

@@ -29,6 +29,7 @@ public sealed class ConvergenceFit
             }
         }
 
+        RefuseTotal(property, samples);
         int sizes = samples.DistinctBy(sample => sample.PointCount).Count();
         if (sizes < 2)
         {
@@ -37,5 +38,20 @@ public sealed class ConvergenceFit
 
         (double intercept, double slope) = Fit.Line([.. samples.Select(sample => Math.Log(sample.PointCount))], [.. samples.Select(sample => Math.Log(sample.Value))]);
         return new(property, -slope, Math.Exp(intercept), samples.Count);
+    }
+
+    /// <summary>A spreadsheet's last row of totals would pass for a large rule with a large error.</summary>
+    private static void RefuseTotal(string property, IReadOnlyList<(long PointCount, double Value)> samples)
+    {
+        (long PointCount, double Value)[] others = [.. samples.SkipLast(1)];
+        if (others.Length >= 2
+            && others.Sum(sample => sample.PointCount) == samples[^1].PointCount
+            && Math.Abs((others.Sum(sample => sample.Value) / samples[^1].Value) - 1) < 0.01)
+        {
+            throw new LatticeInputException(
+                "InputObject",
+                $"the last row, with {samples[^1].PointCount} points, is the sum of the others in PointCount and in {property}.",
+                $"Leave out the row of totals.");
+        }
     }
 }
