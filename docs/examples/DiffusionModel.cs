@@ -2,6 +2,7 @@ using System;
 
 /// <summary>
 /// Solves -(a u')' = 1 on (0, 1) with u(0) = u(1) = 0, where a(x, y) = 1 + Σ (y_j - 1/2) c_j sin(jπx).
+/// The lognormal model has a(x, y) = exp(Σ y_j c_j sin(jπx)) instead.
 /// It uses linear finite elements, with a taken at the middle of each cell.
 /// </summary>
 public sealed class DiffusionModel
@@ -21,6 +22,8 @@ public sealed class DiffusionModel
         }
     }
 
+    public bool IsLognormal { get; set; }
+
     /// <summary>A delegate, which Invoke-LatticeIntegration runs on all cores.</summary>
     public Func<double[], double> Integrand => MeanSolution;
 
@@ -33,12 +36,7 @@ public sealed class DiffusionModel
         double moment0 = 0, moment1 = 0, moment2 = 0;
         for (int cell = 0; cell < _terms.Length; cell++)
         {
-            double a = 1, x = Middle(cell);
-            for (int j = 0; j < y.Length; j++)
-            {
-                a += (y[j] - 0.5) * _terms[cell][j];
-            }
-
+            double a = Coefficient(cell, y), x = Middle(cell);
             moment0 += 1 / a;
             moment1 += x / a;
             moment2 += x * x / a;
@@ -57,7 +55,7 @@ public sealed class DiffusionModel
         {
             for (int j = 0; j < y.Length; j++)
             {
-                y[j] = random.NextDouble();
+                y[j] = IsLognormal ? NextNormal(random) : random.NextDouble();
             }
 
             double value = MeanSolution(y);
@@ -66,6 +64,20 @@ public sealed class DiffusionModel
         }
 
         return Math.Sqrt((sumOfSquares - (sum * sum / sampleCount)) / (sampleCount - 1));
+    }
+
+    private static double NextNormal(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+
+    private double Coefficient(int cell, double[] y)
+    {
+        double sum = 0, centre = IsLognormal ? 0 : 0.5;
+        for (int j = 0; j < y.Length; j++)
+        {
+            sum += (y[j] - centre) * _terms[cell][j];
+        }
+
+        return IsLognormal ? Math.Exp(sum) : 1 + sum;
     }
 
     private double Middle(int cell) => (cell + 0.5) / _terms.Length;

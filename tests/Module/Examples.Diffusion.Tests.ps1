@@ -41,13 +41,36 @@ Describe 'The diffusion example' {
         [math]::Abs($rows[0].Estimate - $rows[1].Estimate) | Should -BeLessThan $rows[0].ErrorBound
     }
 
+    It 'shows both guarantees and the points that each needs, with every digit that matters' {
+        $rows[1].FirstOrderBound | Should -BeGreaterThan (3 * $rows[1].ErrorBound)
+        $rows[1].FirstOrderPoints | Should -BeGreaterThan (5 * $rows[1].PointCount)
+        $rows | Format-Table | Out-String -Width 200 | Should -Match '1e-04 +\d+ +\d+( +[1-9].\d\de-0\d){4} +0.08\d{7}'
+    }
+
+    It 'keeps the Gaussian guarantee with a lognormal coefficient' {
+        $lognormal = & "$PSScriptRoot/../../docs/examples/Invoke-LognormalDiffusion.ps1" -PointCount 251, 997 -CellCount 32 -WarningAction Stop
+        foreach ($row in $lognormal) {
+            $row.ObservedError | Should -BeLessThan $row.ErrorBound
+            $row.ObservedError | Should -BeLessThan $row.MonteCarloError
+        }
+
+        # Far out, where the coefficient is small, the derivatives must still keep the promise.
+        $rule, $model = $lognormal[0].Rule, [DiffusionModel]::new((0.25, 0.0625, (0.25 / 9)), 32)
+        $model.IsLognormal = $true
+        foreach ($set in (, 1), (1, 3), (1, 2, 3)) {
+            $promise = [math]::Sqrt($rule.OrderBound[$set.Count - 1]) * [math]::Exp(4 * ($rule.GrowthRate[0..2] | Measure-Object -Sum).Sum)
+            foreach ($j in $set) { $promise *= $rule.DerivativeBound[$j - 1] }
+            [math]::Abs((Get-MixedDifference $model (-4, -4, -4) $set 0.01)) | Should -BeLessThan $promise
+        }
+    }
+
     It 'solves the finite-element equations' {
         $coefficient = 0..15 | ForEach-Object { $x = [math]::PI * ($_ + 0.5) / 16; 1 + 0.4 * 0.5 * [math]::Sin($x) - 0.3 * 0.125 * [math]::Sin(2 * $x) }
         $mean = [DiffusionModel]::new((0.5, 0.125), 16).MeanSolution((0.9, 0.2))
         [math]::Abs($mean / (Get-MeanSolution $coefficient) - 1) | Should -BeLessThan 1e-13
     }
 
-    It 'promises bounds that the derivative for {<_>} keeps where the coefficient is smallest' -ForEach '1', '3', '1,2', '1,3', '1,2,3', '1,3,5' {
+    It 'promises bounds that the derivative for {<_>} keeps where the coefficient is smallest' -ForEach '1', '3', '1,2', '1,3', '1,2,3', '1,3,5', '1,1', '1,1,3,3' {
         [int[]] $set = $_ -split ','
         $rule = $rows[0].Rule
         $promise = $rule.OrderBound[$set.Count - 1]
