@@ -9,7 +9,7 @@ function Invoke-FirstCall([string] $Command, [bool] $Warm) {
     $script = @"
 `$ErrorActionPreference = 'Stop'
 `$process, `$clock = [Diagnostics.Process]::GetCurrentProcess(), [Diagnostics.Stopwatch]::new()
-Import-Module '$manifest'
+`$import = (Measure-Command { Import-Module '$manifest' }).TotalSeconds
 $(if ($Warm) { "`$null = $Command" })
 `$before = `$process.WorkingSet64
 `$clock.Start()
@@ -17,7 +17,10 @@ $(if ($Warm) { "`$null = $Command" })
 `$clock.Stop()
 `$process.Refresh()
 `$bytes = `$process.PeakWorkingSet64 - `$before
-@{ Seconds = `$clock.Elapsed.TotalSeconds; Bytes = `$bytes; Iterations = `$rule.Iterations; Vector = `$rule.GeneratingVector } | ConvertTo-Json -Compress
+@{
+    Seconds = `$clock.Elapsed.TotalSeconds; ImportSeconds = `$import; Bytes = `$bytes
+    Iterations = `$rule.Iterations; Vector = `$rule.GeneratingVector
+} | ConvertTo-Json -Compress
 "@
     $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ProgressPreference = 'SilentlyContinue'; $script"))
     Invoke-Pwsh -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json

@@ -12,21 +12,26 @@ Import-Module (Join-Path $PSScriptRoot '../../LatticeQmc.psd1')
 
 $product = @{ Weight = 'j^-2' }
 $pod = @{ Weight = '0.1*j^-2'; OrderWeight = 'l!' }
+$periodic = @{ Weight = '0.1*j^-4'; Space = 'Periodic'; Smoothness = 2 }
 $cases = @(
-    @{ Name = 'prime, product'; Target = 10; Size = @{ PointCount = 1048573 }; Weights = $product }
-    @{ Name = '2^20, product'; Target = 15; Size = @{ PointCount = 1048576 }; Weights = $product }
-    @{ Name = 'prime, POD'; Target = 15; Size = @{ PointCount = 1048573 }; Weights = $pod }
-    @{ Name = '2^20, POD'; Target = 50; Size = @{ PointCount = 1048576 }; Weights = $pod }
-    @{ Name = 'embedded'; Target = 6; Size = @{ PointCount = 1048576; MinimumPointCount = 1024 }; Weights = $product }
+    @{ Name = 'prime, product'; Target = 28; Size = @{ PointCount = 1048573 }; Weights = $product }
+    @{ Name = '2^20, product'; Target = 28; Size = @{ PointCount = 1048576 }; Weights = $product }
+    @{ Name = 'prime, POD'; Target = 70; Size = @{ PointCount = 1048573 }; Weights = $pod }
+    @{ Name = '2^20, POD'; Target = 200; Size = @{ PointCount = 1048576 }; Weights = $pod }
+    @{ Name = 'embedded'; Target = 22; Size = @{ PointCount = 1048576; MinimumPointCount = 1024 }; Weights = $product }
+    @{ Name = 'prime, P4'; Target = 5; Size = @{ PointCount = 1048573 }; Weights = $periodic }
     @{ Name = '32003, warm'; Target = 10; Size = @{ PointCount = 32003 }; Weights = $product }
 )
 
 function Measure-Peer([hashtable] $Size, [hashtable] $Weights) {
-    $numbers = New-LatticeRule -PointCount 2 -Dimension 100 @Weights
-    $scaled = $numbers.Weight.ForEach{ $_ / (2 * [math]::PI * [math]::PI) } -join ','
+    $numbers = New-LatticeRule -PointCount 2 -Dimension 100 @Weights -WarningAction Ignore
+
+    # The peer's P2 kernel is 2 pi^2 times the cube's.
+    $divisor = $numbers.Space -eq 'Cube' ? 2 * [math]::PI * [math]::PI : 1
+    $scaled = $numbers.Weight.ForEach{ $_ / $divisor } -join ','
     $isPowerOfTwo = [long]::IsPow2($Size.PointCount)
     $arguments = @(
-        '-t', 'lattice', '-c', 'ordinary', '-q', '2', '-f', 'CU:P2', '-e', 'fast-CBC', '-d', '100'
+        '-t', 'lattice', '-c', 'ordinary', '-q', '2', '-f', "CU:P$(2 * $numbers.Smoothness)", '-e', 'fast-CBC', '-d', '100'
         '-s', ($isPowerOfTwo ? "2^$([long]::Log2($Size.PointCount))" : "$($Size.PointCount)")
         '-w', ($numbers.OrderWeight ? "POD:0:$($numbers.OrderWeight -join ','):0:$scaled" : "product:0:$scaled")
         if ($Size.ContainsKey('MinimumPointCount')) { '-M', 'true', '-F', 'norm:P2-SL10:select:10,20', '-C', 'sum' }
@@ -41,7 +46,8 @@ function Measure-Peer([hashtable] $Size, [hashtable] $Weights) {
 function Measure-Quality([hashtable] $Size, [hashtable] $Weights, [long[]] $Vector) {
     $rule = New-LatticeRule @Size @Weights -GeneratingVector $Vector
     if (-not $rule.MinimumPointCount) { return $rule.WorstCaseError }
-    $ratios = $rule | Measure-ErrorBound -PerLevel | ForEach-Object { $_.WorstCaseError / (New-LatticeRule -PointCount $_.PointCount -Dimension 100 @Weights).WorstCaseError }
+    $ratios = $rule | Measure-ErrorBound -PerLevel |
+        ForEach-Object { $_.WorstCaseError / (New-LatticeRule -PointCount $_.PointCount -Dimension 100 @Weights).WorstCaseError }
     ($ratios | Measure-Object -Maximum).Maximum
 }
 
@@ -55,6 +61,7 @@ foreach ($case in $cases) {
         Case          = $case.Name
         Milliseconds  = '{0:F1}' -f (1000 * $all.Seconds)
         OneThread     = '{0:F1}' -f (1000 * $one.Seconds)
+        Import        = '{0:F0}' -f (1000 * $all.ImportSeconds)
         BytesPerPoint = $warm ? $null : [int] ($all.Bytes / $case.Size.PointCount)
     }
     if ($PeerPath) {

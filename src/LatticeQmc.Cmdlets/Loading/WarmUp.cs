@@ -18,12 +18,13 @@ internal static class WarmUp
     private static void Run()
     {
         Sequence terms = Formula.Parse("Weight", "j^-2");
-        var request = new RuleRequest { PointCount = 4093, Dimension = 3, Weights = new PodWeights(terms, null) };
+        var request = new RuleRequest { PointCount = 4093, Dimension = 8, Weights = new PodWeights(terms, null) };
         RuleRequest[] paths =
         [
             request,
             request with { PointCount = 4096, MinimumPointCount = 1024 },
             request with { Weights = null, Bounds = new(terms, terms) },
+            request with { Promise = new() { Smoothness = 2, DerivativeBound = terms } },
         ];
         foreach (RuleRequest path in paths)
         {
