@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LatticeQmc;
 
 /// <summary>One output's values so far, and the best estimate that they give.</summary>
@@ -22,6 +24,7 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     public bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
 
     /// <param name="values">Those of every output at the block's points.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Block block, double[] values)
     {
         int outputs = values.Length / block.Count;

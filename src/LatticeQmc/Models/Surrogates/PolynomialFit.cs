@@ -6,7 +6,7 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class PolynomialFit
 {
-    private const int MostRounds = 12;
+    private const int MostRounds = 10;
     private const int RowsPerTerm = 3;
     private const int TermsAtLeastEffort = 150;
 

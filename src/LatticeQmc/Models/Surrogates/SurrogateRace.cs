@@ -44,7 +44,7 @@ internal sealed class SurrogateRace(Basis[] bases)
     private static double LargestLag(Sample sample) => sample.Known switch
     {
         // Fits to so few values say little of how they will do with more.
-        { Size: < 1024 } => double.PositiveInfinity,
+        { Size: < 1024 } => 10,
 
         // The fits will not change again.
         Level known when known.PointCount < sample.Level.PointCount => 1.5,

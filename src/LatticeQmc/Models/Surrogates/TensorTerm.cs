@@ -49,5 +49,15 @@ internal sealed record TensorTerm(string Letters)
         }
     }
 
-    private int DegreeAt(int start) => Letters.LastIndexOf(Letters[start]) + 1 - start;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DegreeAt(int start)
+    {
+        int end = start + 1;
+        while (end < Letters.Length && Letters[end] == Letters[start])
+        {
+            end++;
+        }
+
+        return end - start;
+    }
 }
