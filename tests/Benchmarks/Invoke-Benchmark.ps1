@@ -5,8 +5,8 @@ Runs the benchmark suites against the built module and prints their tables. docs
 [CmdletBinding()]
 param(
     [string] $PeerPath,
-    [ValidateSet('Construction', 'Scaling', 'Promise', 'Sampling', 'Kernels')]
-    [string[]] $Suite = @('Construction', 'Scaling', 'Promise', 'Sampling', 'Kernels')
+    [ValidateSet('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')]
+    [string[]] $Suite = @('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')
 )
 
 Set-StrictMode -Version Latest
