@@ -75,7 +75,7 @@ public abstract class ConstructionCmdlet : TableCmdlet
         return (int?)Dimension;
     }
 
-    /// <summary>For an algorithm of the paper, which needs a point count, a dimension and bounds.</summary>
+    /// <summary>For an algorithm of Gilbert, Kuo and Sloan, which needs a point count, a dimension and bounds.</summary>
     private protected Construction ForWholeProblem<TOptions>(Func<long, int, DerivativeBounds, TOptions, Execution, LatticeRule> build, TOptions options)
     {
         WarnOfOtherPromise();

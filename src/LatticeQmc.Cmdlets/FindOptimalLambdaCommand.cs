@@ -2,7 +2,7 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Builds a rule by the paper's iterated CBC.</summary>
+/// <summary>Builds a rule by Gilbert, Kuo and Sloan's iterated CBC.</summary>
 [Cmdlet(VerbsCommon.Find, "OptimalLambda")]
 [OutputType(typeof(LatticeRule))]
 public sealed class FindOptimalLambdaCommand : ConstructionCmdlet

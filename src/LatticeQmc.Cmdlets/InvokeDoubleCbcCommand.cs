@@ -2,7 +2,7 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Builds a rule by the paper's double CBC.</summary>
+/// <summary>Builds a rule by Gilbert, Kuo and Sloan's double CBC.</summary>
 [Cmdlet(VerbsLifecycle.Invoke, "DoubleCbc")]
 [OutputType(typeof(LatticeRule))]
 public sealed class InvokeDoubleCbcCommand : ConstructionCmdlet

@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>The paper's Algorithms 2 and 3: each step chooses z_j to minimise G, and then γ_j to minimise e² M.</summary>
+/// <summary>Gilbert, Kuo and Sloan's Algorithms 2 and 3: each step chooses z_j to minimise G, and then γ_j to minimise e² M.</summary>
 internal sealed class DoubleCbc
 {
     private readonly CbcJob _job;

@@ -24,7 +24,7 @@ internal static class FirstWeightSearch
             return result.SquaredBound;
         }
 
-        // The paper's weights start near b_1^1.25. Trying 1 as well means the search never loses to the default.
+        // Gilbert, Kuo and Sloan's weights start near b_1^1.25. Trying 1 as well means the search never loses to the default.
         double guess = firstBound.IsZero ? 0 : Math.Round(1.25 * firstBound.Log());
         double best = SquaredBoundAt(guess) < SquaredBoundAt(0) ? guess : 0;
         for (double step = FirstStep; step >= LastStep && tried.Count < MostRuns;)

@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// The paper's Algorithm 4: build the CBC vector for the weights of λ, move λ to the minimiser of E = e² M for that
+/// Gilbert, Kuo and Sloan's Algorithm 4: build the CBC vector for the weights of λ, move λ to the minimiser of E = e² M for that
 /// vector, and repeat. It can cycle, so it also stops when a vector comes back, and returns the best rule seen.
 /// </summary>
 internal static class IteratedCbc

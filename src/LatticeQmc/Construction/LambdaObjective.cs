@@ -3,7 +3,7 @@ namespace LatticeQmc;
 /// <summary>E = e² M at one λ, and its relative slope (dE/dλ) / E.</summary>
 internal sealed record LambdaPoint(double Lambda, Wide SquaredBound, double Slope);
 
-/// <summary>E(λ) for a fixed vector, with the analytic derivative of the paper's Remark 1.</summary>
+/// <summary>E(λ) for a fixed vector, with the analytic derivative of Gilbert, Kuo and Sloan's Remark 1.</summary>
 internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vector, DerivativeBounds bounds, Execution execution)
 {
     // Enough to place λ. The figures that are reported are computed afresh.

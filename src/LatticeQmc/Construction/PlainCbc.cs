@@ -1,7 +1,7 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// The paper's Algorithm 1: each component minimises e²(γ), with the earlier ones fixed.
+/// Gilbert, Kuo and Sloan's Algorithm 1: each component minimises e²(γ), with the earlier ones fixed.
 /// With γ = β it minimises the guarantee itself, which is the direct construction.
 /// </summary>
 internal static class PlainCbc

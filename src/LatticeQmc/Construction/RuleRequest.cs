@@ -33,7 +33,7 @@ internal sealed record RuleRequest
         $"none was given.",
         $"Give the number of points, as in -PointCount 1009{(GeneratingVector is null ? ", or ask for an accuracy with -Tolerance" : "")}.");
 
-    /// <summary>The checked promise, with the paper's weights if a λ is given.</summary>
+    /// <summary>The checked promise, with Gilbert, Kuo and Sloan's weights if a λ is given.</summary>
     public Promise PromiseFor(int dimension)
     {
         Promise.Check(dimension);

@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>The paper's bound for any plain CBC rule: (Σ_{u≠∅} γ_u^λ ρ^|u| / φ(n))^(1/(2λ)) √M.</summary>
+/// <summary>Gilbert, Kuo and Sloan's bound for any plain CBC rule: (Σ_{u≠∅} γ_u^λ ρ^|u| / φ(n))^(1/(2λ)) √M.</summary>
 internal static class APrioriBound
 {
     /// <summary>The bound for the first 1, 2, .., s coordinates. A rule without weights is taken with the paper's for this λ.</summary>

@@ -6,7 +6,7 @@ public enum ConstructionMethod
     /// <summary>One CBC run that minimises the guarantee itself.</summary>
     Direct,
 
-    /// <summary>Plain CBC for given weights, or for the paper's weights at a given λ.</summary>
+    /// <summary>Plain CBC for given weights, or for Gilbert, Kuo and Sloan's weights at a given λ.</summary>
     Cbc,
 
     /// <summary>The paper's double CBC, which chooses each weight along with its component.</summary>

@@ -31,7 +31,7 @@ public sealed class LatticeBound
     /// <summary>M, the bound on the integrand's squared norm.</summary>
     public double? NormBound { get; internal init; }
 
-    /// <summary>e(γ) √M, the paper's bound.</summary>
+    /// <summary>e(γ) √M, Gilbert, Kuo and Sloan's bound.</summary>
     public double? WeightedBound { get; internal init; }
 
     /// <summary>The guarantee on the root-mean-square error over one random shift.</summary>

@@ -68,7 +68,7 @@ public sealed class LatticeRule
     /// <summary>a_1..a_s of the Gaussian promise.</summary>
     public IReadOnlyList<double>? GrowthRate { get; }
 
-    /// <summary>The λ of the paper's weights.</summary>
+    /// <summary>The λ of Gilbert, Kuo and Sloan's weights.</summary>
     public double? Lambda => Definition.Lambda;
 
     /// <summary>How many vectors the iterated CBC built.</summary>

@@ -14,7 +14,7 @@ internal static class PromiseChecks
         CheckOrderBound(promise, dimension);
     }
 
-    /// <summary>For what only the paper's own setting has.</summary>
+    /// <summary>For what only Gilbert, Kuo and Sloan's own setting has.</summary>
     public static void RefuseUnlessFirstOrder(this Promise promise, string parameter, object? value)
     {
         if (value is not null && promise.Space is not FirstOrderCube)

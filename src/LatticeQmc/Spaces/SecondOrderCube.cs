@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>Bounded mixed derivatives up to the second in each variable, under the tent. docs/guarantee.md has the proof.</summary>
+/// <summary>Bounded mixed derivatives up to the second in each variable, under the tent. docs/proofs.md has the proof.</summary>
 internal sealed class SecondOrderCube : Space
 {
     public override FunctionSpace Kind => FunctionSpace.Cube;

@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>The paper's weights for a λ: γ_u = (β_u / ρ^|u|)^(1/(1+λ)), with ρ = 2ζ(2λ) / (2π²)^λ.</summary>
+/// <summary>Gilbert, Kuo and Sloan's weights for a λ: γ_u = (β_u / ρ^|u|)^(1/(1+λ)), with ρ = 2ζ(2λ) / (2π²)^λ.</summary>
 internal sealed class PaperWeights
 {
     private const double TwoPiSquared = 2 * Math.PI * Math.PI;
