@@ -99,7 +99,8 @@ public abstract class ConstructionCmdlet : TableCmdlet
             object? cell = InputObject is null ? null : Argument.Property(InputObject, column);
             if (cell is not null && !plain.Equals($"{cell}".Trim(), StringComparison.OrdinalIgnoreCase))
             {
-                WriteWarning($"The column {column} is ignored: the paper's algorithms are first-order, on the cube. New-LatticeRule builds for the other promises.");
+                WriteWarning($"The column {column} is ignored: this algorithm is first-order, on the cube. "
+                    + "New-LatticeRule builds for the other promises.");
             }
         }
     }

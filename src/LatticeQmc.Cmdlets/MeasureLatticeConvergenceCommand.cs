@@ -40,10 +40,16 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
     private (long PointCount, double Value) Sample(object item)
     {
         long pointCount = NumberArgument.ToWhole(nameof(InputObject), Argument.Property(item, nameof(LatticeRule.PointCount))
-            ?? throw new LatticeInputException(nameof(InputObject), $"{Argument.Describe(item)} has no PointCount.", $"Give rules, or bounds from Measure-ErrorBound."));
+            ?? throw new LatticeInputException(
+                nameof(InputObject),
+                $"{Argument.Describe(item)} has no PointCount.",
+                $"Give rules, or bounds from Measure-ErrorBound."));
         Limits.CheckPointCount(pointCount, nameof(InputObject));
         object value = Argument.Property(item, Property)
-            ?? throw new LatticeInputException(nameof(Property), $"the item with {pointCount} points has no {NumberText.Quote(Property)}.", $"Name a figure that it has, such as WorstCaseError, or pass it through Measure-ErrorBound first.");
+            ?? throw new LatticeInputException(
+                nameof(Property),
+                $"the item with {pointCount} points has no {NumberText.Quote(Property)}.",
+                $"Name a figure that it has, such as WorstCaseError, or pass it through Measure-ErrorBound first.");
         double figure = NumberArgument.ToReal(nameof(Property), value);
         return figure > 0 && double.IsFinite(figure)
             ? (pointCount, figure)

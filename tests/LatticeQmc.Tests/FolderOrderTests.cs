@@ -8,7 +8,8 @@ namespace LatticeQmc.Tests;
 /// <summary>The engine is one namespace, so the compiler would let any folder use any other.</summary>
 public partial class FolderOrderTests
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
     private static readonly string Root = Path.GetFullPath(Path.Combine(ThisFolder(), "..", ".."));
     private static readonly string Engine = Path.Combine(Root, "src", "LatticeQmc");

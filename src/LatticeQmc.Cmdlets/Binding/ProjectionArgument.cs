@@ -23,15 +23,22 @@ internal static class ProjectionArgument
     public static ProjectionWeights FromEntries(IEnumerable<(object Set, object? Weight)> entries) =>
         new(entries.Select(entry => new Projection(
             Coordinates(entry.Set),
-            NumberArgument.TryGetReal(entry.Weight, out Wide weight) ? weight : throw Fault($"the weight of {Argument.Describe(entry.Set)} is {Argument.Describe(entry.Weight)}."))));
+            NumberArgument.TryGetReal(entry.Weight, out Wide weight)
+                ? weight
+                : throw Fault($"the weight of {Argument.Describe(entry.Set)} is {Argument.Describe(entry.Weight)}."))));
 
     private static (object Set, object? Weight) SplitEntry(string entry) =>
-        entry.Split('=', StringSplitOptions.TrimEntries) is [string set, string weight] ? (set, weight) : throw Fault($"{NumberText.Quote(entry)} is not a set with its weight.");
+        entry.Split('=', StringSplitOptions.TrimEntries) is [string set, string weight]
+            ? (set, weight)
+            : throw Fault($"{NumberText.Quote(entry)} is not a set with its weight.");
 
     private static int[] Coordinates(object set)
     {
         // The invariant culture keeps the key 1.2 from reading as the set '1,2'.
-        IEnumerable items = Argument.AsList(set) ?? Convert.ToString(Argument.Unwrap(set), CultureInfo.InvariantCulture)!.Split(CoordinateSeparators, StringSplitOptions.RemoveEmptyEntries);
+        IEnumerable items = Argument.AsList(set)
+            ?? Convert.ToString(Argument.Unwrap(set), CultureInfo.InvariantCulture)!.Split(
+                CoordinateSeparators,
+                StringSplitOptions.RemoveEmptyEntries);
         return [.. items.Cast<object?>().Select(item => int.TryParse($"{item}", NumberStyles.None, CultureInfo.InvariantCulture, out int coordinate)
             ? coordinate
             : throw Fault($"{Argument.Describe(set)} is not a set of coordinates."))];

@@ -35,7 +35,8 @@ internal sealed class ScriptSequence
     {
         string[] names = [.. _script.Ast.FindAll(node => node is VariableExpressionAst, searchNestedScriptBlocks: true)
             .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath.ToLowerInvariant())];
-        bool takesIndex = names.Any(name => name is "_" or "psitem" or "args") || _script.Ast.Find(node => node is ParameterAst, searchNestedScriptBlocks: true) is not null;
+        bool takesIndex = names.Any(name => name is "_" or "psitem" or "args")
+            || _script.Ast.Find(node => node is ParameterAst, searchNestedScriptBlocks: true) is not null;
         if (!takesIndex && Array.Find(names, name => name is "j" or "i" or "l") is string stray)
         {
             throw Fault($"uses ${stray}, which is not its index.", $"Write $_ for the index, or begin the block with param(${stray}).");
@@ -47,12 +48,16 @@ internal sealed class ScriptSequence
         // Elsewhere the script would wait for its own runspace, which may well be waiting for this one.
         if (Runspace.DefaultRunspace?.InstanceId != _home)
         {
-            throw Fault($"belongs to another runspace, so it cannot give the value at index {index} here.", $"Give -{_parameter} again, or use a formula such as 'j^-2'.");
+            throw Fault(
+                $"belongs to another runspace, so it cannot give the value at index {index} here.",
+                $"Give -{_parameter} again, or use a formula such as 'j^-2'.");
         }
 
         if (_isResumed && index > 1 && (Evaluate(1) != _first || Evaluate(index - 1) != _latest))
         {
-            throw Fault($"no longer gives the values that the rule was built with.", $"Give -{_parameter} again, or fix its variables with .GetNewClosure() when you build the rule.");
+            throw Fault(
+                $"no longer gives the values that the rule was built with.",
+                $"Give -{_parameter} again, or fix its variables with .GetNewClosure() when you build the rule.");
         }
 
         Wide term = Evaluate(index);

@@ -25,7 +25,10 @@ internal static class SequenceArgument
         RoundedTerms ofRule => Sequence.FromValues(parameter, ofRule.Exact),
         _ when Argument.AsList(value) is { } items => FromList(parameter, items),
         _ when NumberArgument.TryGetReal(value, out Wide constant) => Sequence.Constant(parameter, constant),
-        _ => throw new LatticeInputException(parameter, $"{Argument.Describe(value)} is not a sequence.", $"Give a formula such as 'j^-2', a number, an array, a script block or a file."),
+        _ => throw new LatticeInputException(
+            parameter,
+            $"{Argument.Describe(value)} is not a sequence.",
+            $"Give a formula such as 'j^-2', a number, an array, a script block or a file."),
     };
 
     /// <summary>Without quotes, PowerShell makes 0,5 an array. That is a valid sequence, but seldom what was meant.</summary>
@@ -42,7 +45,8 @@ internal static class SequenceArgument
         {
             return FromText(parameter, text);
         }
-        catch (LatticeInputException) when (LooksLikePath(text) || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
+        catch (LatticeInputException)
+            when (LooksLikePath(text) || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
         {
             return SequenceFile.Read(parameter, FilePaths.Literal(cmdlet, parameter, text), cmdlet.CreateExecution());
         }
@@ -75,7 +79,10 @@ internal static class SequenceArgument
         {
             terms.Add(NumberArgument.TryGetReal(item, out Wide term)
                 ? term
-                : throw new LatticeInputException(parameter, $"the value at index {terms.Count + 1} is {Argument.Describe(item)}.", $"{NumberArgument.RealRemedy}"));
+                : throw new LatticeInputException(
+                    parameter,
+                    $"the value at index {terms.Count + 1} is {Argument.Describe(item)}.",
+                    $"{NumberArgument.RealRemedy}"));
         }
 
         return Sequence.FromValues(parameter, terms);

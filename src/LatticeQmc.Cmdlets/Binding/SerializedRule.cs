@@ -15,7 +15,9 @@ internal static class SerializedRule
     {
         LatticeRule => true,
         null or string or ValueType => false,
-        object record => Argument.Property(record, nameof(LatticeRule.GeneratingVector)) is not null && Argument.Property(record, nameof(LatticeRule.Method)) is not null,
+        object record =>
+            Argument.Property(record, nameof(LatticeRule.GeneratingVector)) is not null
+                && Argument.Property(record, nameof(LatticeRule.Method)) is not null,
     };
 
     public static LatticeRule Rebind(object record, Execution? execution = null)
@@ -33,10 +35,14 @@ internal static class SerializedRule
         long[] vector = VectorArgumentAttribute.ToVector(Argument.Property(record, nameof(LatticeRule.GeneratingVector)));
         if (Whole(record, nameof(LatticeRule.Dimension)) is long dimension && dimension != vector.Length)
         {
-            throw new LatticeInputException("Rule", $"its Dimension is {dimension}, and its GeneratingVector has {vector.Length} components.", $"Make the two agree.");
+            throw new LatticeInputException(
+                "Rule",
+                $"its Dimension is {dimension}, and its GeneratingVector has {vector.Length} components.",
+                $"Make the two agree.");
         }
 
-        long pointCount = Whole(record, nameof(LatticeRule.PointCount)) ?? throw new LatticeInputException("Rule", $"it has no PointCount.", $"Keep all of a rule's properties when you store it.");
+        long pointCount = Whole(record, nameof(LatticeRule.PointCount))
+            ?? throw new LatticeInputException("Rule", $"it has no PointCount.", $"Keep all of a rule's properties when you store it.");
         string? carried = Argument.Property(record, nameof(LatticeRule.ExactSequences))?.ToString();
         var sequences = new SerializedSequences(record, carried is null ? null : SequenceCarrier.Read(carried));
         ConstructionMethod method = Choice<ConstructionMethod>(record, nameof(LatticeRule.Method)) ?? ConstructionMethod.Given;

@@ -27,7 +27,10 @@ internal sealed record CbcJob(long PointCount, int Dimension)
             .Select(component => Modular.Fold(component, PointCount)).Distinct().Count();
         if (taken + Dimension - Start.Count > candidates)
         {
-            throw new LatticeInputException("Distinct", $"{PointCount} points allow only {candidates} components that neither repeat nor mirror each other, too few for {Dimension} dimensions.", $"Use a prime -PointCount of at least {Modular.PrimeAtLeast((2L * Dimension) + 1)}, or leave out -Distinct.");
+            throw new LatticeInputException(
+                "Distinct",
+                $"{PointCount} points allow only {candidates} components that neither repeat nor mirror each other, too few for {Dimension} dimensions.",
+                $"Use a prime -PointCount of at least {Modular.PrimeAtLeast((2L * Dimension) + 1)}, or leave out -Distinct.");
         }
     }
 }

@@ -17,7 +17,10 @@ internal sealed class DoubleCbc
         {
             if (orderWeights[index].IsZero && orderBounds?[index].IsZero != true)
             {
-                throw new LatticeInputException("OrderWeight", $"the value at index {index + 1} is 0 while the order bound there is not, so no choice of weights gives a finite bound.", $"Give positive order weights, or leave them out.");
+                throw new LatticeInputException(
+                    "OrderWeight",
+                    $"the value at index {index + 1} is 0 while the order bound there is not, so no choice of weights gives a finite bound.",
+                    $"Give positive order weights, or leave them out.");
             }
         }
     }

@@ -36,7 +36,8 @@ internal static class IteratedCbc
             LambdaPoint point = objective.At(lambda);
             bool cameBack = seen.Exists(earlier => earlier.Vector.SequenceEqual(vector));
             seen.Add((vector, point));
-            execution.Verbose($"Iteration {seen.Count}: lambda {lambda:0.000000}, WeightedBound {Figures.Root(point.SquaredBound):0.0000e+00}, (dE/dlambda)/E {point.Slope:0.00e+00}");
+            double bound = Figures.Root(point.SquaredBound);
+            execution.Verbose($"Iteration {seen.Count}: lambda {lambda:0.000000}, WeightedBound {bound:0.0000e+00}, (dE/dlambda)/E {point.Slope:0.00e+00}");
             if (cameBack || Math.Abs(point.Slope) < tolerance || (lambda == 1 && point.Slope < 0))
             {
                 break;
@@ -44,7 +45,9 @@ internal static class IteratedCbc
 
             if (seen.Count == mostIterations)
             {
-                execution.Warn($"The search for lambda ran out of iterations after {mostIterations}, with |dE/dlambda|/E at {Math.Abs(point.Slope):0.0e+00}. The best rule seen is returned, and its bounds hold. Raise -MaximumIteration to search further.");
+                const string Outcome = "The best rule seen is returned, and its bounds hold. Raise -MaximumIteration to search further.";
+                double slope = Math.Abs(point.Slope);
+                execution.Warn($"The search for lambda ran out of iterations after {mostIterations}, with |dE/dlambda|/E at {slope:0.0e+00}. {Outcome}");
                 break;
             }
 

@@ -23,7 +23,10 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
         (Wide squaredError, Wide errorSlope) = (means[0].Upper, means[1].Upper);
 
         // M divides by the weights, so their slopes change sign.
-        var norm = new SlopeRecurrence(NormBound.ToRecurrence(weights, bounds, vector.Count), Array.ConvertAll(weightSlopes, slope => -slope), order => -OrderSlope(order));
+        var norm = new SlopeRecurrence(
+            NormBound.ToRecurrence(weights, bounds, vector.Count),
+            Array.ConvertAll(weightSlopes, slope => -slope),
+            order => -OrderSlope(order));
         Wide[] rows = norm.FirstRows();
         for (int j = 0; j < norm.Dimension; j++)
         {

@@ -28,7 +28,9 @@ internal static class RepeatedComponents
         if (promise.Criterion is Criterion criterion && WorstIfItMatters(repeats, criterion, rule) is List<int> worst)
         {
             string variables = string.Join(", ", worst.Take(MostListed).Select(j => j + 1)) + (worst.Count > MostListed ? ", ..." : "");
-            execution.Warn($"Variables {variables} share the component {rule.Vector[worst[0]]} or its mirror image, so their points lie on a diagonal, and their joint effect is integrated worse than by Monte Carlo. {Remedy(rule, isByWeights)}");
+            const string Harm = "their points lie on a diagonal, and their joint effect is integrated worse than by Monte Carlo";
+            long shared = rule.Vector[worst[0]];
+            execution.Warn($"Variables {variables} share the component {shared} or its mirror image, so {Harm}. {Remedy(rule, isByWeights)}");
         }
     }
 
@@ -86,6 +88,7 @@ internal static class RepeatedComponents
 
         return isByWeights
             ? "Weights have no units: divide them all by one number, so that they sum to about 1 to 4. Or give -Distinct."
-            : "The guarantee holds, but such large bounds make it useless. Bound the derivatives of the integrand divided by its size, or give -Distinct to New-LatticeRule.";
+            : "The guarantee holds, but such large bounds make it useless. "
+                + "Bound the derivatives of the integrand divided by its size, or give -Distinct to New-LatticeRule.";
     }
 }

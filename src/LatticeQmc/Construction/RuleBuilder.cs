@@ -34,8 +34,11 @@ internal static class RuleBuilder
         Execution quiet = execution with { OnWarning = null };
         LatticeRule Build(long pointCount) =>
             LatticeRule.Create(RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, quiet), quiet);
-        void CheckFits(long pointCount) =>
-            SearchPlan.CheckedGroups(pointCount, CbcSearch.RowsFor(CbcSearch.RecurrenceFor(promise.Criterion!, dimension, pointCount), pointCount), "Tolerance");
+        void CheckFits(long pointCount)
+        {
+            Recurrence recurrence = CbcSearch.RecurrenceFor(promise.Criterion!, dimension, pointCount);
+            SearchPlan.CheckedGroups(pointCount, CbcSearch.RowsFor(recurrence, pointCount), "Tolerance");
+        }
 
         long fewestPoints = request.Distinct && dimension > 1 ? (2L * dimension) + 1 : 2;
         LatticeRule rule = new ToleranceSearch(tolerance, promise.Space.Smoothness, Build, CheckFits, execution).Find(fewestPoints);

@@ -69,7 +69,9 @@ internal sealed class JsonFields
     {
         if (_unread.Count > 0)
         {
-            throw Source.Fault($"has the unknown member {NumberText.Quote(_prefix + _unread.Keys.First())}.", $"Check its spelling, or remove it. Error figures are never stored: they are computed.");
+            throw Source.Fault(
+                $"has the unknown member {NumberText.Quote(_prefix + _unread.Keys.First())}.",
+                $"Check its spelling, or remove it. Error figures are never stored: they are computed.");
         }
     }
 
@@ -92,7 +94,9 @@ internal sealed class JsonFields
 
         return list.GetArrayLength() <= most
             ? [.. list.EnumerateArray().Select((item, at) => convert($"entry {at + 1} of {_prefix}{name}", item))]
-            : throw Source.PastLimit($"has {list.GetArrayLength()} entries in {_prefix}{name}, and the limit is {most}.", $"Keep the variables that matter most.");
+            : throw Source.PastLimit(
+                $"has {list.GetArrayLength()} entries in {_prefix}{name}, and the limit is {most}.",
+                $"Keep the variables that matter most.");
     }
 
     private long ToWholeNumber(string name, JsonElement value) =>
@@ -101,7 +105,8 @@ internal sealed class JsonFields
             : throw Wrong(name, value, "a whole number that is not negative");
 
     private Wide ToNumber(string name, JsonElement value) =>
-        NumberText.TryParseExact(value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : value.GetRawText(), out Wide number) && number >= Wide.Zero
+        NumberText.TryParseExact(value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : value.GetRawText(), out Wide number)
+            && number >= Wide.Zero
             ? number
             : throw Wrong(name, value, "a finite number that is not negative");
 

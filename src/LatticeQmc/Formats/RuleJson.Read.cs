@@ -24,7 +24,10 @@ internal static partial class RuleJson
         }
         catch (JsonException fault)
         {
-            throw source.Fault(fault.LineNumber + 1 ?? 1, $"is not valid JSON: {fault.Message.Split(" LineNumber")[0]}", $"Mend the line, or export the rule again.");
+            throw source.Fault(
+                fault.LineNumber + 1 ?? 1,
+                $"is not valid JSON: {fault.Message.Split(" LineNumber")[0]}",
+                $"Mend the line, or export the rule again.");
         }
     }
 
@@ -64,7 +67,9 @@ internal static partial class RuleJson
     {
         if (fields.Text("Format") != FormatName)
         {
-            throw fields.Source.Fault($"is JSON, but has no \"Format\": \"{FormatName}\".", $"Write rules with Export-LatticeRule. Read a file that ConvertTo-Json wrote with ConvertFrom-Json, and pass the result as -Rule.");
+            throw fields.Source.Fault(
+                $"is JSON, but has no \"Format\": \"{FormatName}\".",
+                $"Write rules with Export-LatticeRule. Read a file that ConvertTo-Json wrote with ConvertFrom-Json, and pass the result as -Rule.");
         }
 
         long version = fields.WholeNumber("Version") ?? throw fields.Missing("Version");
@@ -79,7 +84,9 @@ internal static partial class RuleJson
         long dimension = fields.WholeNumber("Dimension") ?? vector.Length;
         return dimension == vector.Length
             ? vector
-            : throw fields.Source.Fault($"says {dimension} dimensions and holds {vector.Length} components.", $"Make Dimension and GeneratingVector agree. To use fewer components, import with -Dimension.");
+            : throw fields.Source.Fault(
+                $"says {dimension} dimensions and holds {vector.Length} components.",
+                $"Make Dimension and GeneratingVector agree. To use fewer components, import with -Dimension.");
     }
 
     private static Promise ReadSpace(JsonFields fields)
@@ -118,7 +125,9 @@ internal static partial class RuleJson
 
     private static ProjectionWeights ReadProjections(JsonFields fields, JsonFields sets)
     {
-        Projection[] projections = [.. sets.UnreadNames.Select(name => new Projection([.. name.Split(',').Select(part => Coordinate(part, name))], sets.Number(name) ?? Wide.Zero))];
+        Projection[] projections = [.. sets.UnreadNames.Select(name => new Projection(
+            [.. name.Split(',').Select(part => Coordinate(part, name))],
+            sets.Number(name) ?? Wide.Zero))];
         return fields.Source.Blame(() => new ProjectionWeights(projections));
 
         int Coordinate(string part, string name) => int.TryParse(part, CultureInfo.InvariantCulture, out int coordinate)

@@ -21,7 +21,10 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
         }
 
         return rule.PointCount == Unstated
-            ? throw new LatticeInputException("PointCount", $"{Source.Name} does not say how many points its vector is for.", $"Give -PointCount, from where the vector was published.")
+            ? throw new LatticeInputException(
+                "PointCount",
+                $"{Source.Name} does not say how many points its vector is for.",
+                $"Give -PointCount, from where the vector was published.")
             : Source.Blame(rule.Checked);
     }
 
@@ -31,13 +34,18 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
         {
             return Rule.Dimension <= Limits.Dimension
                 ? Rule
-                : throw Source.PastLimit($"holds {Rule.Dimension} components, and the limit is {Limits.Dimension}.", $"Give -Dimension to take the first ones.");
+                : throw Source.PastLimit(
+                    $"holds {Rule.Dimension} components, and the limit is {Limits.Dimension}.",
+                    $"Give -Dimension to take the first ones.");
         }
 
         Limits.CheckDimension(wanted);
         return wanted <= Rule.Dimension
             ? Rule.Prefix(wanted)
-            : throw new LatticeInputException("Dimension", $"{wanted} is more than the {Rule.Dimension} components of {Source.Name}.", $"Give at most {Rule.Dimension}, or pipe the rule to New-LatticeRule -Dimension {wanted} to extend it.");
+            : throw new LatticeInputException(
+                "Dimension",
+                $"{wanted} is more than the {Rule.Dimension} components of {Source.Name}.",
+                $"Give at most {Rule.Dimension}, or pipe the rule to New-LatticeRule -Dimension {wanted} to extend it.");
     }
 
     private RuleDefinition WithPointCount(RuleDefinition rule, long pointCount, Execution execution)

@@ -84,9 +84,10 @@ internal static class BlackBox
             else if (estimate.Converged == false)
             {
                 string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
+                (double width, double allowed) = (Estimator.HalfWidth(estimate), tolerance.For(estimate.Estimate));
                 FormattableString state = tolerance.Covers(estimate)
                     ? (FormattableString)$"while too few values{whose} had differed to trust the interval"
-                    : $"with the interval{whose} at ± {Estimator.HalfWidth(estimate):0.00e+00} and the tolerance at {tolerance.For(estimate.Estimate):0.00e+00}";
+                    : $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
                 string advice = tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.";
                 execution.Warn($"The budget of {request.Budget} evaluations ran out {state}. {advice}");
             }

@@ -41,7 +41,10 @@ internal sealed class Pilot
         }
 
         double[]?[] byOutput = [.. Enumerable.Range(0, outputs).Select(output => SharesOf(output, values, outputs, dimension))];
-        var pilot = new Pilot(Combine([.. byOutput.OfType<double[]>()], dimension), [.. byOutput.Select(shares => shares is not null)], values.Length / outputs);
+        var pilot = new Pilot(
+            Combine([.. byOutput.OfType<double[]>()], dimension),
+            [.. byOutput.Select(shares => shares is not null)],
+            values.Length / outputs);
         pilot.Report(inputs, execution);
         return pilot;
     }

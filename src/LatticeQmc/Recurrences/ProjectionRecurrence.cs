@@ -27,7 +27,8 @@ internal sealed class ProjectionRecurrence : Recurrence
                 prefix.Row = free.Count > 0 ? free.Pop() : rows++;
             }
 
-            foreach (Prefix done in byLastCoordinate[coordinate].Select(prefix => prefix.Shorter!).Where(shorter => shorter.Row > 0 && shorter.LastUse == coordinate))
+            IEnumerable<Prefix> extended = byLastCoordinate[coordinate].Select(prefix => prefix.Shorter!);
+            foreach (Prefix done in extended.Where(shorter => shorter.Row > 0 && shorter.LastUse == coordinate))
             {
                 free.Push(done.Row);
             }
@@ -35,7 +36,9 @@ internal sealed class ProjectionRecurrence : Recurrence
 
         var outputs = new Wide[rows + 1];
         outputs[rows] = Wide.One;
-        return new([.. Enumerable.Range(1, dimension).Select(coordinate => byLastCoordinate[coordinate].SelectMany(prefix => prefix.Terms(rows)).ToArray())], outputs);
+        return new(
+            [.. Enumerable.Range(1, dimension).Select(coordinate => byLastCoordinate[coordinate].SelectMany(prefix => prefix.Terms(rows)).ToArray())],
+            outputs);
     }
 
     public override ReadOnlySpan<RowTerm> Step(int j) => _steps[j];

@@ -25,7 +25,10 @@ public sealed class ConvergenceFit
         {
             if (!(value > 0 && double.IsFinite(value) && pointCount > 0))
             {
-                throw new LatticeInputException("Property", $"{property} is {value} at {pointCount} points, which no power law gives.", $"Fit a figure that is positive and finite for every rule.");
+                throw new LatticeInputException(
+                    "Property",
+                    $"{property} is {value} at {pointCount} points, which no power law gives.",
+                    $"Fit a figure that is positive and finite for every rule.");
             }
         }
 
@@ -33,10 +36,15 @@ public sealed class ConvergenceFit
         int sizes = samples.DistinctBy(sample => sample.PointCount).Count();
         if (sizes < 2)
         {
-            throw new LatticeInputException("InputObject", $"a rate needs at least 2 different point counts, and {sizes} came.", $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule, or the levels of one from Measure-ErrorBound -PerLevel.");
+            throw new LatticeInputException(
+                "InputObject",
+                $"a rate needs at least 2 different point counts, and {sizes} came.",
+                $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule, or the levels of one from Measure-ErrorBound -PerLevel.");
         }
 
-        (double intercept, double slope) = Fit.Line([.. samples.Select(sample => Math.Log(sample.PointCount))], [.. samples.Select(sample => Math.Log(sample.Value))]);
+        (double intercept, double slope) = Fit.Line(
+            [.. samples.Select(sample => Math.Log(sample.PointCount))],
+            [.. samples.Select(sample => Math.Log(sample.Value))]);
         return new(property, -slope, Math.Exp(intercept), samples.Count);
     }
 

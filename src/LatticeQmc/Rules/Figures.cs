@@ -39,7 +39,8 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
         if (IsAtRoundingFloor)
         {
             string name = ErrorBound is null ? nameof(WorstCaseError) : nameof(ErrorBound);
-            execution.Warn($"{name} is at the rounding floor of double-double arithmetic, about {RoundingFloor:0.0e+00} for this problem. It is still an upper bound, but the true figure may be lower, and more points will not lower this one.");
+            const string Meaning = "It is still an upper bound, but the true figure may be lower, and more points will not lower this one.";
+            execution.Warn($"{name} is at the rounding floor of double-double arithmetic, about {RoundingFloor:0.0e+00} for this problem. {Meaning}");
         }
     }
 

@@ -69,7 +69,10 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
 
         if (!long.IsPow2(pointCount))
         {
-            throw new LatticeInputException("PointCount", $"{pointCount} is not a power of two, which an embedded rule needs.", $"Give {1L << (int)(long.Log2(pointCount) + 1)}, or leave out -MinimumPointCount.");
+            throw new LatticeInputException(
+                "PointCount",
+                $"{pointCount} is not a power of two, which an embedded rule needs.",
+                $"Give {1L << (int)(long.Log2(pointCount) + 1)}, or leave out -MinimumPointCount.");
         }
     }
 }

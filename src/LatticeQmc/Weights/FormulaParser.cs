@@ -30,7 +30,11 @@ internal sealed class FormulaParser(string parameter, string text)
     {
         if (text.Length > Formula.LongestText)
         {
-            throw new LatticeInputException(parameter, $"the formula {NumberText.Quote(text)} has {text.Length} characters, and the limit is {Formula.LongestText}.", $"Shorten it, or give the values as an array or a file.") { IsPastLimit = true };
+            throw new LatticeInputException(
+                parameter,
+                $"the formula {NumberText.Quote(text)} has {text.Length} characters, and the limit is {Formula.LongestText}.",
+                $"Shorten it, or give the values as an array or a file.")
+            { IsPastLimit = true };
         }
 
         Term formula = Sum();
@@ -68,7 +72,10 @@ internal sealed class FormulaParser(string parameter, string text)
     {
         if (_nesting++ > Formula.DeepestNesting)
         {
-            throw Fault($"brackets, signs and powers nest deeper than the limit of {Formula.DeepestNesting}", "Simplify it, or give the values as an array or a file.", isPastLimit: true);
+            throw Fault(
+                $"brackets, signs and powers nest deeper than the limit of {Formula.DeepestNesting}",
+                "Simplify it, or give the values as an array or a file.",
+                isPastLimit: true);
         }
 
         bool negative = Accept('-');
@@ -132,7 +139,9 @@ internal sealed class FormulaParser(string parameter, string text)
         if (isIndex && (_index ??= name) != name)
         {
             // Whoever writes 'l!*j^-2' means POD weights, and would get something else.
-            throw Fault($"'{name}' is a second index beside '{_index}'", "Use one index. The factor for the order has a parameter of its own, -OrderBound or -OrderWeight.");
+            throw Fault(
+                $"'{name}' is a second index beside '{_index}'",
+                "Use one index. The factor for the order has a parameter of its own, -OrderBound or -OrderWeight.");
         }
 
         _position += name.Length;

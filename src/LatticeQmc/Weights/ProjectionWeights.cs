@@ -33,7 +33,10 @@ internal sealed record ProjectionWeights : Weights
     {
         if (Projections.FirstOrDefault(projection => projection.Coordinates[^1] > dimension) is Projection outside)
         {
-            throw new LatticeInputException(Parameter, $"the set '{outside.Name}' reaches past the {dimension} dimensions of the rule.", $"Leave the set out, or use a -Dimension of at least {LargestCoordinate}.");
+            throw new LatticeInputException(
+                Parameter,
+                $"the set '{outside.Name}' reaches past the {dimension} dimensions of the rule.",
+                $"Leave the set out, or use a -Dimension of at least {LargestCoordinate}.");
         }
     }
 
@@ -51,7 +54,10 @@ internal sealed record ProjectionWeights : Weights
         int[] coordinates = [.. given.Coordinates.Distinct().Order()];
         if (coordinates.Length == 0 || coordinates.Length < given.Coordinates.Length || coordinates[0] < 1)
         {
-            throw new LatticeInputException(Parameter, $"'{given.Name}' is not a set of coordinates.", $"Name each coordinate once, counting from 1, as in '1,2'.");
+            throw new LatticeInputException(
+                Parameter,
+                $"'{given.Name}' is not a set of coordinates.",
+                $"Name each coordinate once, counting from 1, as in '1,2'.");
         }
 
         if (!given.Weight.IsFinite || given.Weight < Wide.Zero)

@@ -83,7 +83,10 @@ internal sealed class Sequence
     {
         if (count > _length)
         {
-            throw new LatticeInputException(Parameter, $"only {_length} values are given, and {count} are needed.", $"Give -{Parameter} at least {count} values, or a formula such as 'j^-2'.");
+            throw new LatticeInputException(
+                Parameter,
+                $"only {_length} values are given, and {count} are needed.",
+                $"Give -{Parameter} at least {count} values, or a formula such as 'j^-2'.");
         }
     }
 
@@ -93,12 +96,19 @@ internal sealed class Sequence
         if (!term.IsFinite || term < Wide.Zero)
         {
             string source = Formula is null ? "" : $" of '{Formula}'";
-            throw new LatticeInputException(Parameter, $"the value{source} at index {index} is {term}.", $"Every value must be finite and not negative; the index starts at 1.");
+            throw new LatticeInputException(
+                Parameter,
+                $"the value{source} at index {index} is {term}.",
+                $"Every value must be finite and not negative; the index starts at 1.");
         }
 
         if (Math.Abs(term.Exponent) > LargestExponent)
         {
-            throw new LatticeInputException(Parameter, $"the value at index {index} is {term}, which is too far from 1 to compute with.", $"Keep every value between 10^-(10^11) and 10^(10^11), or make it 0.") { IsPastLimit = true };
+            throw new LatticeInputException(
+                Parameter,
+                $"the value at index {index} is {term}, which is too far from 1 to compute with.",
+                $"Keep every value between 10^-(10^11) and 10^(10^11), or make it 0.")
+            { IsPastLimit = true };
         }
 
         return term;

@@ -11,7 +11,8 @@ public class RepeatedComponentTests
         Assert.Matches("Variables 4, 5, 6, 7, 8, 9, 10 share the component 1204.*divide them all by one number", Assert.Single(warnings));
 
         // Both remedies work.
-        Assert.Empty(Build(new() { PointCount = 4093, Dimension = 10, Weights = Make.Weights([.. weights.Select(weight => 4 * weight / weights.Sum())]) }).Warnings);
+        double[] scaled = [.. weights.Select(weight => 4 * weight / weights.Sum())];
+        Assert.Empty(Build(new() { PointCount = 4093, Dimension = 10, Weights = Make.Weights(scaled) }).Warnings);
         Assert.Empty(Build(new() { PointCount = 4093, Dimension = 10, Weights = Make.Weights(weights), Distinct = true }).Warnings);
     }
 

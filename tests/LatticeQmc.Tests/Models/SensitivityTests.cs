@@ -95,7 +95,9 @@ public class SensitivityTests
     [Fact]
     public void A_given_rule_is_used_whole_and_needs_no_pilot()
     {
-        LatticeRule rule = RuleBuilder.Build(new() { PointCount = 1021, Dimension = 6, Weights = new PodWeights(Sequence.Constant("Weight", 0.5), null) }, Execution.Default);
+        LatticeRule rule = RuleBuilder.Build(
+            new() { PointCount = 1021, Dimension = 6, Weights = new PodWeights(Sequence.Constant("Weight", 0.5), null) },
+            Execution.Default);
         (TestModel model, double[] first, _) = Case("Ishigami");
 
         Assert.All(model.Indices(new(1) { Rule = rule }), (index, j) => Assert.Equal(first[j], index.FirstOrder, 0.02));

@@ -73,7 +73,10 @@ public class SurrogateTests
         foreach (ISurrogate surrogate in (ISurrogate[])[PolynomialFit.Even(set), LinkFit.Run(set)])
         {
             double[] means = [.. Enumerable.Range(0, 8).Select(shift =>
-                surrogate.PairMeans(PairTable.At(set.Table.Basis, Lattice, [.. Enumerable.Range(0, 2048).Select(row => new MirroredPair(shift, 2 * row))])).Average())];
+                surrogate.PairMeans(PairTable.At(
+                    set.Table.Basis,
+                    Lattice,
+                    [.. Enumerable.Range(0, 2048).Select(row => new MirroredPair(shift, 2 * row))])).Average())];
 
             double spread = means.Max() - means.Min();
             Assert.InRange(spread, 0, 5e-3);
@@ -92,7 +95,10 @@ public class SurrogateTests
 
     [Fact]
     public void A_link_finds_a_ridge() =>
-        Assert.Equal(Math.Cos(3.5) * Math.Sin(2) * Math.Sin(1) * Math.Sin(0.5), LinkFit.Run(Training("Uniform(0, 1)", x => Math.Cos((4 * x[0]) + (2 * x[1]) + x[2]))).Mean, 1e-6);
+        Assert.Equal(
+            Math.Cos(3.5) * Math.Sin(2) * Math.Sin(1) * Math.Sin(0.5),
+            LinkFit.Run(Training("Uniform(0, 1)", x => Math.Cos((4 * x[0]) + (2 * x[1]) + x[2]))).Mean,
+            1e-6);
 
     [Fact]
     public void A_ridge_in_ten_variables_takes_few_evaluations()
@@ -136,7 +142,9 @@ public class SurrogateTests
             LatticeSensitivity[] indices = new TestModel(dimension, models[kind]).Indices(request);
 
             Assert.True(double.IsFinite(estimate.ConfidenceHigh.Value - estimate.ConfidenceLow.Value));
-            Assert.All(indices, index => Assert.True(double.IsFinite(index.FirstOrder + index.Total + index.FirstOrderStandardError + index.TotalStandardError)));
+            Assert.All(
+                indices,
+                index => Assert.True(double.IsFinite(index.FirstOrder + index.Total + index.FirstOrderStandardError + index.TotalStandardError)));
         });
 
     /// <param name="function">Of the unit cube, whatever the law that chooses the polynomials.</param>

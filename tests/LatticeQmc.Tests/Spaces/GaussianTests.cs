@@ -12,7 +12,8 @@ public class GaussianTests
     public void The_kernel_matches_quadrature(double decay)
     {
         // Nichols and Kuo's definition, for 1 / psi^2 = exp(c |t|).
-        double Integral(Func<double, double> f, double from, double to) => GaussLegendreRule.Integrate(t => f(t) * Math.Exp(decay * Math.Abs(t)), from, to, 128);
+        double Integral(Func<double, double> f, double from, double to) =>
+            GaussLegendreRule.Integrate(t => f(t) * Math.Exp(decay * Math.Abs(t)), from, to, 128);
         double Phi(double t) => Normal.CDF(0, 1, t);
         foreach (int r in new[] { 0, 1, 30, 250, 499 })
         {
@@ -45,7 +46,9 @@ public class GaussianTests
         double[] b = [0.9, 0.5, 0.4, 0.1], a = [1, 0.25, 0.5, 0], orders = Make.Values(order ?? "1", 4);
         double[][] kernels = [.. a.Select(rate => Enumerable.Range(0, n).Select(r => Theta((2 * rate) + 0.5, Math.Min(r, n - r) / (double)n)).ToArray())];
         double Square(List<long> z) => Slow.Subsets(z.Count).Sum(set => orders[set.Length - 1]
-            * Enumerable.Range(0, z.Count).Aggregate(1.0, (weight, j) => weight * (set.Contains(j) ? 4 * b[j] * b[j] : Math.Pow(2 * Math.Exp(a[j] * a[j] / 2) * Normal.CDF(0, 1, a[j]), 2)))
+            * Enumerable.Range(0, z.Count).Aggregate(
+                1.0,
+                (weight, j) => weight * (set.Contains(j) ? 4 * b[j] * b[j] : Math.Pow(2 * Math.Exp(a[j] * a[j] / 2) * Normal.CDF(0, 1, a[j]), 2)))
             * Enumerable.Range(0, n).Average(k => set.Aggregate(1.0, (product, j) => product * kernels[j][k * z[j] % n])));
 
         List<long> slow = [1];
@@ -54,7 +57,10 @@ public class GaussianTests
             slow.Add(Slow.Least(Slow.Gains(n, [1], _ => 1).ToDictionary(pair => pair.Key, pair => Square([.. slow, pair.Key]))));
         }
 
-        LatticeRule rule = Make.Rule(n, 4, new Promise { Kind = FunctionSpace.Gaussian, Bounds = new(Make.Sequence(b), Make.Sequence(order)), GrowthRate = Make.Sequence(a) });
+        LatticeRule rule = Make.Rule(
+            n,
+            4,
+            new Promise { Kind = FunctionSpace.Gaussian, Bounds = new(Make.Sequence(b), Make.Sequence(order)), GrowthRate = Make.Sequence(a) });
         Assert.Equal(slow, rule.GeneratingVector);
         Expect.Close(Math.Sqrt(Square(slow)), rule.ErrorBound, 1e-9);
     }
@@ -83,7 +89,10 @@ public class GaussianTests
             double meanSquare = Enumerable.Range(0, 1000).Average(_ =>
             {
                 double[] shift = [random.NextDouble(), random.NextDouble(), random.NextDouble()];
-                double Value(int k) => Enumerable.Range(0, 3).Aggregate(1.0, (product, j) => product * F(Normal.InvCDF(0, 1, ((k * rule.GeneratingVector[j] / (double)n) + shift[j]) % 1), j));
+                double Value(int k) =>
+                    Enumerable.Range(0, 3).Aggregate(
+                        1.0,
+                        (product, j) => product * F(Normal.InvCDF(0, 1, ((k * rule.GeneratingVector[j] / (double)n) + shift[j]) % 1), j));
                 return Math.Pow(Enumerable.Range(0, n).Average(Value) - mean, 2);
             });
             Assert.InRange(Math.Sqrt(meanSquare), 0, rule.ErrorBound.Value);
@@ -101,7 +110,8 @@ public class GaussianTests
     }
 
     private static double Theta(double c, double x) =>
-        2 / c * ((Math.Exp(c * c / 2) * (Math.Pow(Normal.CDF(0, 1, c / Math.Sqrt(2)), 2) - (x == 0 ? 0 : Normal.CDF(0, 1, Normal.InvCDF(0, 1, x) + c)))) + x - 0.25);
+        2 / c * ((Math.Exp(c * c / 2) * (Math.Pow(Normal.CDF(0, 1, c / Math.Sqrt(2)), 2)
+            - (x == 0 ? 0 : Normal.CDF(0, 1, Normal.InvCDF(0, 1, x) + c)))) + x - 0.25);
 
     private static unsafe double ScaledKernel(double decay, long distance, long n)
     {

@@ -73,7 +73,9 @@ public class KeptPromiseTests
         {
             double[] shift = [.. rule.GeneratingVector.Select(_ => random.NextDouble())];
             double Tent(int k, int j) => 1 - Math.Abs((2 * (((k * rule.GeneratingVector[j] / (double)n) + shift[j]) % 1)) - 1);
-            return Math.Pow(Enumerable.Range(0, n).Average(k => Enumerable.Range(0, 4).Aggregate(1.0, (product, j) => product * (1 + ((Tent(k, j) - 0.5) / (j + 1))))) - 1, 2);
+            return Math.Pow(
+                Enumerable.Range(0, n).Average(k => Enumerable.Range(0, 4).Aggregate(1.0, (product, j) => product * (1 + ((Tent(k, j) - 0.5) / (j + 1))))) - 1,
+                2);
         });
         Expect.Close(BoundReport.Measure(rule, new(), Execution.Default)[0].AttainedError.Value, Math.Sqrt(meanSquare), 0.05);
     }

@@ -60,7 +60,10 @@ public class SmoothFigureTests
     {
         LatticeRule rule = Make.Rule(509, 3, Make.Periodic(smoothness, bounds: Make.Bounds("5/j", "l!")));
         double[] orders = Make.Values("l!", 9);
-        double Weight(int[] set) => orders[(smoothness * set.Length) - 1] * set.Aggregate(1.0, (product, j) => product * Math.Pow(5.0 / (j + 1) / Math.Tau, 2 * smoothness));
+        double Weight(int[] set) =>
+            orders[(smoothness * set.Length) - 1] * set.Aggregate(
+                1.0,
+                (product, j) => product * Math.Pow(5.0 / (j + 1) / Math.Tau, 2 * smoothness));
         double square = Exact.SquaredError(509, rule.GeneratingVector, Exact.Periodic(3, smoothness, Weight));
         Expect.Close(Math.Sqrt(square / 2), rule.ErrorBound, 1e-11);
         Expect.Close(Math.Sqrt(square), rule.WorstCaseError, 1e-11);

@@ -52,7 +52,8 @@ public class SmoothSearchTests
         search.Append(1, recurrence.Weights[0]);
         search.Append(search.Best().Component, recurrence.Weights[1]);
         Choice best = search.Best();
-        Wide added = SquaredError.Of(n, [.. search.Vector, best.Component], criterion, Execution.Default) - SquaredError.Of(n, search.Vector, criterion, Execution.Default);
+        Wide added = SquaredError.Of(n, [.. search.Vector, best.Component], criterion, Execution.Default)
+            - SquaredError.Of(n, search.Vector, criterion, Execution.Default);
         Assert.InRange(best.Gain.ToDouble(), 0, 1e-17);
         Expect.Close((added / recurrence.Weights[2]).ToDouble(), best.Gain.ToDouble(), 1e-3);
     }
@@ -98,7 +99,9 @@ public class SmoothSearchTests
         double[] b = [1.2, 0.9, 0.4, 0.1];
         long[] small = TentRule.Build(b, 2, 5, Execution.Default), grown = TentRule.Grow(small, b, 5, 8, Execution.Default);
         Assert.Equal(small, grown.Select(component => component % 32));
-        Assert.Equal(SlowTentRule(b, [64, 128, 256], step => Modular.Fold(step.Candidate, 32) == small[step.J]), grown.Select(component => Modular.Fold(component, 256)));
+        Assert.Equal(
+            SlowTentRule(b, [64, 128, 256], step => Modular.Fold(step.Candidate, 32) == small[step.J]),
+            grown.Select(component => Modular.Fold(component, 256)));
     }
 
     private static List<long> SlowTentRule(double[] b, long[] levels, Func<(int J, long Candidate), bool> isAllowed)
@@ -106,7 +109,10 @@ public class SmoothSearchTests
         IEnumerable<Exact.Term> Terms(int dimension) => dimension == 0
             ? [new(1, [])]
             : Terms(dimension - 1).SelectMany(term => new (double Factor, Exact.Shape Shape)[] { (0, null), (4, Exact.Odd), (1, Exact.Even) }.Select(
-                choice => new Exact.Term(term.Weight * (choice.Shape is null ? 1 : choice.Factor * b[dimension - 1] * b[dimension - 1]), [.. term.Shapes, choice.Shape])));
+                choice =>
+                    new Exact.Term(
+                        term.Weight * (choice.Shape is null ? 1 : choice.Factor * b[dimension - 1] * b[dimension - 1]),
+                        [.. term.Shapes, choice.Shape])));
 
         List<long> z = [1];
         while (z.Count < b.Length)
@@ -117,7 +123,9 @@ public class SmoothSearchTests
             {
                 Dictionary<long, double> gains = Exact.Gains(level, z, terms);
                 double shared = Exact.SquaredError(level, [.. z, 1], terms) - gains[1];
-                sums = sums.ToDictionary(pair => pair.Key, pair => pair.Value + ((shared + gains[Modular.Fold(pair.Key, level)]) / (shared + gains.Values.Min())));
+                sums = sums.ToDictionary(
+                    pair => pair.Key,
+                    pair => pair.Value + ((shared + gains[Modular.Fold(pair.Key, level)]) / (shared + gains.Values.Min())));
             }
 
             z.Add(Slow.Least(sums.Where(pair => isAllowed((z.Count, pair.Key)))));

@@ -38,7 +38,9 @@ internal static class Exact
     });
 
     public static List<Term> Periodic(int dimension, int smoothness, Func<int[], double> weight) =>
-        [.. Slow.Subsets(dimension).Select(set => new Term(weight(set), [.. Enumerable.Range(0, dimension).Select(j => set.Contains(j) ? Omega[smoothness - 1] : null)]))];
+        [.. Slow.Subsets(dimension).Select(set => new Term(
+            weight(set),
+            [.. Enumerable.Range(0, dimension).Select(j => set.Contains(j) ? Omega[smoothness - 1] : null)]))];
 
     /// <summary>The second-order bound: every way to take no, one or two derivatives in each coordinate, by odd and even frequency.</summary>
     public static List<Term> SecondOrder(double[] b, double[] c, double[] orderBounds)
@@ -55,7 +57,8 @@ internal static class Exact
                 (c[j] * c[j] * 5 / 6 * (1 + (1 / t)), 2, Odd),
                 (c[j] * c[j] * 1.5, 2, Even),
             ];
-            ways = [.. ways.SelectMany(way => choices.Select(choice => (way.Weight * choice.Weight, way.Order + choice.Order, way.Shapes.Append(choice.Shape).ToArray())))];
+            ways = [.. ways.SelectMany(way => choices.Select(choice =>
+                (way.Weight * choice.Weight, way.Order + choice.Order, way.Shapes.Append(choice.Shape).ToArray())))];
         }
 
         return [.. ways.Where(way => way.Order > 0)
@@ -67,12 +70,16 @@ internal static class Exact
     public static Dictionary<long, double> Gains(long n, IReadOnlyList<long> z, List<Term> terms)
     {
         int next = z.Count;
-        long[] candidates = [.. Enumerable.Range(1, (int)(n / 2)).Where(candidate => BigInteger.GreatestCommonDivisor(candidate, n).IsOne).Select(candidate => (long)candidate)];
+        long[] candidates =
+            [.. Enumerable.Range(1, (int)(n / 2)).Where(candidate => BigInteger.GreatestCommonDivisor(candidate, n).IsOne).Select(candidate => (long)candidate)];
         Dictionary<long, double> gains = candidates.ToDictionary(candidate => candidate, _ => 0.0);
-        foreach (Term term in terms.Where(term => term.Shapes[next] is not null && term.Shapes[..next].Any(shape => shape is not null) && term.Shapes[(next + 1)..].All(shape => shape is null)))
+        bool EndsAtNext(Term term) => Array.FindLastIndex(term.Shapes, shape => shape is not null) == next;
+        foreach (Term term in terms.Where(term => EndsAtNext(term) && term.Shapes[..next].Any(shape => shape is not null)))
         {
             BigInteger[] kernel = [.. Enumerable.Range(0, (int)n).Select(r => term.Shapes[next].Numerator(r, n))];
-            BigInteger[] input = [.. Enumerable.Range(0, (int)n).Select(k => Enumerable.Range(0, next).Aggregate(BigInteger.One, (product, j) => product * (term.Shapes[j]?.Numerator(k * z[j] % n, n) ?? 1)))];
+            BigInteger[] input = [.. Enumerable.Range(0, (int)n).Select(k => Enumerable.Range(0, next).Aggregate(
+                BigInteger.One,
+                (product, j) => product * (term.Shapes[j]?.Numerator(k * z[j] % n, n) ?? 1)))];
             double factor = term.Shapes.OfType<Shape>().Aggregate(term.Weight / n, (value, shape) => value / shape.Divisor / Math.Pow(n, shape.Degree));
             foreach (long candidate in candidates)
             {
@@ -103,5 +110,6 @@ internal static class Exact
     private static BigInteger ThirtyB4(BigInteger r, BigInteger n) => (30 * r * r * (n - r) * (n - r)) - BigInteger.Pow(n, 4);
 
     private static BigInteger FortyTwoB6(BigInteger r, BigInteger n) =>
-        (42 * BigInteger.Pow(r, 6)) - (126 * BigInteger.Pow(r, 5) * n) + (105 * BigInteger.Pow(r, 4) * n * n) - (21 * r * r * BigInteger.Pow(n, 4)) + BigInteger.Pow(n, 6);
+        (42 * BigInteger.Pow(r, 6)) - (126 * BigInteger.Pow(r, 5) * n) + (105 * BigInteger.Pow(r, 4) * n * n)
+        - (21 * r * r * BigInteger.Pow(n, 4)) + BigInteger.Pow(n, 6);
 }

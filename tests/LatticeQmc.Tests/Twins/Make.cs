@@ -30,7 +30,8 @@ internal static class Make
 
     public static LatticeRule Rule(long n, int dimension, Promise promise) => Rule(new() { PointCount = n, Dimension = dimension, Promise = promise });
 
-    public static LatticeRule Given(long n, IReadOnlyList<long> vector, Promise promise) => Rule(new() { PointCount = n, GeneratingVector = vector, Promise = promise });
+    public static LatticeRule Given(long n, IReadOnlyList<long> vector, Promise promise) =>
+        Rule(new() { PointCount = n, GeneratingVector = vector, Promise = promise });
 
     public static LatticeRule Rule(RuleRequest request) => RuleBuilder.Build(request, Execution.Default);
 

@@ -63,7 +63,11 @@ internal sealed class SearchPlan : IDisposable
     {
         if (pointCount > Limits.ConstructedPointCount)
         {
-            throw new LatticeInputException(parameter, $"a search over {pointCount} points would need about {Limits.Gibibytes(BytesPerSlot(rows) * pointCount / 2):N1} GiB of memory, and the limit for a construction is 2^28 points.", $"Give at most {Limits.ConstructedPointCount}, or bring a vector of your own with -GeneratingVector.") { IsPastLimit = true };
+            double needed = Limits.Gibibytes(BytesPerSlot(rows) * pointCount / 2);
+            throw Limits.PastLimit(
+                parameter,
+                $"a search over {pointCount} points would need about {needed:N1} GiB of memory, and the limit for a construction is 2^28 points.",
+                $"Give at most {Limits.ConstructedPointCount}, or bring a vector of your own with -GeneratingVector.");
         }
 
         PointGroup[] groups = Array.ConvertAll(Modular.Divisors(pointCount), divisor => new PointGroup(divisor, pointCount));

@@ -65,7 +65,9 @@ internal sealed unsafe class StepScorer : IDisposable
     /// <summary>For each channel, the scores of a few candidates, with what all candidates share included.</summary>
     public (double[][] Scores, Resolution Resolution) Rescore(Channel[] channels, long[] candidates)
     {
-        bool[] isPrecise = Array.ConvertAll(channels, channel => IsPrecise && channel.Share * Resolution.NoiseOfDoubles(_spread) > LikelyAlone * LikelyAlone * _best);
+        bool[] isPrecise = Array.ConvertAll(
+            channels,
+            channel => IsPrecise && channel.Share * Resolution.NoiseOfDoubles(_spread) > LikelyAlone * LikelyAlone * _best);
         var sums = new CandidateSums(_correlation.Groups, channels, candidates, isPrecise, _plan);
         _correlation.ForTiles((group, tile) => MixTile(group, tile, channels, sums.SinkFor(group, tile)));
         _pending.Clear();

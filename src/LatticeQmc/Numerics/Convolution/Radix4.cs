@@ -12,7 +12,9 @@ internal static unsafe class Radix4<T>
         nint second = 2 * stride, third = 3 * stride;
         for (; blocks > 0; blocks--, data += 4 * stride, twiddles += 6)
         {
-            T w1r = T.All(twiddles[0]), w1i = T.All(twiddles[1]), w2r = T.All(twiddles[2]), w2i = T.All(twiddles[3]), w3r = T.All(twiddles[4]), w3i = T.All(twiddles[5]);
+            T w1r = T.All(twiddles[0]), w1i = T.All(twiddles[1]);
+            T w2r = T.All(twiddles[2]), w2i = T.All(twiddles[3]);
+            T w3r = T.All(twiddles[4]), w3i = T.All(twiddles[5]);
             for (double* re = data, im = data + imaginary, end = data + columns; re < end; re += T.Count, im += T.Count)
             {
                 T ar = T.Load(re), ai = T.Load(im), xr = T.Load(re + second), xi = T.Load(im + second);
@@ -43,7 +45,9 @@ internal static unsafe class Radix4<T>
         nint second = 2 * stride, third = 3 * stride;
         for (; blocks > 0; blocks--, data += 4 * stride, twiddles += 6)
         {
-            T w1r = T.All(twiddles[0]), w1i = T.All(twiddles[1]), w2r = T.All(twiddles[2]), w2i = T.All(twiddles[3]), w3r = T.All(twiddles[4]), w3i = T.All(twiddles[5]);
+            T w1r = T.All(twiddles[0]), w1i = T.All(twiddles[1]);
+            T w2r = T.All(twiddles[2]), w2i = T.All(twiddles[3]);
+            T w3r = T.All(twiddles[4]), w3i = T.All(twiddles[5]);
             for (double* re = data, im = data + imaginary, end = data + columns; re < end; re += T.Count, im += T.Count)
             {
                 T ar = T.Load(re), ai = T.Load(im), cr = T.Load(re + second), ci = T.Load(im + second);
