@@ -70,7 +70,9 @@ internal sealed class SessionEvaluator(
 
     private void SetUp(CancellationToken abandoned)
     {
-        IDictionary reply = Ask(SessionScripts.SetUp, [_key, ScriptPlan.Install, plan, unset.Paths], abandoned);
+        // Once begun it is never stopped, or a stop just after its answer would leave the integrand on the host.
+        abandoned.ThrowIfCancellationRequested();
+        IDictionary reply = Ask(SessionScripts.SetUp, [_key, ScriptPlan.Install, plan, unset.Paths], CancellationToken.None);
         if (reply["Version"] is string version)
         {
             const string Endpoint = "New-PSSession -ConfigurationName PowerShell.7";
