@@ -6,7 +6,7 @@ namespace LatticeQmc;
 /// </summary>
 internal static class BlackBox
 {
-    public static Tolerance DefaultTolerance { get; } = new(Absolute: null, Relative: 1e-3);
+    public static Tolerance DefaultTolerance { get; } = new(Absolute: null, Relative: 1e-3) { OfDeviationIfZero = 1e-3 };
 
     public static void Check(ModelInputs inputs, ModelRequest request)
     {
@@ -48,7 +48,7 @@ internal static class BlackBox
                 [.. outputs.Zip(model.Outputs, (output, name) => output.Estimate(lattice, level, tolerance, execution) with { Output = name })];
             Array.ForEach(estimates, estimate => Report(estimate, tolerance, execution));
             onLevel?.Invoke(estimates);
-            if (tolerance.IsGiven && outputs.Zip(estimates).All(pair => pair.Second.Converged == true || pair.First.SeemsConstant))
+            if (tolerance.IsGiven && outputs.Zip(estimates).All(pair => pair.First.IsSettled(pair.Second, tolerance)))
             {
                 break;
             }
@@ -89,7 +89,10 @@ internal static class BlackBox
                     ? (FormattableString)$"while too few values{whose} had differed to trust the interval"
                     : $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
                 string advice = tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.";
-                execution.Warn($"The budget of {request.Budget} evaluations ran out {state}. {advice}");
+                FormattableString ending = output.IsSettled(estimate, tolerance)
+                    ? (FormattableString)$"The run ended after {estimate.Evaluations} evaluations"
+                    : $"The budget of {request.Budget} evaluations ran out";
+                execution.Warn($"{ending} {state}. {advice}");
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 
 namespace LatticeQmc;
 
@@ -31,6 +32,13 @@ internal sealed class FirstValues(int mostPoints)
         {
             _byShift[shift].Add(value);
         }
+    }
+
+    /// <summary>The standard deviation of the values that are kept. Scaling keeps their squares within a double.</summary>
+    public double Deviation()
+    {
+        double unit = (_greatest / 2) - (_least / 2);
+        return Varied ? unit * _byShift.SelectMany(values => values).Select(value => value / unit).PopulationStandardDeviation() : 0;
     }
 
     /// <summary>The widest gap in the sorted values that is wider than the span of many values on both sides, or 0.</summary>

@@ -13,6 +13,9 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     // The narrower of two intervals is often just the luckier, so a surrogate has to earn its place by this factor.
     private const double LeastGain = 1.3;
 
+    // In standard deviations. A mean this close to 0 will never meet a relative tolerance.
+    private const double RoundingOfValues = 1e-12;
+
     private readonly LevelSums _sums = new(mostShifts);
     private readonly FirstValues _first = new(bases.Length > 0 ? PointsKeptToFit : PointsKeptOtherwise);
     private readonly SurrogateRace _surrogates = new(bases);
@@ -20,8 +23,11 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
 
     public bool Varied => _first.Varied || pilot.Varied[output];
 
-    /// <summary>True when so many values were equal that more are not worth their cost.</summary>
-    public bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
+    private bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
+
+    /// <summary>True when more values are not worth their cost.</summary>
+    public bool IsSettled(LatticeEstimate estimate, Tolerance tolerance) =>
+        estimate.Converged == true || SeemsConstant || (tolerance.IsOnlyRelative && IsZeroTo(RoundingOfValues, estimate));
 
     /// <param name="values">Those of every output at the block's points.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,7 +49,7 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     {
         var sample = new Sample(lattice, level, _sums, _first, volume);
         LatticeEstimate estimate = sample.Estimate();
-        if (_first.Varied && !tolerance.Covers(estimate))
+        if (_first.Varied && !Meets(tolerance, estimate))
         {
             LatticeEstimate? controlled = _surrogates.Best(sample, estimate.StandardError!.Value, execution);
             if (controlled?.StandardError * LeastGain < estimate.StandardError)
@@ -55,7 +61,17 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
         return estimate with
         {
             Evaluations = pilot.Evaluations + level.Size,
-            Converged = tolerance.IsGiven ? _first.Varied && tolerance.Covers(estimate) : null,
+            Converged = tolerance.IsGiven ? _first.Varied && Meets(tolerance, estimate) : null,
         };
+    }
+
+    private bool Meets(Tolerance tolerance, LatticeEstimate estimate) =>
+        tolerance.Covers(estimate) || IsZeroTo(tolerance.OfDeviationIfZero, estimate);
+
+    /// <summary>Whether the interval holds 0, and is narrower than so many standard deviations of the values.</summary>
+    private bool IsZeroTo(double deviations, LatticeEstimate estimate)
+    {
+        double width = Estimator.HalfWidth(estimate);
+        return Math.Abs(estimate.Estimate) <= width && width < deviations * volume * _first.Deviation();
     }
 }

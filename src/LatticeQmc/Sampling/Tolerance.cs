@@ -9,7 +9,12 @@ internal sealed record Tolerance(double? Absolute, double? Relative)
     /// </summary>
     public const long EvaluationsToTrustAgreement = 8192;
 
+    /// <summary>For a mean that may be 0: the half-width that is enough, in standard deviations of the values.</summary>
+    public double OfDeviationIfZero { get; init; }
+
     public bool IsGiven => Absolute is not null || Relative is not null;
+
+    public bool IsOnlyRelative => Absolute is null or 0;
 
     public double For(double estimate) => Math.Max(Absolute ?? 0, (Relative ?? 0) * Math.Abs(estimate));
 
@@ -23,7 +28,7 @@ internal sealed record Tolerance(double? Absolute, double? Relative)
     {
         // Twice the interval, since one zero integral in twenty lies outside its own.
         bool mayBeZero = Math.Abs(estimate.Estimate) <= 2 * Estimator.HalfWidth(estimate);
-        if (mayBeZero && Absolute is null or 0)
+        if (mayBeZero && IsOnlyRelative)
         {
             return "The integral may be 0, which no relative tolerance can meet: give -AbsoluteTolerance.";
         }

@@ -102,6 +102,34 @@ public class BlackBoxTests
             second => Assert.Matches("'y2'.*-AbsoluteTolerance", second));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-200)]
+    [InlineData(1e200)]
+    public void The_default_tolerance_can_be_met_by_a_mean_of_zero(double unit)
+    {
+        var model = new TestModel(2, x => unit * (Math.Abs(x[0] - x[1]) - (1 / 3.0)));
+
+        LatticeEstimate estimate = model.Integrate(new(1)).Single();
+
+        Assert.True(estimate.Converged);
+        Assert.InRange(estimate.Evaluations, 1, 20_000);
+        Assert.InRange(Estimator.HalfWidth(estimate) / unit, Math.Abs(estimate.Estimate) / unit, 1.05e-3 / Math.Sqrt(18));
+        Assert.Empty(model.Warnings);
+    }
+
+    [Fact]
+    public void A_mean_that_is_zero_to_rounding_spends_no_more_on_a_relative_tolerance()
+    {
+        var model = new TestModel(TestModel.Variables("Normal(0, 1)", "Uniform(1, 2)"), v => Math.Sin(2 * v[0]) * Math.Abs(v[1] - 1.5));
+
+        LatticeEstimate estimate = model.Integrate(1, 1e-3);
+
+        Assert.False(estimate.Converged);
+        Assert.InRange(estimate.Evaluations, 1, 2000);
+        Assert.Matches("ended after.*-AbsoluteTolerance", Assert.Single(model.Warnings));
+    }
+
     [Fact]
     public void The_least_budget_is_named_and_works()
     {
