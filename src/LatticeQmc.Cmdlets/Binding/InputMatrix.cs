@@ -41,10 +41,11 @@ internal static class InputMatrix
         return [.. columns.Skip(hasLabel ? 1 : 0).Select(column => column.Value)];
     }
 
-    private static double Number(object? cell, int row, int column) => NumberArgument.TryGetReal(cell, out Wide number)
-        ? number.ToDouble()
-        : throw new LatticeInputException(
-            Parameter,
-            $"row {row + 1}, column {column + 1} is {Argument.Describe(cell)}, which is not a number.",
-            $"{Remedy}");
+    private static double Number(object? cell, int row, int column) =>
+        NumberArgument.TryGetReal(NumberArgument.WithPlainSign(Parameter, cell), out Wide number)
+            ? number.ToDouble()
+            : throw new LatticeInputException(
+                Parameter,
+                $"row {row + 1}, column {column + 1} is {Argument.Describe(cell)}, which is not a number.",
+                $"{Remedy}");
 }

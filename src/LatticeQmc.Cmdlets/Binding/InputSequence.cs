@@ -14,14 +14,15 @@ internal sealed record InputSequence(string Parameter, int? Length, Func<int, do
             throw Argument.Missing(parameter, "a number, an array of numbers, or a formula in j");
         }
 
-        if (NumberArgument.TryGetReal(value, out Wide constant))
+        if (NumberArgument.TryGetReal(NumberArgument.WithPlainSign(parameter, value), out Wide constant))
         {
             return new(parameter, null, _ => constant.ToDouble()) { IsConstant = true };
         }
 
         if (Argument.AsList(value) is { } items)
         {
-            double[] values = [.. items.Cast<object?>().Select(item => NumberArgument.ToReal(parameter, item))];
+            double[] values =
+                [.. items.Cast<object?>().Select(item => NumberArgument.ToReal(parameter, NumberArgument.WithPlainSign(parameter, item)))];
             return new(parameter, values.Length, index => values[index - 1]);
         }
 

@@ -61,7 +61,7 @@ internal static class InputVariables
 
     private static Distribution ToDistribution(string name, object? value)
     {
-        if (NumberArgument.TryGetReal(value, out Wide number) && double.IsFinite(number.ToDouble()))
+        if (NumberArgument.TryGetReal(NumberArgument.WithPlainSign(Parameter, value), out Wide number) && double.IsFinite(number.ToDouble()))
         {
             return Distribution.Fixed(number.ToDouble());
         }

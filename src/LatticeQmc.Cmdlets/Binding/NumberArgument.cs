@@ -87,6 +87,23 @@ internal static class NumberArgument
                 $"{Argument.Describe(value)} is not a number.",
                 $"{RealRemedy}");
 
+    /// <summary>For where a negative number makes sense. To a formula (5) is 5, and to a spreadsheet it is −5.</summary>
+    public static object? WithPlainSign(string parameter, object? value)
+    {
+        if (Argument.Unwrap(value) is string text
+            && text.Trim() is ['(', .. string inner, ')']
+            && NumberText.TryParseEitherMark(inner, out Wide number)
+            && number > Wide.Zero)
+        {
+            throw new LatticeInputException(
+                parameter,
+                $"{Argument.Describe(value)} is ambiguous: a spreadsheet may put a negative number in brackets.",
+                $"Write it as -{number} or as {number}.");
+        }
+
+        return value;
+    }
+
     private static bool TryParseCount(string text, out Wide number)
     {
         int power =
