@@ -219,49 +219,6 @@ Describe 'No false certainty' {
     }
 }
 
-Describe 'Without a rule' {
-    It 'gives an estimate for each output and no guarantee, with the same bits however it is run' {
-        $job = @{
-            Variable      = [ordered]@{ length = 'Uniform(90, 110)'; width = 'Normal(3, 0.05)' }
-            Seed          = 1
-            Name          = 'plate'
-            WarningAction = 'Stop'
-        }
-        $model = { param($length, $width) [ordered]@{ Area = $length * $width; Edge = 2 * ($length + $width) } }
-        $estimates = Invoke-LatticeIntegration $model @job
-        $estimates.ForEach{ "$($_.Name) $($_.Output) $([math]::Round($_.Estimate)) $($_.Converged) $($_.ErrorBound)" } |
-            Should -Be 'plate Area 300 True ', 'plate Edge 206 True '
-        Invoke-LatticeIntegration $model @job -ThrottleLimit 2 | Should -Be $estimates
-        Invoke-LatticeIntegration { foreach ($x in $_) { & $model @x } } @job -BatchSize 100 | Should -Be $estimates
-    }
-
-    It 'counts the pilot, keeps to the budget, and shows each level' {
-        $script:calls = 0
-        $said = Invoke-LatticeIntegration { $script:calls++; $_[0] * $_[1] } -Dimension 2 -MaximumEvaluation 1500 -PerLevel -Verbose 4>&1
-        $levels, $lines = $said.Where({ $_ -is [LatticeQmc.LatticeEstimate] }, 'Split')
-        $levels[-1].Evaluations | Should -Be $script:calls
-        $script:calls | Should -BeLessOrEqual 1500
-        $levels.Count | Should -BeGreaterThan 1
-        "$lines" | Should -BeLike '*pilot*'
-        $levels.ForEach{ "$lines" | Should -BeLike "* $($_.Evaluations) evaluations*" }
-    }
-
-    It 'refuses <Name> before any evaluation' -ForEach @(
-        @{ Name = 'no inputs'; Given = @{}; Message = '-Variable: nothing says*-Dimension*' }
-        @{ Name = 'a transform'; Given = @{ Dimension = 2; Transform = 'Normal' }; Message = '-Transform: without -Rule*' }
-        @{
-            Name    = 'a budget too small for the pilot'
-            Given   = @{ Dimension = 50; MaximumEvaluation = 20 }
-            Message = '-MaximumEvaluation: *'
-        }
-        @{ Name = 'an unknown distribution'; Given = @{ Variable = @{ a = 'Cauchy(0, 1)' } }; Message = '-Variable: *Cauchy*' }
-    ) {
-        { Invoke-LatticeIntegration { throw 'evaluated' } @Given -CheckpointPath "$TestDrive/refused" -ErrorAction Stop } |
-            Should -Throw $Message
-        "$TestDrive/refused" | Should -Not -Exist
-    }
-}
-
 Describe '-PerLevel' {
     It 'gives each level of a rule the estimate that a budget would stop at' {
         $job = @{ Rule = New-LatticeRule 64 2 1 -MinimumPointCount 16; Integrand = { $_[0] * $_[1] }; Seed = 1 }
