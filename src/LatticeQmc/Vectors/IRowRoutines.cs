@@ -19,7 +19,7 @@ internal unsafe interface IRowRoutines
     void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead = 0);
 
     /// <summary>target = addend + coefficient · source.</summary>
-    void AddMultiple(double* target, double* addend, double* source, double coefficient, int count, nint ahead = 0);
+    void AddMultiple(double* target, double* addend, double* source, double coefficient, int count);
 
     /// <summary>values = the polynomial at values, or 0 where the residue is 0. Coefficients start with the constant.</summary>
     void Polynomial(double* values, double* residues, double[] coefficients, int count);

@@ -70,12 +70,11 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* addend, double* source, double coefficient, int count, nint ahead)
+    public void AddMultiple(double* target, double* addend, double* source, double coefficient, int count)
     {
         T c = T.All(coefficient);
         for (nint i = 0; i < count; i += T.Count)
         {
-            Lanes.Prefetch(target + i + ahead);
             T.Store(target + i, T.MulAdd(c, T.Load(source + i), T.Load(addend + i)));
         }
     }

@@ -125,12 +125,14 @@ internal sealed unsafe class PointGroup
     private Stretch[] ListStretches(int tile)
     {
         int columns = Correlator.Columns(tile), perRow = (columns + Stretch.Longest - 1) / Stretch.Longest;
+        int before = tile * Correlator.TileWidth * Correlator.Rows;
         var stretches = new Stretch[Correlator.Rows * perRow];
         for (int index = 0; index < stretches.Length; index++)
         {
             int first = (index / perRow * Correlator.RowLength) + (tile * Correlator.TileWidth), column = index % perRow * Stretch.Longest;
             int count = Math.Min(Stretch.Longest, columns - column);
-            stretches[index] = new(first + column, count, column + count < columns ? count : Correlator.RowLength - column);
+            stretches[index] = new(first + column, count, column + count < columns ? count : Correlator.RowLength - column, before);
+            before += count;
         }
 
         return stretches;

@@ -10,7 +10,8 @@ internal unsafe delegate void InputSink(Stretch stretch, int channel, double* in
 
 /// <summary>
 /// The values of a recurrence's rows at the points of one group. The first rows may be in double-double:
-/// each stretch of such a row holds its high parts and then its low parts.
+/// each stretch of such a row holds its high parts and then its low parts. Memory is laid out in the order of use,
+/// stretch by stretch and the highest row first, so that a pass is one stream which the processor can foresee.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class SearchRows
@@ -19,7 +20,6 @@ internal sealed unsafe class SearchRows
     private readonly SearchPlan _plan;
     private readonly double* _rows;
     private readonly double* _zeros;
-    private readonly nint _rowLength;
     private readonly int _rowCount;
     private readonly int _preciseRows;
     private readonly double[] _tileSquares;
@@ -28,10 +28,7 @@ internal sealed unsafe class SearchRows
     public SearchRows(PointGroup group, int rowCount, int preciseRows, SearchPlan plan, Arena arena)
     {
         (Group, _rowCount, _preciseRows, _routines, _plan) = (group, rowCount, preciseRows, plan.Routines, plan);
-
-        // The odd offset keeps the rows out of each other's cache sets.
-        _rowLength = group.Shape.Slots + (9 * Lanes.Cell);
-        _rows = arena.Allocate(_rowLength * (rowCount + preciseRows));
+        _rows = arena.Allocate((long)group.Shape.Slots * (rowCount + preciseRows));
         _zeros = arena.Allocate(2 * Stretch.Longest) + Stretch.Longest;
         new Span<double>(_zeros - Stretch.Longest, Stretch.Longest).Fill(1);
         new Span<double>(_zeros, Stretch.Longest).Clear();
@@ -71,9 +68,9 @@ internal sealed unsafe class SearchRows
         List<ComponentKernel[]> kernels = pending.ConvertAll(KernelsOf);
         foreach (Stretch stretch in Group.StretchesOf(tile))
         {
-            for (int row = 1; !_tileIsCleared[tile] && row <= _rowCount; row++)
+            if (!_tileIsCleared[tile])
             {
-                new Span<double>(Row(row, stretch), (row <= _preciseRows ? 2 : 1) * stretch.Count).Clear();
+                new Span<double>(Row(_rowCount, stretch), (_rowCount + _preciseRows) * stretch.Count).Clear();
             }
 
             for (int step = 0; step < pending.Count; step++)
@@ -115,7 +112,7 @@ internal sealed unsafe class SearchRows
             }
             else
             {
-                nint ahead = update.Target <= _preciseRows ? 2 * stretch.Ahead : stretch.Ahead;
+                nint ahead = (_rowCount + _preciseRows) * stretch.Count;
                 _routines.Row.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, ahead);
             }
         }
@@ -130,7 +127,7 @@ internal sealed unsafe class SearchRows
         {
             if (mix[row] != 0)
             {
-                _routines.Row.AddMultiple(plainSum, soFar, Row(row, stretch), mix[row], stretch.Count, stretch.Ahead);
+                _routines.Row.AddMultiple(plainSum, soFar, Row(row, stretch), mix[row], stretch.Count);
                 soFar = plainSum;
             }
         }
@@ -149,8 +146,14 @@ internal sealed unsafe class SearchRows
 
     /// <summary>Row 0 is ones followed by zeros, so that it reads as 1 in either precision.</summary>
     [MethodImpl(Lanes.Inline)]
-    private double* Row(int row, Stretch stretch) =>
-        row == 0 ? _zeros - stretch.Count
-        : row <= _preciseRows ? _rows + (2 * (((row - 1) * _rowLength) + stretch.Start))
-        : _rows + ((row - 1 + _preciseRows) * _rowLength) + stretch.Start;
+    private double* Row(int row, Stretch stretch)
+    {
+        if (row == 0)
+        {
+            return _zeros - stretch.Count;
+        }
+
+        int above = _rowCount - row + Math.Max(0, _preciseRows - row);
+        return _rows + ((nint)stretch.Before * (_rowCount + _preciseRows)) + ((nint)above * stretch.Count);
+    }
 }

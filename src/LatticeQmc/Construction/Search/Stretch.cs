@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 /// <summary>Slots that are worked on together, and how far on the next ones lie.</summary>
-internal readonly record struct Stretch(int Start, int Count, nint Ahead)
+/// <param name="Before">The slots of all earlier stretches, in the order of the tiles.</param>
+internal readonly record struct Stretch(int Start, int Count, nint Ahead, int Before)
 {
     /// <summary>Short enough that the kernel and the rows stay in the first-level cache from one loop to the next.</summary>
     public const int Longest = 512;
