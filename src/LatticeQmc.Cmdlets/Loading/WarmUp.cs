@@ -23,8 +23,6 @@ internal static class WarmUp
         [
             request,
             request with { PointCount = 4096, MinimumPointCount = 1024 },
-            request with { Weights = null, Bounds = new(terms, terms) },
-            request with { Promise = new() { Smoothness = 2, DerivativeBound = terms } },
         ];
         foreach (RuleRequest path in paths)
         {

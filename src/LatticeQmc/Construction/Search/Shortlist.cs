@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LatticeQmc;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal sealed class Shortlist
 {
     private const int Length = 128;
 
+    // Those not yet rescored in this step are in rising order.
     private List<Entry> _entries = [];
     private Channel? _channel;
     private double _best;
@@ -33,7 +36,7 @@ internal sealed class Shortlist
         }
 
         (Rest, _best, _rise) = (Rest * factor, _best * factor, _rise * factor);
-        _entries.ForEach(entry => (entry.Bound, entry.IsRescored) = (entry.Bound * factor, false));
+        Reopen(factor);
     }
 
     public void Refill(Scores scores)
@@ -45,12 +48,19 @@ internal sealed class Shortlist
     }
 
     /// <summary>The listed candidates not yet rescored in this step, lowest first: those up to a limit, or else the fewest asked for.</summary>
+    [MethodImpl(Lanes.Hot)]
     public List<Entry> Open(double limit, int fewest = 0)
     {
-        List<Entry> open = _entries.FindAll(entry => !entry.IsRescored);
-        open.Sort((a, b) => a.Bound != b.Bound ? a.Bound.CompareTo(b.Bound) : a.Component.CompareTo(b.Component));
-        int within = open.FindLastIndex(entry => entry.Bound <= limit) + 1;
-        return open.GetRange(0, Math.Min(open.Count, Math.Max(within, fewest)));
+        List<Entry> open = [];
+        foreach (Entry entry in _entries)
+        {
+            if (!entry.IsRescored && (entry.Bound <= limit || open.Count < fewest))
+            {
+                open.Add(entry);
+            }
+        }
+
+        return open;
     }
 
     public void NoteBest(double best)
@@ -62,6 +72,24 @@ internal sealed class Shortlist
     public void Remove(long component) => _entries.RemoveAll(entry => entry.Component == component);
 
     public void Clear() => (_entries, Rest, _best, _rise) = ([], double.NegativeInfinity, 0, 0);
+
+    /// <summary>Scales the bounds and sorts them again, by insertion: only the few that were rescored have moved.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Reopen(double factor)
+    {
+        for (int index = 0; index < _entries.Count; index++)
+        {
+            Entry entry = _entries[index];
+            (entry.Bound, entry.IsRescored) = (entry.Bound * factor, false);
+            int place = index;
+            for (; place > 0 && _entries[place - 1].Bound > entry.Bound; place--)
+            {
+                _entries[place] = _entries[place - 1];
+            }
+
+            _entries[place] = entry;
+        }
+    }
 
     /// <summary>The largest factor by which every row counts at least as much as it did.</summary>
     private static Wide LeastRatio(Channel next, Channel before)
