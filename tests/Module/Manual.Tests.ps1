@@ -19,14 +19,13 @@ BeforeAll {
         $script = Join-Path $TestDrive 'page.ps1'
         @(
             '$ErrorActionPreference = $WarningPreference = "Stop"'
-            # Only the README has to show the import.
-            if ($Page -ne 'README.md') { 'Import-Module ./LatticeQmc.psd1' }
-            (Read-PowerShellBlock "$root/$Page" | Where-Object Runs).Code
+            'Import-Module ./LatticeQmc.psd1'
+            Read-PowerShellBlock "$root/$Page" | Where-Object Runs | ForEach-Object { ". {`n$($_.Code)`n} | Out-String -Width 72" }
         ) | Set-Content $script
 
         $output = Invoke-Pwsh -NoProfile -NonInteractive -WorkingDirectory $folder -File $script 2>&1
         if ($LASTEXITCODE) { throw "$Page failed:`n$($output | Select-Object -Last 15 | Out-String)" }
-        $folder
+        @{ Folder = $folder; Lines = "$($output | Out-String)" -split '\r?\n' }
     }
 }
 
@@ -54,9 +53,18 @@ Describe 'Following a page' {
         { Invoke-Page $_ } | Should -Not -Throw
     }
 
-    It 'redraws the plot of the README with the same text' {
-        $folder = Invoke-Page 'docs/images/README.md'
-        $drawn, $kept = "$folder/docs/images/convergence.svg", "$root/docs/images/convergence.svg" | Get-Item
+    It 'shows real output in <_>' -ForEach 'README.md', 'docs/about_LatticeQmc.md', 'docs/models.md' {
+        $tables = [regex]::Matches((Get-Content "$root/$_" -Raw), '(?s)```text\r?\n(.*?)\r?\n```')
+        $shown = $tables | ForEach-Object { $_.Groups[1].Value -split '\r?\n' -replace '\s+', ' ' } | ForEach-Object Trim
+        $printed = (Invoke-Page $_).Lines -replace '\s+', ' ' | ForEach-Object Trim
+
+        $shown.Count | Should -BeGreaterThan 2
+        $shown | Where-Object { $_ -cnotin $printed } | Should -BeNullOrEmpty
+    }
+
+    It 'redraws <_> with the same text' -ForEach 'importance.svg', 'convergence.svg' {
+        $folder = (Invoke-Page 'docs/images/README.md').Folder
+        $drawn, $kept = "$folder/docs/images/$_", "$root/docs/images/$_" | Get-Item
 
         $drawn.LastWriteTimeUtc | Should -BeGreaterThan $kept.LastWriteTimeUtc
         ([xml](Get-Content $drawn -Raw)).svg.InnerText | Should -BeExactly ([xml](Get-Content $kept -Raw)).svg.InnerText
