@@ -55,7 +55,8 @@ internal sealed class OutputIndices(ModelInputs inputs, string? name, int output
         LatticeSensitivity[] indices = From([.. _shifts], common);
         if (Varied && !IsEnough(indices) && Controlled(lattice, level, execution) is { } sums)
         {
-            LatticeSensitivity[] controlled = From(sums, common);
+            // A variable that never changed the output keeps its exact 0, whatever a surrogate made of it.
+            LatticeSensitivity[] controlled = [.. indices.Zip(From(sums, common), (plain, corrected) => plain.Total == 0 ? plain : corrected)];
             indices = SquaredError(controlled) < SquaredError(indices) ? controlled : indices;
         }
 

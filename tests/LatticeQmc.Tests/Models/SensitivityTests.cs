@@ -64,6 +64,16 @@ public class SensitivityTests
         Assert.Empty(model.Warnings);
     }
 
+    [Fact]
+    public void A_variable_that_an_output_ignores_has_indices_of_exactly_zero()
+    {
+        var model = new TestModel(4, x => Math.Exp(x[0] * x[1]) / (0.2 + x[2]), x => x[3]);
+
+        LatticeSensitivity ignored = model.Indices(new(1) { MaximumEvaluation = 3000 })[3];
+
+        Assert.Equal((0, 0), (ignored.FirstOrder, ignored.Total));
+    }
+
     [Theory]
     [InlineData(1e-250, 0)]
     [InlineData(-1e250, 0)]
