@@ -7,7 +7,7 @@ internal static class RuleBuilder
     {
         if (request.Rule is LatticeRule rule)
         {
-            return NewRule.From(RuleExtension.Extend(rule.Definition, request, execution), execution);
+            return RuleExtension.Extend(rule.Definition, request, execution);
         }
 
         if (request.GeneratingVector is { } vector)
@@ -24,16 +24,14 @@ internal static class RuleBuilder
         }
 
         var job = new CbcJob(request.RequiredPointCount, dimension) { Distinct = request.Distinct };
-        return NewRule.From(RuleSearch.Run(job, request, execution), execution);
+        return NewRule.Reviewed(RuleSearch.Run(job, request, execution), execution);
     }
 
     private static LatticeRule ForTolerance(double tolerance, int dimension, RuleRequest request, Execution execution)
     {
         CheckTolerance(tolerance, request);
         Promise promise = request.PromiseFor(dimension);
-        Execution quiet = execution with { OnWarning = null };
-        LatticeRule Build(long pointCount) =>
-            LatticeRule.Create(RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, quiet), quiet);
+        LatticeRule Build(long pointCount) => RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, execution);
         void CheckFits(long pointCount)
         {
             Recurrence recurrence = CbcSearch.RecurrenceFor(promise.Criterion!, dimension, pointCount);
@@ -42,9 +40,7 @@ internal static class RuleBuilder
 
         long fewestPoints = request.Distinct && dimension > 1 ? (2L * dimension) + 1 : 2;
         LatticeRule rule = new ToleranceSearch(tolerance, promise.Space.Smoothness, Build, CheckFits, execution).Find(fewestPoints);
-        rule.Figures.WarnOfLimits(promise, execution);
-        RepeatedComponents.Warn(rule.Definition, execution);
-        return rule;
+        return NewRule.Reviewed(rule, execution);
     }
 
     private static void CheckTolerance(double tolerance, RuleRequest request)

@@ -3,7 +3,7 @@ namespace LatticeQmc;
 /// <summary>Adds components to a rule in the way that it was built. What the request promises replaces the rule's own.</summary>
 internal static class RuleExtension
 {
-    public static RuleDefinition Extend(RuleDefinition rule, RuleRequest request, Execution execution)
+    public static LatticeRule Extend(RuleDefinition rule, RuleRequest request, Execution execution)
     {
         const string Fixed = "-Rule, whose points are kept";
         RuleRequest.Refuse(request.PointCount != rule.PointCount, "PointCount", request.PointCount, Fixed);
@@ -15,9 +15,10 @@ internal static class RuleExtension
         if (dimension == rule.Dimension)
         {
             // Nothing is searched, so no construction can claim the vector for new bounds or weights.
-            return changesNothing
+            RuleDefinition same = changesNothing
                 ? rule with { Name = merged.Name }
                 : merged.Define(rule.PointCount, rule.Vector, ConstructionMethod.Given, merged.PromiseFor(dimension));
+            return NewRule.From(same, execution);
         }
 
         if (merged is { Bounds: null, Weights: null, Promise: { IsPlain: true, OrderBound: null }, Lambda: null })
@@ -32,13 +33,13 @@ internal static class RuleExtension
         if (DoubleCbcWeights(rule, request, merged) is PodWeights weights)
         {
             merged.Promise.Check(rule.Dimension);
-            return DoubleCbc.Extend(job, merged.Promise.RequiredBounds, weights, execution) with { Name = merged.Name };
+            return NewRule.From(DoubleCbc.Extend(job, merged.Promise.RequiredBounds, weights, execution) with { Name = merged.Name }, execution);
         }
 
-        RuleDefinition extended = RuleSearch.Run(job, merged, execution);
+        LatticeRule extended = RuleSearch.Run(job, merged, execution);
         return rule.Method == ConstructionMethod.IteratedCbc && changesNothing
-            ? extended with { Method = rule.Method, Iterations = rule.Iterations }
-            : extended;
+            ? NewRule.From(extended.Definition with { Method = rule.Method, Iterations = rule.Iterations }, execution)
+            : NewRule.Reviewed(extended, execution);
     }
 
     private static int NewDimension(RuleDefinition rule, RuleRequest request, bool changesNothing)

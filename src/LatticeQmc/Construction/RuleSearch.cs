@@ -1,23 +1,35 @@
 namespace LatticeQmc;
 
-/// <summary>Finds the vector for one point count, by the search that suits what is promised.</summary>
+/// <summary>Finds the rule for one point count, by the search that suits what is promised. It gives no warnings.</summary>
 internal static class RuleSearch
 {
-    public static RuleDefinition Run(CbcJob job, RuleRequest request, Execution execution)
+    public static LatticeRule Run(CbcJob job, RuleRequest request, Execution execution)
     {
         job.Checked();
         RuleDefinition.CheckLevels(request.MinimumPointCount, job.PointCount);
         Promise promise = request.PromiseFor(job.Dimension);
-        Criterion? promised = promise.Criterion;
-        Criterion criterion = promised ?? TentRule.GeneralPurpose;
-        IReadOnlyList<long> vector = request.MinimumPointCount is long minimum
-            ? EmbeddedCbc.Run(job, minimum, criterion, LevelGoal.WorstRatioToDedicated, execution)
-            : PlainCbc.Run(job, criterion, execution);
-        if (promised is null)
+        Execution quiet = execution with { OnWarning = null };
+        if (promise.Criterion is not Criterion criterion)
         {
-            return request.Define(job.PointCount, vector, ConstructionMethod.GeneralPurpose, promise with { PrefersTent = true });
+            return Create(Search(TentRule.GeneralPurpose), ConstructionMethod.GeneralPurpose, promise with { PrefersTent = true });
         }
 
-        return request.Define(job.PointCount, vector, promise.Weights is null ? ConstructionMethod.Direct : ConstructionMethod.Cbc, promise);
+        ConstructionMethod method = promise.Weights is null ? ConstructionMethod.Direct : ConstructionMethod.Cbc;
+        LatticeRule rule = Create(Search(criterion), method, promise);
+        if (Guarantee.WeakerThatMayWin(rule) is not Promise weaker)
+        {
+            return rule;
+        }
+
+        // Very large bounds make the smoother criterion useless, and a stronger promise must not get a worse guarantee.
+        IReadOnlyList<long> rival = Search(weaker.Criterion!);
+        return Create(rival, method, weaker).ErrorBound < rule.ErrorBound ? Create(rival, method, promise) : rule;
+
+        IReadOnlyList<long> Search(Criterion aim) => request.MinimumPointCount is long minimum
+            ? EmbeddedCbc.Run(job, minimum, aim, LevelGoal.WorstRatioToDedicated, execution)
+            : PlainCbc.Run(job, aim, execution);
+
+        LatticeRule Create(IReadOnlyList<long> vector, ConstructionMethod how, Promise promised) =>
+            LatticeRule.Create(request.Define(job.PointCount, vector, how, promised), quiet);
     }
 }

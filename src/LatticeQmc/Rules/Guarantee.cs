@@ -31,7 +31,7 @@ internal static class Guarantee
             squares[index] = squares[index].Times(factors[firstDimension - 1 + index]);
         }
 
-        if (space.Smoothness > 1 && space.OnTheCube(promise) is Promise weaker)
+        if (Weaker(promise) is Promise weaker)
         {
             TakeWeakerWhereSmaller(squares, rule with { Promise = weaker }, firstDimension, execution);
         }
@@ -39,13 +39,27 @@ internal static class Guarantee
         return squares;
     }
 
+    /// <summary>The first-order promise within a rule's own, if some vector might get a smaller guarantee from that.</summary>
+    public static Promise? WeakerThatMayWin(LatticeRule rule) =>
+        Weaker(rule.Definition.Promise) is Promise weaker && Floors(weaker, rule.PointCount, rule.Dimension)[^1].Sqrt() < rule.ErrorBound!.Value
+            ? weaker
+            : null;
+
+    private static Promise? Weaker(Promise promise) => promise.Space.Smoothness > 1 ? promise.Space.OnTheCube(promise) : null;
+
+    /// <summary>For each dimension: no vector takes e²(β) below its sum at the peaks over n².</summary>
+    private static Wide[] Floors(Promise firstOrder, long pointCount, int dimension)
+    {
+        Wide[] peaks = firstOrder.RequiredBounds.AsWeights().ToRecurrence(dimension, 1e-3).PrefixSums();
+        return Array.ConvertAll(peaks, peak => 0.99 * peak / ((double)pointCount * pointCount));
+    }
+
     /// <summary>For very large bounds the first-order guarantee is the smaller one.</summary>
     private static void TakeWeakerWhereSmaller(Enclosure[] squares, RuleDefinition weaker, int firstDimension, Execution execution)
     {
-        // No vector takes e²(β) below its sum at the peaks over n², which mostly settles the matter without a long sum.
-        Wide[] peaks = weaker.Promise.RequiredBounds.AsWeights().ToRecurrence(weaker.Dimension, 1e-3).PrefixSums();
-        Wide pointsSquared = (double)weaker.PointCount * weaker.PointCount;
-        if (squares.Zip(peaks[(firstDimension - 1)..], (square, peak) => square.Upper <= 0.99 * peak / pointsSquared).All(isLess => isLess))
+        // The floors mostly settle the matter without a long sum.
+        Wide[] floors = Floors(weaker.Promise, weaker.PointCount, weaker.Dimension)[(firstDimension - 1)..];
+        if (squares.Zip(floors, (square, floor) => square.Upper <= floor).All(isLess => isLess))
         {
             return;
         }

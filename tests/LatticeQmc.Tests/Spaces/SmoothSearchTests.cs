@@ -16,6 +16,16 @@ public class SmoothSearchTests
         }
     }
 
+    [Fact]
+    public void The_second_order_never_gets_a_worse_guarantee_than_the_first() =>
+        Expect.ForAll(Gen.Select(Gen.Int[2, 2000], Gen.OneOf("0.8^j", "j^-1", "0.9^j", "2"), Gen.OneOf("1", "l!", "(l!)^2")), 30, sample =>
+        {
+            (int n, string bound, string order) = sample;
+            LatticeRule second = Make.Rule(n, 25, Make.SecondOrder(bound, order));
+            Assert.Equal((2, PointTransform.Tent), (second.Smoothness, second.Transform));
+            Assert.InRange(second.ErrorBound.Value, 0, Make.Rule(n, 25, Make.Bounds(bound, order)).ErrorBound.Value);
+        });
+
     [Theory]
     [InlineData(1021, 3)]
     [InlineData(2048, 3)]
