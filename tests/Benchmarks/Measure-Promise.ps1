@@ -15,6 +15,7 @@ $pod = "'0.5*j^-2' -OrderBound '(l!)^2'"
 $comparisons = @(
     @{ Name = 'second order, 0.8^j, n = 32003'; Limit = 3; Baseline = Format-Rule 32003 "'0.8^j'"; Promise = '-Smoothness 2' }
     @{ Name = 'second order, 0.8^j, n = 131071'; Limit = 3; Baseline = Format-Rule 131071 "'0.8^j'"; Promise = '-Smoothness 2' }
+    @{ Name = 'second order, j^-1, POD, both searches'; Limit = 3; Baseline = Format-Rule 131071 "'j^-1' -OrderBound 'l!'"; Promise = '-Smoothness 2' }
     @{ Name = 'second order, 0.8^j, precise at first'; Limit = 12; Baseline = Format-Rule 1048573 "'0.8^j'"; Promise = '-Smoothness 2' }
     @{ Name = 'second order, j^-2, precise'; Limit = 12; Baseline = Format-Rule 1048573 "'j^-2'"; Promise = '-Smoothness 2' }
     @{ Name = 'second order, POD, precise'; Limit = 12; Baseline = Format-Rule 1048573 $pod; Promise = '-Smoothness 2' }
