@@ -37,9 +37,8 @@ internal static class RuleExtension
         }
 
         LatticeRule extended = RuleSearch.Run(job, merged, execution);
-        return rule.Method == ConstructionMethod.IteratedCbc && changesNothing
-            ? NewRule.From(extended.Definition with { Method = rule.Method, Iterations = rule.Iterations }, execution)
-            : NewRule.Reviewed(extended, execution);
+        bool staysIterated = rule.Method == ConstructionMethod.IteratedCbc && changesNothing;
+        return NewRule.Reviewed(staysIterated ? extended.BuiltLike(rule) : extended, execution);
     }
 
     private static int NewDimension(RuleDefinition rule, RuleRequest request, bool changesNothing)

@@ -107,5 +107,8 @@ public sealed class LatticeRule
 
     internal LatticeRule Named(string? name) => new(Definition with { Name = name }, Figures);
 
+    internal LatticeRule BuiltLike(RuleDefinition other) =>
+        new(Definition with { Method = other.Method, Iterations = other.Iterations }, Figures);
+
     private RoundedTerms? Numbers(Sequence? sequence, int? count = null) => sequence is null ? null : new(sequence.Take(count ?? Dimension));
 }
