@@ -1,7 +1,7 @@
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
-/// Builds a few tiny rules on another thread while PowerShell is still importing, so that the first call finds
+/// Builds two tiny rules on another thread while PowerShell is still importing, so that the first call finds
 /// the search compiled. Precompiled images gain less: they must match the runtime, and leave out the vector loops.
 /// </summary>
 internal static class WarmUp
@@ -19,14 +19,8 @@ internal static class WarmUp
     {
         Sequence terms = Formula.Parse("Weight", "j^-2");
         var request = new RuleRequest { PointCount = 4093, Dimension = 8, Weights = new PodWeights(terms, null) };
-        RuleRequest[] paths =
-        [
-            request,
-            request with { PointCount = 4096, MinimumPointCount = 1024 },
-        ];
-        foreach (RuleRequest path in paths)
-        {
-            RuleBuilder.Build(path, new Execution { Threads = 1 });
-        }
+        var execution = new Execution { Threads = 1 };
+        RuleBuilder.Build(request, execution);
+        RuleBuilder.Build(request with { PointCount = 4096, MinimumPointCount = 1024 }, execution);
     }
 }
