@@ -26,9 +26,6 @@ param(
     [int] $Seed = 1
 )
 
-Set-StrictMode -Version Latest
-$ErrorActionPreference = 'Stop'
-if (-not (Get-Module LatticeQmc)) { Import-Module (Join-Path $PSScriptRoot '../../LatticeQmc.psd1') }
 . (Join-Path $PSScriptRoot 'Import-DiffusionModel.ps1')
 
 [double[]] $amplitudes = 1..$Dimension | ForEach-Object { $Amplitude / $_ / $_ }
