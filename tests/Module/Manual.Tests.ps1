@@ -61,9 +61,12 @@ Describe 'Following a page' {
         $shown.Count | Should -BeGreaterThan 2
         $shown | Where-Object { $_ -cnotin $printed } | Should -BeNullOrEmpty
     }
+}
+
+Describe 'The pictures' {
+    BeforeAll { $folder = (Invoke-Page 'docs/images/README.md').Folder }
 
     It 'redraws <_> with the same text' -ForEach 'importance.svg', 'convergence.svg' {
-        $folder = (Invoke-Page 'docs/images/README.md').Folder
         $drawn, $kept = "$folder/docs/images/$_", "$root/docs/images/$_" | Get-Item
 
         $drawn.LastWriteTimeUtc | Should -BeGreaterThan $kept.LastWriteTimeUtc
