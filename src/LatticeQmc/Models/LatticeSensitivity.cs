@@ -33,4 +33,25 @@ public sealed record LatticeSensitivity
 
     /// <summary>Whether this output's indices met the tolerance, or null when there was none.</summary>
     public bool? Converged { get; internal init; }
+
+    /// <summary>The lower end of the 95% interval of <see cref="FirstOrder"/>.</summary>
+    public double FirstOrderLow { get; internal init; }
+
+    /// <summary>The upper end of the 95% interval of <see cref="FirstOrder"/>.</summary>
+    public double FirstOrderHigh { get; internal init; }
+
+    /// <summary>The lower end of the 95% interval of <see cref="Total"/>.</summary>
+    public double TotalLow { get; internal init; }
+
+    /// <summary>The upper end of the 95% interval of <see cref="Total"/>.</summary>
+    public double TotalHigh { get; internal init; }
+
+    /// <summary>The share of the variance that the surrogate misses, or null when the indices need none.</summary>
+    public double? Unexplained { get; internal init; }
+
+    /// <summary>True when <see cref="Variable"/> names several inputs, taken together.</summary>
+    public bool IsGroup { get; internal init; }
+
+    /// <summary>The evaluations that gave no value.</summary>
+    public long FailureCount { get; internal init; }
 }

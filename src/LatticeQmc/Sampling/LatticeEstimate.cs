@@ -55,6 +55,9 @@ public sealed record LatticeEstimate
     /// <summary>The label of the rule or of the call.</summary>
     public string? Name { get; internal init; }
 
+    /// <summary>The evaluations that gave no value. Only a run can have any.</summary>
+    public long FailureCount { get; internal init; }
+
     /// <summary>
     /// This output's estimate at each level on the way here, the last included. Empty for a single level.
     /// </summary>
