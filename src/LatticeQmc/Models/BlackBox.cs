@@ -4,9 +4,32 @@ namespace LatticeQmc;
 /// Integrates a model of which nothing is known: a pilot, a rule for the variables that matter, and levels that double
 /// until every output's interval meets the tolerance. The result is an estimate, with no guarantee.
 /// </summary>
-internal static class BlackBox
+internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
 {
-    public static Tolerance DefaultTolerance { get; } = new(Absolute: null, Relative: 1e-3) { OfDeviationIfZero = 1e-3 };
+    private readonly ModelRequest _request;
+    private readonly IModelRunner _model;
+    private readonly Execution _execution;
+    private readonly Tolerance _tolerance;
+    private readonly Plan _plan;
+    private readonly OutputIntegral[] _outputs;
+
+    private BlackBox(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
+    {
+        (_request, _model, _execution) = (request, model, execution);
+        _tolerance = request.ToleranceOr(DefaultTolerance);
+        Schedule schedule = ScheduleFor(inputs, request);
+        var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
+        _plan = Plan.After(pilot, pilot.Shares, schedule, execution);
+        Basis[] bases = Basis.For(inputs, pilot);
+        _outputs =
+        [
+            .. from output in Enumerable.Range(0, model.Outputs.Count)
+               select new OutputIntegral(inputs.Volume, pilot, output, schedule.MostShifts, bases),
+        ];
+    }
+
+    public static Tolerance DefaultTolerance { get; } =
+        new(Absolute: null, Relative: 1e-3) { OfDeviationIfZero = 1e-3 };
 
     public static void Check(ModelInputs inputs, ModelRequest request)
     {
@@ -24,80 +47,77 @@ internal static class BlackBox
         Action<LatticeEstimate[]>? onLevel = null)
     {
         Check(inputs, request);
-        Schedule schedule = ScheduleFor(inputs, request);
-        Tolerance tolerance = request.ToleranceOr(DefaultTolerance);
-        var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
-        var rule = new GrowingRule(pilot.Shares, request.Seed, schedule.MostShifts, execution);
-        Basis[] bases = Basis.For(inputs, pilot);
-        OutputIntegral[] outputs =
-            [.. model.Outputs.Select((_, output) => new OutputIntegral(inputs.Volume, pilot, output, schedule.MostShifts, bases))];
-
-        LatticeEstimate[] estimates = [];
-        Level done = default;
-        foreach (Level level in schedule.Levels(pilot))
+        var method = new BlackBox(inputs, request, model, execution);
+        LatticeEstimate[] estimates = LevelLoop.Run(method, execution, onLevel);
+        foreach ((OutputIntegral output, LatticeEstimate estimate) in method._outputs.Zip(estimates))
         {
-            TentLattice lattice = rule.Through(level.PointCount);
-            foreach (Block block in level.Beyond(done, Block.Longest(1, outputs.Length)))
-            {
-                double[] values = model.Evaluate(new Points(lattice, block));
-                Array.ForEach(outputs, output => output.Add(block, values));
-            }
-
-            done = level;
-            estimates =
-                [.. outputs.Zip(model.Outputs, (output, name) => output.Estimate(lattice, level, tolerance, execution) with { Output = name })];
-            Array.ForEach(estimates, estimate => Report(estimate, tolerance, execution));
-            onLevel?.Invoke(estimates);
-            if (tolerance.IsGiven && outputs.Zip(estimates).All(pair => pair.First.IsSettled(pair.Second, tolerance)))
-            {
-                break;
-            }
+            method.WarnOfFailure(output, estimate);
         }
 
-        WarnOfFailures(outputs, estimates, request, tolerance, execution);
         return estimates;
     }
 
-    private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) => new(request, inputs.Dimension, evaluationsPerPoint: 1);
+    public IEnumerable<Level> Levels() => _plan.Levels;
 
-    private static void Report(LatticeEstimate estimate, Tolerance tolerance, Execution execution)
+    public void Evaluate(Level level, Level earlier)
     {
-        string whose = estimate.Output is null ? "" : $"{estimate.Output} = ";
-        FormattableString size = new Level(estimate.PointCount, estimate.ShiftCount).Describe(estimate.Evaluations);
-        FormattableString aim = $", and the tolerance is {tolerance.For(estimate.Estimate):0.00e+00}";
-        execution.Verbose($"{size}: {whose}{estimate.Estimate} ± {Estimator.HalfWidth(estimate):0.00e+00}{(tolerance.IsGiven ? aim : null)}.");
-    }
-
-    private static void WarnOfFailures(
-        OutputIntegral[] outputs,
-        LatticeEstimate[] estimates,
-        ModelRequest request,
-        Tolerance tolerance,
-        Execution execution)
-    {
-        foreach ((OutputIntegral output, LatticeEstimate estimate) in outputs.Zip(estimates))
+        LatticeSequence lattice = _plan.Lattice(level.PointCount);
+        foreach (Block block in Block.Between(earlier, level, Block.Longest(1, _outputs.Length)))
         {
-            if (!output.Varied)
-            {
-                Estimator.WarnNeverVaried(estimate, execution);
-            }
-            else if (estimate.Converged == false)
-            {
-                string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
-                (double width, double allowed) = (Estimator.HalfWidth(estimate), tolerance.For(estimate.Estimate));
-                FormattableString state = tolerance.Covers(estimate)
-                    ? (FormattableString)$"while too few values{whose} had differed to trust the interval"
-                    : $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
-                string advice = tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.";
-                FormattableString ending = output.IsSettled(estimate, tolerance)
-                    ? (FormattableString)$"The run ended after {estimate.Evaluations} evaluations"
-                    : $"The budget of {request.Budget} evaluations ran out";
-                execution.Warn($"{ending} {state}. {advice}");
-            }
+            double[] values = _model.Evaluate(new Points(lattice, block));
+            Array.ForEach(_outputs, output => output.Add(block, values));
         }
     }
 
-    private sealed class Points(TentLattice lattice, Block block) : PointPhase
+    public LatticeEstimate[] Assess(Level level)
+    {
+        LatticeSequence lattice = _plan.Lattice(level.PointCount);
+        LatticeEstimate[] estimates =
+        [
+            .. _outputs.Zip(_model.Outputs, (output, name) =>
+                output.Estimate(lattice, level, _tolerance, _execution) with { Output = name }),
+        ];
+        Array.ForEach(estimates, Report);
+        return estimates;
+    }
+
+    public bool IsSettled(LatticeEstimate[] result) =>
+        _tolerance.IsGiven && _outputs.Zip(result).All(pair => pair.First.IsSettled(pair.Second, _tolerance));
+
+    private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) =>
+        new(request, inputs.Dimension, evaluationsPerPoint: 1);
+
+    private void Report(LatticeEstimate estimate)
+    {
+        string whose = estimate.Output is null ? "" : $"{estimate.Output} = ";
+        FormattableString size = new Level(estimate.PointCount, estimate.ShiftCount).Describe(estimate.Evaluations);
+        FormattableString interval = $"{estimate.Estimate} ± {Estimator.HalfWidth(estimate):0.00e+00}";
+        FormattableString aim = $", and the tolerance is {_tolerance.For(estimate.Estimate):0.00e+00}";
+        _execution.Verbose($"{size}: {whose}{interval}{(_tolerance.IsGiven ? aim : null)}.");
+    }
+
+    private void WarnOfFailure(OutputIntegral output, LatticeEstimate estimate)
+    {
+        if (!output.Varied)
+        {
+            Estimator.WarnNeverVaried(estimate, _execution);
+        }
+        else if (estimate.Converged == false)
+        {
+            string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
+            (double width, double allowed) = (Estimator.HalfWidth(estimate), _tolerance.For(estimate.Estimate));
+            FormattableString state = _tolerance.Covers(estimate)
+                ? (FormattableString)$"while too few values{whose} had differed to trust the interval"
+                : $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
+            string advice = _tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.";
+            FormattableString ending = output.IsSettled(estimate, _tolerance)
+                ? (FormattableString)$"The run ended after {estimate.Evaluations} evaluations"
+                : $"The budget of {_request.Budget} evaluations ran out";
+            _execution.Warn($"{ending} {state}. {advice}");
+        }
+    }
+
+    private sealed class Points(LatticeSequence lattice, Block block) : PointPhase
     {
         public override string Label => block.Label;
 

@@ -34,6 +34,16 @@ internal sealed class FirstValues(int mostPoints)
         }
     }
 
+    /// <summary>Values of one shift, from a position on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Offer(int shift, long position, ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            Offer(shift, position++, value);
+        }
+    }
+
     /// <summary>The standard deviation of the values that are kept. Scaling keeps their squares within a double.</summary>
     public double Deviation()
     {

@@ -4,7 +4,12 @@ namespace LatticeQmc;
 /// The rule for a pilot's shares, grown when more levels are needed. Its steps depend on neither tolerance nor budget,
 /// so a checkpoint still serves when those change.
 /// </summary>
-internal sealed class GrowingRule(double[] shares, long seed, int shiftCount, Execution execution)
+internal sealed class GrowingRule(
+    double[] shares,
+    long seed,
+    int shiftCount,
+    Execution execution,
+    PointTransform transform = PointTransform.Tent)
 {
     // A first rule with more levels takes longer to build, and is worse at the small ones where most runs end.
     private const int FirstTop = 11;
@@ -12,9 +17,9 @@ internal sealed class GrowingRule(double[] shares, long seed, int shiftCount, Ex
 
     private readonly int[] _searchOrder = [.. Enumerable.Range(0, shares.Length).OrderByDescending(j => shares[j])];
     private long[]? _vector;
-    private TentLattice? _lattice;
+    private LatticeSequence? _lattice;
 
-    public TentLattice Through(long pointCount)
+    public LatticeSequence Through(long pointCount)
     {
         while (_lattice is null || _lattice.PointCount < pointCount)
         {
@@ -24,7 +29,7 @@ internal sealed class GrowingRule(double[] shares, long seed, int shiftCount, Ex
         return _lattice;
     }
 
-    private TentLattice Grown()
+    private LatticeSequence Grown()
     {
         double[] importances = Array.ConvertAll(_searchOrder, j => 2 * Math.Sqrt(shares[j]));
         int top = FirstTop;
@@ -45,6 +50,6 @@ internal sealed class GrowingRule(double[] shares, long seed, int shiftCount, Ex
             byCoordinate[_searchOrder[rank]] = _vector[rank];
         }
 
-        return new(1L << top, byCoordinate, seed, shiftCount);
+        return new(1L << top, byCoordinate, seed, shiftCount, transform);
     }
 }

@@ -21,6 +21,10 @@ internal sealed class OutputIndices(ModelInputs inputs, string? name, int output
 
     public bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
 
+    public LatticeSensitivity[] Indices { get; private set; } = [];
+
+    public double Widest { get; private set; }
+
     public static double WidestInterval(LatticeSensitivity[] indices, Level level) =>
         Estimator.HalfWidth(indices.Max(index => Math.Max(index.FirstOrderStandardError, index.TotalStandardError)), level.ShiftCount);
 
@@ -50,7 +54,7 @@ internal sealed class OutputIndices(ModelInputs inputs, string? name, int output
         }
     }
 
-    public LatticeSensitivity[] Indices(TentLattice lattice, Level level, LatticeSensitivity common, Tolerance tolerance, Execution execution)
+    public void Assess(LatticeSequence lattice, Level level, LatticeSensitivity common, Tolerance tolerance, Execution execution)
     {
         LatticeSensitivity[] indices = From([.. _shifts], common);
         if (Varied && !IsEnough(indices) && Controlled(lattice, level, execution) is { } sums)
@@ -61,7 +65,8 @@ internal sealed class OutputIndices(ModelInputs inputs, string? name, int output
         }
 
         bool? converged = tolerance.IsGiven ? Varied && IsEnough(indices) : null;
-        return Array.ConvertAll(indices, index => index with { Converged = converged });
+        Widest = WidestInterval(indices, level);
+        Indices = Array.ConvertAll(indices, index => index with { Converged = converged });
 
         bool IsEnough(LatticeSensitivity[] found) => WidestInterval(found, level) <= tolerance.Absolute;
     }
@@ -76,7 +81,7 @@ internal sealed class OutputIndices(ModelInputs inputs, string? name, int output
         return Math.Sqrt(estimates.Average(estimate => (estimate - mean) * (estimate - mean)) * (estimates.Length - 1));
     }
 
-    private SobolSums[]? Controlled(TentLattice lattice, Level level, Execution execution)
+    private SobolSums[]? Controlled(LatticeSequence lattice, Level level, Execution execution)
     {
         Level known = _atA.Within(level);
         if (basis is null || known.PointCount < Schedule.FirstPointCount)

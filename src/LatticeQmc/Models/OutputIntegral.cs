@@ -34,21 +34,26 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     public void Add(Block block, double[] values)
     {
         int outputs = values.Length / block.Count;
+        var own = new double[block.Count];
         for (int index = 0; index < block.Count; index++)
         {
-            double value = values[(index * outputs) + output];
-            (int shift, long position) = block[index];
-            _sums.Add(shift, position, value);
-            _first.Offer(shift, position, value);
+            own[index] = values[(index * outputs) + output];
+        }
+
+        foreach ((int shift, long position, Range indices) in block.ByShift())
+        {
+            _sums.Add(shift, position, own.AsSpan(indices));
+            _first.Offer(shift, position, own.AsSpan(indices));
         }
 
         _count += block.Count;
     }
 
-    public LatticeEstimate Estimate(TentLattice lattice, Level level, Tolerance tolerance, Execution execution)
+    public LatticeEstimate Estimate(LatticeSequence lattice, Level level, Tolerance tolerance, Execution execution)
     {
         var sample = new Sample(lattice, level, _sums, _first, volume);
         LatticeEstimate estimate = sample.Estimate();
+        _sums.ForgetBelow(level.PointCount / 2);
         if (_first.Varied && !Meets(tolerance, estimate))
         {
             LatticeEstimate? controlled = _surrogates.Best(sample, estimate.StandardError!.Value, execution);
@@ -72,6 +77,6 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     private bool IsZeroTo(double deviations, LatticeEstimate estimate)
     {
         double width = Estimator.HalfWidth(estimate);
-        return Math.Abs(estimate.Estimate) <= width && width < deviations * volume * _first.Deviation();
+        return Math.Abs(estimate.Estimate) <= width && width < deviations * Math.Abs(volume) * _first.Deviation();
     }
 }

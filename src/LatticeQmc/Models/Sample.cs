@@ -7,7 +7,7 @@ namespace LatticeQmc;
 /// the level where a few shifts happen to agree, so the standard error is more than their spread.
 /// </summary>
 /// <param name="Volume">The factor from the mean to the estimate.</param>
-internal sealed record Sample(TentLattice Lattice, Level Level, LevelSums Sums, FirstValues Values, double Volume)
+internal sealed record Sample(LatticeSequence Lattice, Level Level, LevelSums Sums, FirstValues Values, double Volume)
 {
     // The error of a smooth model falls about four times a level. A much larger fall is taken for luck.
     private const double FastestFall = 6;
@@ -25,15 +25,15 @@ internal sealed record Sample(TentLattice Lattice, Level Level, LevelSums Sums, 
         LatticeEstimate estimate = At(Level, errors);
         LatticeEstimate before = At(Level with { PointCount = Level.PointCount / 2 }, errors);
         double spread = Math.Max(estimate.StandardError!.Value, before.StandardError!.Value / FastestFall);
-        return Estimator.WithInterval(estimate, double.Hypot(spread, double.Hypot(unseen, _jumpError) * Volume));
+        return Estimator.WithInterval(estimate, double.Hypot(spread, double.Hypot(unseen, _jumpError) * Math.Abs(Volume)));
     }
 
     private LatticeEstimate At(Level level, LevelSums? errors)
     {
-        BigInteger[] sums = Sums.Through(level), taken = errors?.Through(level) ?? new BigInteger[level.ShiftCount];
+        var sums = new BigInteger[level.ShiftCount];
         for (int shift = 0; shift < sums.Length; shift++)
         {
-            sums[shift] -= taken[shift];
+            sums[shift] = Sums.Of(shift, level).Units - (errors?.Of(shift, level).Units ?? 0);
         }
 
         return Estimator.FromSums(sums, level.PointCount, Lattice.Seed, Volume);

@@ -15,6 +15,8 @@ internal sealed class Schedule(ModelRequest request, int dimension, int evaluati
     /// <summary>The shifts that may ever be used: twice the first number would pay for another level.</summary>
     public int MostShifts => request.ShiftCount ?? ((2 * request.Shifts) - 1);
 
+    public long Seed => request.Seed;
+
     private long RoundCost => (long)request.Shifts * evaluationsPerPoint;
 
     public void Check()

@@ -4,9 +4,42 @@ namespace LatticeQmc;
 /// Sobol's indices by picking and freezing (Saltelli and others, 2010). A point of a rule in twice the dimension is a
 /// pair (A, B). The model runs at A, at B, and at A with each coordinate in turn taken from B.
 /// </summary>
-internal static class Sensitivity
+internal sealed class Sensitivity : ILevelMethod<LatticeSensitivity[]>
 {
+    // With a rule of the user's, nothing has run yet to show how many outputs there are.
+    private const int GuessedOutputs = 256;
+
+    private readonly ModelInputs _inputs;
+    private readonly ModelRequest _request;
+    private readonly IModelRunner _model;
+    private readonly Execution _execution;
+    private readonly Tolerance _tolerance;
+    private readonly Plan _plan;
+    private readonly Basis? _basis;
+    private readonly int _longestBlock;
+    private OutputIndices[] _outputs = [];
+
+    private Sensitivity(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
+    {
+        (_inputs, _request, _model, _execution) = (inputs, request, model, execution);
+        _tolerance = request.ToleranceOr(DefaultTolerance);
+        if (request.Rule is not null)
+        {
+            _plan = Plan.Of(request.Rule, request);
+            _longestBlock = Block.Longest(Variants, GuessedOutputs);
+            return;
+        }
+
+        Schedule schedule = ScheduleFor(inputs, request);
+        var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
+        _plan = Plan.After(pilot, [.. pilot.Shares, .. pilot.Shares], schedule, execution);
+        _basis = Basis.For(inputs, pilot).FirstOrDefault();
+        _longestBlock = Block.Longest(Variants, model.Outputs.Count);
+    }
+
     public static Tolerance DefaultTolerance { get; } = new(Absolute: 0.01, Relative: null);
+
+    private int Variants => _inputs.Dimension + 2;
 
     public static void Check(ModelInputs inputs, ModelRequest request)
     {
@@ -38,74 +71,71 @@ internal static class Sensitivity
     }
 
     /// <summary>The indices by output, and within one in the user's order. Those of a fixed input are 0.</summary>
-    public static LatticeSensitivity[] Run(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
+    /// <param name="onLevel">Hears the indices of every level, the last too.</param>
+    public static LatticeSensitivity[] Run(
+        ModelInputs inputs,
+        ModelRequest request,
+        IModelRunner model,
+        Execution execution,
+        Action<LatticeSensitivity[]>? onLevel = null)
     {
         Check(inputs, request);
-        Tolerance tolerance = request.ToleranceOr(DefaultTolerance);
-        Plan plan = request.Rule is null ? PlanFromPilot(inputs, request, model, execution) : PlanFromRule(request.Rule, request);
-        int variants = inputs.Dimension + 2;
-        OutputIndices[]? outputs = null;
-        LatticeSensitivity[][] indices = [];
-        Level done = default;
-        foreach (Level level in plan.Levels)
+        var method = new Sensitivity(inputs, request, model, execution);
+        LatticeSensitivity[] indices = LevelLoop.Run(method, execution, onLevel);
+        Array.ForEach(method._outputs, method.WarnOfFailure);
+        return indices;
+    }
+
+    public IEnumerable<Level> Levels() => _plan.Levels;
+
+    public void Evaluate(Level level, Level earlier)
+    {
+        LatticeSequence lattice = _plan.Lattice(level.PointCount);
+        foreach (Block block in Block.Between(earlier, level, _longestBlock))
         {
-            TentLattice lattice = plan.Lattice(level.PointCount);
-            foreach (Block block in level.Beyond(done, Block.Longest(variants, plan.Outputs)))
+            double[] values = _model.Evaluate(new Points(lattice, block, _inputs.Dimension));
+            if (_outputs.Length == 0)
             {
-                double[] values = model.Evaluate(new Points(lattice, block, inputs.Dimension));
-                outputs ??= [.. model.Outputs.Select((name, output) => new OutputIndices(inputs, name, output, plan.Basis))];
-                Array.ForEach(outputs, output => output.Add(block, values));
+                _outputs =
+                    [.. _model.Outputs.Select((name, output) => new OutputIndices(_inputs, name, output, _basis))];
             }
 
-            done = level;
-            var common = new LatticeSensitivity { Seed = request.Seed, Evaluations = plan.PilotCost + (level.Size * variants) };
-            indices = Array.ConvertAll(outputs!, output => output.Indices(lattice, level, common, tolerance, execution));
-            double widest = indices.Max(own => OutputIndices.WidestInterval(own, level));
-            execution.Verbose($"{level.Describe(common.Evaluations)}: the widest interval is ± {widest:0.00e+00}.");
-            if (tolerance.IsGiven && outputs!.Zip(indices, (output, own) => own[0].Converged == true || output.SeemsConstant).All(isDone => isDone))
-            {
-                break;
-            }
+            Array.ForEach(_outputs, output => output.Add(block, values));
         }
-
-        for (int output = 0; output < indices.Length; output++)
-        {
-            WarnOfFailure(outputs![output], indices[output], done, request, execution);
-        }
-
-        return [.. indices.SelectMany(own => own)];
     }
 
-    private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) => new(request, inputs.Dimension, inputs.Dimension + 2);
-
-    private static Plan PlanFromPilot(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
+    public LatticeSensitivity[] Assess(Level level)
     {
-        Schedule schedule = ScheduleFor(inputs, request);
-        var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
-        var rule = new GrowingRule([.. pilot.Shares, .. pilot.Shares], request.Seed, schedule.MostShifts, execution);
-        return new(schedule.Levels(pilot), rule.Through, pilot.Evaluations, model.Outputs.Count, Basis.For(inputs, pilot).FirstOrDefault());
+        LatticeSequence lattice = _plan.Lattice(level.PointCount);
+        long evaluations = _plan.PilotCost + (level.Size * Variants);
+        var common = new LatticeSensitivity { Seed = _request.Seed, Evaluations = evaluations };
+        Array.ForEach(_outputs, output => output.Assess(lattice, level, common, _tolerance, _execution));
+        double widest = _outputs.Max(output => output.Widest);
+        _execution.Verbose($"{level.Describe(evaluations)}: the widest interval is ± {widest:0.00e+00}.");
+        return [.. _outputs.SelectMany(output => output.Indices)];
     }
 
-    private static Plan PlanFromRule(LatticeRule rule, ModelRequest request)
-    {
-        // Nothing has run yet to show how many there are.
-        const int GuessedOutputs = 256;
-        var lattice = new TentLattice(rule.PointCount, rule.GeneratingVector, request.Seed, request.Shifts);
-        return new([new(rule.PointCount, request.Shifts)], _ => lattice, PilotCost: 0, GuessedOutputs, Basis: null);
-    }
+    public bool IsSettled(LatticeSensitivity[] result) => _tolerance.IsGiven && Array.TrueForAll(
+        _outputs,
+        output => output.Indices[0].Converged == true || output.SeemsConstant);
 
-    private static void WarnOfFailure(OutputIndices output, LatticeSensitivity[] indices, Level level, ModelRequest request, Execution execution)
+    private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) =>
+        new(request, inputs.Dimension, inputs.Dimension + 2);
+
+    private void WarnOfFailure(OutputIndices output)
     {
-        string whose = indices[0].Output is string name ? $"the output {NumberText.Quote(name)}" : "the function";
+        LatticeSensitivity first = output.Indices[0];
+        string whose = first.Output is string name ? $"the output {NumberText.Quote(name)}" : "the function";
         if (!output.Varied)
         {
-            execution.Warn($"The values of {whose} never varied, so it has no variance to share, and its indices are given as 0.");
+            const string Outcome = "it has no variance to share, and its indices are given as 0";
+            _execution.Warn($"The values of {whose} never varied, so {Outcome}.");
         }
-        else if (indices[0].Converged == false)
+        else if (first.Converged == false)
         {
-            FormattableString state = $"the widest interval of {whose} is still ± {OutputIndices.WidestInterval(indices, level):0.00e+00}";
-            string remedy = request.Rule is null ? "Raise -MaximumEvaluation" : "Use a larger rule";
-            execution.Warn($"After {indices[0].Evaluations} evaluations {state}. {remedy}, or loosen -AbsoluteTolerance.");
+            FormattableString state = $"the widest interval of {whose} is still ± {output.Widest:0.00e+00}";
+            string remedy = _request.Rule is null ? "Raise -MaximumEvaluation" : "Use a larger rule";
+            _execution.Warn($"After {first.Evaluations} evaluations {state}. {remedy}, or loosen -AbsoluteTolerance.");
         }
     }
 
@@ -129,10 +159,8 @@ internal static class Sensitivity
         }
     }
 
-    private sealed record Plan(IEnumerable<Level> Levels, Func<long, TentLattice> Lattice, long PilotCost, int Outputs, Basis? Basis);
-
     /// <summary>For each point of the block: A, B, and then A with each coordinate from B.</summary>
-    private sealed class Points(TentLattice lattice, Block block, int dimension) : PointPhase
+    private sealed class Points(LatticeSequence lattice, Block block, int dimension) : PointPhase
     {
         public override string Label => block.Label;
 

@@ -30,7 +30,7 @@ internal static class Estimator
         Wide squares = sums
             .Select(sum => ExactSum.Quotient((sum * shiftCount) - total, count))
             .Aggregate(Wide.Zero, (partial, deviation) => partial + (deviation * deviation));
-        Wide standardError = (squares / (shiftCount * (shiftCount - 1.0))).Sqrt() * volume;
+        Wide standardError = (squares / (shiftCount * (shiftCount - 1.0))).Sqrt() * Math.Abs(volume);
         return WithInterval(estimate, standardError.ToDouble());
     }
 

@@ -3,15 +3,15 @@ namespace LatticeQmc;
 /// <summary>
 /// Averages an integrand over a rule's shifts: on all its points, or level by level until a tolerance is met.
 /// </summary>
-internal sealed class Integrator
+internal sealed class Integrator : ILevelMethod<LatticeEstimate[]>
 {
     private readonly IntegrationRequest _request;
     private readonly Placement _placement;
-    private readonly Stage[] _stages;
+    private readonly Level[] _levels;
     private readonly Sampler _sampler;
     private readonly Execution _execution;
     private readonly Action<LatticeEstimate[]>? _onLevel;
-    private readonly ShiftTotals _totals;
+    private readonly RuleSums _sums;
 
     private Integrator(
         LatticeRule rule,
@@ -20,30 +20,31 @@ internal sealed class Integrator
         Execution execution,
         Action<LatticeEstimate[]>? onLevel)
     {
-        (_placement, _stages) = Check(rule, request);
+        (_placement, _levels) = Check(rule, request);
         (_request, _sampler, _execution, _onLevel) = (request, sampler, execution, onLevel);
-        _totals = new(_placement, request.ShiftCount, request.Seed);
+        _sums = new(_placement, request.ShiftCount, request.Seed);
     }
 
-    private int LevelChoices => _request.Tolerance.IsGiven ? _stages.Length : 1;
+    private Tolerance Tolerance => _request.Tolerance;
 
-    /// <summary>Refuses a request that cannot be carried out. The stages are those that fit the budget.</summary>
-    public static (Placement Placement, Stage[] Stages) Check(LatticeRule rule, IntegrationRequest request)
+    private int LevelChoices => Tolerance.IsGiven ? _levels.Length : 1;
+
+    /// <summary>Refuses a request that cannot be carried out. The levels are those that fit the budget.</summary>
+    public static (Placement Placement, Level[] Levels) Check(LatticeRule rule, IntegrationRequest request)
     {
         request.Check();
         long budget = request.MaximumEvaluation ?? long.MaxValue;
-        Stage[] stages = Stage.Of(rule.Definition);
-        long least = stages[0].End * request.ShiftCount;
-        if (least > budget)
+        Level[] levels = [.. rule.Definition.Levels().Select(points => new Level(points, request.ShiftCount))];
+        if (levels[0].Size > budget)
         {
             throw new LatticeInputException(
                 nameof(request.MaximumEvaluation),
-                $"{budget} is too few for {stages[0].End} points under each of {request.ShiftCount} shifts.",
-                $"Give at least {least}, or fewer shifts, or a smaller rule.");
+                $"{budget} is too few for {levels[0].PointCount} points under each of {request.ShiftCount} shifts.",
+                $"Give at least {levels[0].Size}, or fewer shifts, or a smaller rule.");
         }
 
         var placement = new Placement(rule, request.Transform, request.Inputs);
-        return (placement, Array.FindAll(stages, stage => stage.End * request.ShiftCount <= budget));
+        return (placement, Array.FindAll(levels, level => level.Size <= budget));
     }
 
     /// <summary>One estimate for each output. A listener hears those of every level, the last included.</summary>
@@ -54,60 +55,60 @@ internal sealed class Integrator
         Execution execution,
         Action<LatticeEstimate[]>? onLevel = null)
     {
-        var integrator = new Integrator(rule, request, sampler, execution, onLevel);
-        LatticeEstimate[] estimates = request.Tolerance.IsGiven
-            ? integrator.UntilTolerance()
-            : integrator.Through(integrator._stages);
+        var method = new Integrator(rule, request, sampler, execution, onLevel);
+        LatticeEstimate[] estimates = LevelLoop.Run(method, execution, method.Report);
+        if (request.Tolerance.IsGiven)
+        {
+            estimates = method.WithVerdicts(estimates);
+        }
+
         if (request.Tolerance.IsGiven || !sampler.Shape.IsPlainlyConstant)
         {
-            integrator._totals.WarnOfConstants(estimates, execution);
+            method._sums.WarnOfConstants(estimates, execution);
         }
 
-        return EstimateGuarantee.Add(estimates, integrator._placement, integrator.LevelChoices, execution);
+        return EstimateGuarantee.Add(estimates, method._placement, method.LevelChoices, execution);
     }
+
+    /// <summary>Without a tolerance there is nothing to decide on the way to the last level.</summary>
+    public IEnumerable<Level> Levels() => Tolerance.IsGiven ? _levels : [_levels[^1]];
 
     /// <summary>
-    /// The stages run as one phase, so that no evaluator waits at the end of each. They are booked in order.
+    /// Levels on the way run in the same phase, so that no evaluator waits at the end of each. They are reported in
+    /// order, as each becomes whole.
     /// </summary>
-    private LatticeEstimate[] Through(Stage[] stages)
+    public void Evaluate(Level level, Level earlier)
     {
-        ShiftTotals[] totals =
-            Array.ConvertAll(stages, _ => new ShiftTotals(_placement, _request.ShiftCount, _request.Seed));
-        LatticeEstimate[] estimates = [];
+        Level[] added = Array.FindAll(_levels, own => own.Size > earlier.Size && own.Size <= level.Size);
+        long[] missing = Array.ConvertAll(added, own => own.Size - earlier.Size);
         int next = 0;
-        _sampler.Run(new RulePhase(_placement, stages, _request.Seed, _request.ShiftCount), finished =>
+        _sampler.Run(new RulePhase(_placement, added, _request.Seed), finished =>
         {
-            int rank = Array.FindIndex(stages, stage => finished.Batch.Start < stage.End);
-            totals[rank].Add(finished.Batch.Series, finished.Totals!);
-            while (next < stages.Length && totals[next].Count == stages[next].Count * _request.ShiftCount)
+            _sums.Add(finished.Batch.Series, finished.Totals!, finished.Batch.Start);
+            for (int rank = added.Length - 1; rank >= 0 && finished.Batch.Start < added[rank].PointCount; rank--)
             {
-                _totals.Add(totals[next++]);
-                estimates = _totals.Estimates(_sampler.Outputs);
-                Report(estimates);
+                missing[rank] -= finished.Batch.Count;
+            }
+
+            while (next < added.Length - 1 && missing[next] == 0)
+            {
+                Report(Assess(added[next++]));
             }
         });
-        return estimates;
     }
 
-    private LatticeEstimate[] UntilTolerance()
-    {
-        Tolerance tolerance = _request.Tolerance;
-        LatticeEstimate[] estimates = [];
-        foreach (Stage stage in _stages)
-        {
-            estimates = Through([stage]);
-            if (estimates.All(tolerance.IsMetBy))
-            {
-                break;
-            }
-        }
+    public LatticeEstimate[] Assess(Level level) => _sums.Estimates(_sampler.Outputs, level);
 
-        foreach (LatticeEstimate missed in estimates.Where(estimate => !tolerance.Covers(estimate)))
+    public bool IsSettled(LatticeEstimate[] result) => Tolerance.IsGiven && result.All(Tolerance.IsMetBy);
+
+    private LatticeEstimate[] WithVerdicts(LatticeEstimate[] estimates)
+    {
+        foreach (LatticeEstimate missed in estimates.Where(estimate => !Tolerance.Covers(estimate)))
         {
             WarnRanOut(missed);
         }
 
-        bool HasConverged(int output) => tolerance.Covers(estimates[output]) && _totals.Varies(output);
+        bool HasConverged(int output) => Tolerance.Covers(estimates[output]) && _sums.Varies(output);
         return [.. estimates.Select((estimate, output) => estimate with { Converged = HasConverged(output) })];
     }
 
@@ -119,8 +120,8 @@ internal sealed class Integrator
             FormattableString interval = estimate.ShiftCount > 1
                 ? (FormattableString)$" ± {Estimator.HalfWidth(estimate):0.00e+00}"
                 : $"";
-            FormattableString tolerance = _request.Tolerance.IsGiven
-                ? (FormattableString)$", and the tolerance is {_request.Tolerance.For(estimate.Estimate):0.00e+00}"
+            FormattableString tolerance = Tolerance.IsGiven
+                ? (FormattableString)$", and the tolerance is {Tolerance.For(estimate.Estimate):0.00e+00}"
                 : $"";
             _execution.Verbose($"n = {estimate.PointCount}{output}: {estimate.Estimate}{interval}{tolerance}.");
         }
@@ -134,15 +135,15 @@ internal sealed class Integrator
     private void WarnRanOut(LatticeEstimate estimate)
     {
         bool isBudgetSpent = estimate.PointCount < _placement.Rule.PointCount;
-        string remedy = (isBudgetSpent, _stages.Length) switch
+        string remedy = (isBudgetSpent, _levels.Length) switch
         {
             (true, _) => "Raise -MaximumEvaluation.",
             (false, 1) => "Only an embedded rule (New-LatticeRule -MinimumPointCount) can double its points.",
             _ => "Use a rule with more points, or more shifts.",
         };
-        string advice = _request.Tolerance.AdviceFor(estimate) ?? remedy;
+        string advice = Tolerance.AdviceFor(estimate) ?? remedy;
         string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
-        double tolerance = _request.Tolerance.For(estimate.Estimate);
+        double tolerance = Tolerance.For(estimate.Estimate);
         FormattableString gap =
             $"the interval{whose} is ± {Estimator.HalfWidth(estimate):0.00e+00} and the tolerance {tolerance:0.00e+00}";
         string spent = isBudgetSpent ? "budget" : "rule";

@@ -15,33 +15,42 @@ internal sealed class ShiftedLattice : PointCursor
     private const double NormalMargin = 1.0 / (1L << 53);
 
     private readonly ulong _pointCount;
+    private readonly long[] _vector;
+    private readonly double[] _shift;
     private readonly Vector128<double> _modulus;
     private readonly PointTransform _transform;
-    private readonly Pair[] _pairs;
+
+    // The cursor's state, which a lattice that is only read through Fill never needs.
+    private Pair[] _pairs = [];
 
     public ShiftedLattice(RuleDefinition rule, double[] shift, PointTransform transform)
     {
         (Dimension, _pointCount, _transform) = (rule.Dimension, (ulong)rule.PointCount, transform);
+        (_vector, _shift) = (rule.Vector as long[] ?? [.. rule.Vector], shift);
         _modulus = Vector128.Create((double)rule.PointCount);
-        _pairs = new Pair[(Dimension + 1) / 2];
-        for (int j = 0; j < Dimension; j += 2)
-        {
-            int next = Math.Min(j + 1, Dimension - 1);
-            _pairs[j / 2] = new()
-            {
-                First = (uint)rule.Vector[j],
-                Second = (uint)rule.Vector[next],
-                Shift = Vector128.Create(shift[j], shift[next]),
-            };
-        }
     }
 
     public int Dimension { get; }
 
+    /// <summary>
+    /// The coordinates of point k = index from <paramref name="first"/> on. Any thread may call it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(long index, int first, Span<double> point)
+    {
+        ReadOnlySpan<long> vector = _vector.AsSpan(first, point.Length);
+        ReadOnlySpan<double> shift = _shift.AsSpan(first, point.Length);
+        for (int j = 0; j < point.Length; j++)
+        {
+            double x = (Residue(index, (uint)vector[j]) / _modulus.ToScalar()) + shift[j];
+            point[j] = Transformed(x - Math.Floor(x));
+        }
+    }
+
     /// <summary>Makes the next points k = first, first + stride, …</summary>
     public void Seek(long first, long stride)
     {
-        foreach (ref Pair pair in _pairs.AsSpan())
+        foreach (ref Pair pair in Pairs())
         {
             (pair.Residue, pair.Stride) = (Multiples(first, pair), Multiples(stride, pair));
         }
@@ -51,7 +60,7 @@ internal sealed class ShiftedLattice : PointCursor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(long index)
     {
-        foreach (ref Pair pair in _pairs.AsSpan())
+        foreach (ref Pair pair in Pairs())
         {
             pair.Residue = Multiples(index, pair);
         }
@@ -94,19 +103,51 @@ internal sealed class ShiftedLattice : PointCursor
     {
         foreach (ref double x in point)
         {
-            x = _transform == PointTransform.Tent
-                ? 1 - Math.Abs((2 * x) - 1)
-                : Normal.InvCDF(0, 1, Math.Max(x, NormalMargin));
+            x = Transformed(x);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Transformed(double x) => _transform switch
+    {
+        PointTransform.Tent => 1 - Math.Abs((2 * x) - 1),
+        PointTransform.None => x,
+        _ => Normal.InvCDF(0, 1, Math.Max(x, NormalMargin)),
+    };
+
+    private Span<Pair> Pairs()
+    {
+        if (_pairs.Length == 0)
+        {
+            _pairs = new Pair[(Dimension + 1) / 2];
+            for (int j = 0; j < Dimension; j += 2)
+            {
+                int next = Math.Min(j + 1, Dimension - 1);
+                _pairs[j / 2] = new()
+                {
+                    First = (uint)_vector[j],
+                    Second = (uint)_vector[next],
+                    Shift = Vector128.Create(_shift[j], _shift[next]),
+                };
+            }
+        }
+
+        return _pairs;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<double> Multiples(long factor, in Pair pair) =>
+        Vector128.Create(Residue(factor, pair.First), Residue(factor, pair.Second));
 
     /// <summary>
     /// The factor is at most 2^32 and a component is below that, so the product fits 64 unsigned bits.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<double> Multiples(long factor, in Pair pair) => Vector128.Create(
-        (double)(long)((ulong)factor * pair.First % _pointCount),
-        (double)(long)((ulong)factor * pair.Second % _pointCount));
+    private double Residue(long factor, uint component)
+    {
+        ulong product = (ulong)factor * component;
+        return (long)(ulong.IsPow2(_pointCount) ? product & (_pointCount - 1) : product % _pointCount);
+    }
 
     /// <summary>
     /// Two neighbouring coordinates. Residues and strides are whole numbers, which doubles hold exactly.

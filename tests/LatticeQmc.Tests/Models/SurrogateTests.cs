@@ -6,13 +6,13 @@ namespace LatticeQmc.Tests;
 
 public class SurrogateTests
 {
-    private static readonly TentLattice Lattice = new(1 << 12, [1, 1571, 1397, 1909, 1125, 829], seed: 4, shiftCount: 8);
+    private static readonly LatticeSequence Lattice = new(1 << 12, [1, 1571, 1397, 1909, 1125, 829], seed: 4, shiftCount: 8);
 
     [Fact]
     public void Positions_are_the_shifted_rule_in_mirrored_pairs()
     {
         long[] vector = [1, 19, 27];
-        var lattice = new TentLattice(64, vector, seed: 7, shiftCount: 2);
+        var lattice = new LatticeSequence(64, vector, seed: 7, shiftCount: 2);
         var plain = new ShiftedLattice(new(64, vector, ConstructionMethod.Given), RandomShift.Of(7, 1, 3), PointTransform.Tent);
         double[] expected = new double[3], point = new double[3];
         for (int position = 0; position < 64; position++)
@@ -30,7 +30,7 @@ public class SurrogateTests
     public void A_grown_rule_keeps_its_points()
     {
         var rule = new GrowingRule([0.1, 0.6, 0.3], seed: 1, shiftCount: 2, Execution.Default);
-        TentLattice small = rule.Through(32), large = rule.Through(2 * small.PointCount);
+        LatticeSequence small = rule.Through(32), large = rule.Through(2 * small.PointCount);
 
         Assert.True(large.PointCount > small.PointCount);
         Assert.All(Enumerable.Range(0, 3 * (int)small.PointCount), k => Assert.Equal(small.Coordinate(1, k / 3, k % 3), large.Coordinate(1, k / 3, k % 3)));

@@ -84,7 +84,7 @@ internal sealed class ControlVariate
                 return;
             }
 
-            _errors.Add(shift, _covered[shift], error);
+            _errors.Add(shift, _covered[shift], [error]);
             _covered[shift] += 2 * pairs.Length;
         }
     }

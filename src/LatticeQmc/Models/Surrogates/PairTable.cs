@@ -21,7 +21,7 @@ internal sealed class PairTable(Basis basis, Polynomials[] variables)
     public double[] this[int variable, int degree] => _variables[variable][degree];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PairTable At(Basis basis, TentLattice lattice, MirroredPair[] pairs)
+    public static PairTable At(Basis basis, LatticeSequence lattice, MirroredPair[] pairs)
     {
         var variables = new Polynomials[basis.Coordinates.Length];
         var unit = new double[pairs.Length];

@@ -12,7 +12,7 @@ internal sealed class SobolControl
     private readonly Polynomial[] _polynomials = new Polynomial[Folds.Count];
     private readonly List<Progress> _shifts = [];
 
-    public SobolControl(Basis basis, TentLattice lattice, Level known, FirstValues atA, FirstValues atB, Execution execution)
+    public SobolControl(Basis basis, LatticeSequence lattice, Level known, FirstValues atA, FirstValues atB, Execution execution)
     {
         (_basis, _dimension, TrainedOn) = (basis, lattice.Dimension / 2, known);
         execution.For(Folds.Count, (fold, _) =>
@@ -27,7 +27,7 @@ internal sealed class SobolControl
     public Level TrainedOn { get; }
 
     /// <summary>The model's sums of each shift, less the rule's error on the polynomial's.</summary>
-    public SobolSums[] Corrected(IReadOnlyList<SobolSums> sums, TentLattice lattice, Level level, Execution execution)
+    public SobolSums[] Corrected(IReadOnlyList<SobolSums> sums, LatticeSequence lattice, Level level, Execution execution)
     {
         _shifts.AddRange([.. Enumerable.Range(0, level.ShiftCount - _shifts.Count).Select(_ => new Progress(new(_dimension)))]);
         execution.For(level.ShiftCount, (shift, _) =>
@@ -50,7 +50,7 @@ internal sealed class SobolControl
         where part.Terms[k] != TensorTerm.Constant
         select (part.Terms[k].Factors.Select(factor => _basis.Coordinates[factor.Variable]).ToArray(), Math.Pow(part.Coefficients[k], 2)));
 
-    private void AddRun(TentLattice lattice, int shift)
+    private void AddRun(LatticeSequence lattice, int shift)
     {
         (Progress progress, Polynomial polynomial) = (_shifts[shift], _polynomials[Folds.Of(shift)]);
         var atA = PairTable.At(_basis, lattice, Folds.Run(shift, progress.Covered, TrainedOn));

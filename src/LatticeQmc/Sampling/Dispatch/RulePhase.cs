@@ -2,8 +2,11 @@ using static System.FormattableString;
 
 namespace LatticeQmc;
 
-/// <summary>Some stages of the user's rule, with a series for each shift.</summary>
-internal sealed class RulePhase(Placement placement, Stage[] stages, long seed, int shiftCount) : Phase
+/// <summary>
+/// What some levels of the user's rule add, with a series for each shift. The rule's first level adds all its points,
+/// and each later one its odd points, so the indices that a level adds are evenly spaced.
+/// </summary>
+internal sealed class RulePhase(Placement placement, Level[] levels, long seed) : Phase
 {
     public override string Key => GivenRule;
 
@@ -12,14 +15,14 @@ internal sealed class RulePhase(Placement placement, Stage[] stages, long seed, 
     public override bool KeepsValues => false;
 
     public override IEnumerable<Batch> Runs =>
-        from stage in stages
-        from shiftIndex in Enumerable.Range(0, shiftCount)
-        select new Batch(shiftIndex, stage.Start, stage.End - stage.Start);
+        from level in levels
+        from shiftIndex in Enumerable.Range(0, level.ShiftCount)
+        select new Batch(shiftIndex, StartOf(level), level.PointCount - StartOf(level));
 
     public override PointCursor Open(Batch batch)
     {
         ShiftedLattice points = placement.Shifted(RandomShift.Of(seed, batch.Series, placement.Inputs.Dimension));
-        points.Seek(IndexOf(batch), StageOf(batch).Stride);
+        points.Seek(IndexOf(batch), StrideOf(LevelOf(batch)));
         return points;
     }
 
@@ -34,7 +37,19 @@ internal sealed class RulePhase(Placement placement, Stage[] stages, long seed, 
         return $"This one is the last from Get-LatticePoint {choice}{transform}{inputs}.";
     }
 
-    private Stage StageOf(Batch batch) => Array.Find(stages, stage => batch.Start < stage.End);
+    private Level LevelOf(Batch batch) => Array.Find(levels, level => batch.Start < level.PointCount);
 
-    private long IndexOf(Batch batch) => StageOf(batch).IndexAt(batch.Start);
+    private bool IsFirst(Level level) =>
+        level.PointCount == (placement.Rule.MinimumPointCount ?? placement.Rule.PointCount);
+
+    private long StartOf(Level level) => IsFirst(level) ? 0 : level.PointCount / 2;
+
+    private long StrideOf(Level level) => (IsFirst(level) ? 1 : 2) * placement.Rule.PointCount / level.PointCount;
+
+    private long IndexOf(Batch batch)
+    {
+        Level level = LevelOf(batch);
+        long firstIndex = IsFirst(level) ? 0 : StrideOf(level) / 2;
+        return firstIndex + ((batch.Start - StartOf(level)) * StrideOf(level));
+    }
 }
