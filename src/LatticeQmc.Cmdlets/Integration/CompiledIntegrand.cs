@@ -42,7 +42,7 @@ internal sealed class CompiledIntegrand : Integrand
         return isBatched ? ofList : ofPoint;
     }
 
-    public override IReadOnlyDictionary<string, string> Describe() => MethodFingerprint.Of(_given);
+    public override Fingerprint Describe() => new(MethodFingerprint.Of(_given));
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {

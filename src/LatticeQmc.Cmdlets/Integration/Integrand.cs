@@ -30,7 +30,7 @@ internal abstract class Integrand
     }
 
     /// <summary>Texts that change when the function does, each under a name that its author will recognise.</summary>
-    public abstract IReadOnlyDictionary<string, string> Describe();
+    public abstract Fingerprint Describe();
 
     public abstract Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet);
 

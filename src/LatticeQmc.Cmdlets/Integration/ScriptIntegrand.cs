@@ -31,7 +31,7 @@ internal sealed class ScriptIntegrand : Integrand
 
     private ScriptContext Context => _context ??= ScriptContext.Of(_block);
 
-    public override IReadOnlyDictionary<string, string> Describe() => Context.Describe();
+    public override Fingerprint Describe() => new(Context.Describe());
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {

@@ -1,56 +1,51 @@
-using System.Text;
-using Microsoft.Win32.SafeHandles;
+using System.Diagnostics;
 
 namespace LatticeQmc;
 
-/// <summary>
-/// A file that gains a line for each finished batch. It is locked while open, so two runs never share it.
-/// </summary>
+/// <summary>A file that gains a line for each finished batch, and from which the same job resumes.</summary>
 internal sealed class Checkpoint : IBatchJournal, IDisposable
 {
+    // Ctrl+C reaches the function's programs too, and they may die of it before the run hears of it.
+    private static readonly TimeSpan DoubtBeforeStop = TimeSpan.FromSeconds(1);
+
     private readonly Source _source;
-    private readonly FileStream _file;
-    private readonly CheckpointSync _sync;
-    private readonly Dictionary<string, List<FinishedBatch>> _restored = [];
+    private readonly Execution _execution;
+    private readonly CheckpointFile _file;
+    private readonly List<(string Label, FinishedBatch Failed, long Time)> _newFailures = [];
     private CheckpointHeader _header;
+    private CheckpointContent? _restored;
 
     // Null until the header is in the file, which takes the first value: that names the outputs.
     private CheckpointRecord? _lines;
 
-    private Checkpoint(string path, CheckpointHeader wanted)
+    private Checkpoint(string path, CheckpointHeader wanted, Execution execution)
     {
-        (_source, _header) = (new("CheckpointPath", path), wanted);
-        try
-        {
-            _file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw _source.Fault(
-                $"cannot be opened: {fault.Message}",
-                $"Name a file that no other run is using, in a folder that you may write to.",
-                fault);
-        }
-
-        // Through the handle, which another thread may use while this one writes.
-        SafeFileHandle handle = _file.SafeFileHandle;
-        _sync = new(() => RandomAccess.FlushToDisk(handle));
+        (_source, _header, _execution) = (new("CheckpointPath", path), wanted, execution);
+        _file = new(_source);
     }
 
     /// <summary>The seed that was asked for, or else the one that the file was begun with.</summary>
     public long Seed => _header.Seed;
 
-    public IReadOnlyList<string?>? Outputs => _restored.Count == 0 ? null : _header.Outputs;
+    public IReadOnlyList<string?>? Outputs => _restored?.Header.Outputs;
 
-    /// <summary>
-    /// Resumes the file, or begins it if it holds no work. With <paramref name="isSeedFree"/>, the file's seed wins.
-    /// </summary>
-    public static Checkpoint Open(string path, CheckpointHeader wanted, bool isSeedFree, Execution execution)
+    /// <summary>Resumes the file, or begins it if it holds no work.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="wanted">The job.</param>
+    /// <param name="isSeedFree">Lets the file's seed win.</param>
+    /// <param name="execution">Hears what cannot be vouched for.</param>
+    /// <param name="trustsFunction">Accepts a changed function, and tries the points that had failed again.</param>
+    public static Checkpoint Open(
+        string path,
+        CheckpointHeader wanted,
+        bool isSeedFree,
+        Execution execution,
+        bool trustsFunction = false)
     {
-        var checkpoint = new Checkpoint(path, wanted);
+        var checkpoint = new Checkpoint(path, wanted, execution);
         try
         {
-            checkpoint.Guarded(() => checkpoint.Resume(isSeedFree, execution));
+            checkpoint.Resume(isSeedFree, trustsFunction);
             return checkpoint;
         }
         catch
@@ -60,153 +55,146 @@ internal sealed class Checkpoint : IBatchJournal, IDisposable
         }
     }
 
-    public IEnumerable<FinishedBatch> Restore(string key) =>
-        _restored.GetValueOrDefault(CheckpointRecord.LabelOf(key)) ?? [];
-
-    public void Append(string key, FinishedBatch finished, IReadOnlyList<string?> outputs) => Guarded(() =>
+    /// <summary>Reads a file without changing it, even while a run writes to it. Null if it has no value yet.</summary>
+    public static CheckpointContent? Read(string path, Execution? execution = null, string parameter = "Path")
     {
-        CheckpointRecord lines = _lines ?? Begin(outputs);
-        WriteLine(lines.ToLine(CheckpointRecord.LabelOf(key), finished));
-    });
+        var source = new Source(parameter, path);
+        execution ??= Execution.Default;
+        CheckpointContent? content;
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            content = CheckpointContent.Read(source, file, execution.Cancellation);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw source.Fault($"cannot be read: {fault.Message}", $"Give the path of a checkpoint.", fault);
+        }
+
+        if (content?.DamagedLines > 0)
+        {
+            execution.Warn($"{source.Name} has damaged lines ({content.DamagedLines}). Their points are left out.");
+        }
+
+        return content?.ValueCount > 0 ? content : null;
+    }
+
+    public IEnumerable<FinishedBatch> Restore(string key) => _restored?.Batches(key) ?? [];
+
+    public void Append(string key, FinishedBatch finished, IReadOnlyList<string?> outputs)
+    {
+        string label = CheckpointRecord.LabelOf(key);
+        if (finished.Failure is null)
+        {
+            _lines ??= Begin(outputs);
+        }
+        else
+        {
+            _newFailures.Add((label, finished, Stopwatch.GetTimestamp()));
+        }
+
+        if (_lines is not null)
+        {
+            _file.WriteLine(_lines.ToLine(label, finished));
+        }
+    }
 
     public void Dispose()
     {
-        _sync.Dispose();
-        _file.Dispose();
+        using (_file)
+        {
+            if (_execution.Cancellation.IsCancellationRequested && _lines is not null)
+            {
+                _newFailures
+                    .FindAll(failure => Stopwatch.GetElapsedTime(failure.Time) < DoubtBeforeStop)
+                    .ForEach(failure => _file.WriteLine(_lines.ToWithdrawal(failure.Label, failure.Failed.Batch)));
+            }
+        }
     }
 
-    private void Resume(bool isSeedFree, Execution execution)
+    private void Resume(bool isSeedFree, bool trustsFunction)
     {
-        CheckIsCheckpoint();
-        using var reader =
-            new StreamReader(_file, Encoding.Latin1, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
-        string headerLine = reader.ReadLine() ?? "";
-        if (reader.EndOfStream)
+        if (_file.Read(_execution.Cancellation) is not { } content)
         {
             return;
         }
 
-        var header = CheckpointHeader.Parse(_source, headerLine);
-        if (header.Mismatch(isSeedFree ? _header with { Seed = header.Seed } : _header) is string owner)
+        _header = isSeedFree ? _header with { Seed = content.Header.Seed } : _header;
+        CheckIsSameJob(content.Header, trustsFunction);
+
+        // Unless a value vouches for the header, it is written anew.
+        if (content.ValueCount > 0)
         {
-            throw _source.Fault(
-                $"is the checkpoint of {owner}.",
-                $"Repeat the command that began it, choose another path, or delete the file to start again.");
+            GoOnFrom(content, trustsFunction);
         }
 
-        ReadRecords(reader, header, headerLine, execution);
+        _execution.Verbose($"Resuming with seed {Seed} and {content.ValueCount} values from {_source.Name}.");
+        if (content.DamagedLines > 0)
+        {
+            const string Fate = "Any points that they held are evaluated again.";
+            _execution.Warn($"{_source.Name} has damaged lines ({content.DamagedLines}). {Fate}");
+        }
     }
 
-    /// <summary>
-    /// Any other file is left alone, however large. A header that was torn is the start of a checkpoint.
-    /// </summary>
-    private void CheckIsCheckpoint()
+    private void CheckIsSameJob(CheckpointHeader stored, bool trustsFunction)
     {
-        var start = new byte[CheckpointHeader.Opening.Length];
-        int length = _file.CanSeek ? _file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) : start.Length;
-        if (!CheckpointHeader.Opening.StartsWith(Encoding.Latin1.GetString(start, 0, length), StringComparison.Ordinal))
+        if (stored.Mismatch(_header, trustsFunction) is not string owner)
         {
-            throw _source.Fault($"exists and is not a checkpoint.", $"Choose another path.");
+            return;
         }
 
-        _file.Position = 0;
+        bool trustWouldDo = _header.Run is not null && stored.Mismatch(_header, trustsFunction: true) is null;
+        string trust = trustWouldDo ? " If the change leaves the stored values right, give -TrustCheckpoint." : "";
+        throw _source.Fault(
+            $"is the checkpoint of {owner}.",
+            $"Repeat the command that began it, choose another path, or delete the file to start again.{trust}");
+    }
+
+    private void GoOnFrom(CheckpointContent content, bool trustsFunction)
+    {
+        (_restored, _lines) = (content, content.Lines);
+        _header = _header with { Outputs = content.Header.Outputs };
+        _file.EndLastLine(content.IsLastLineTorn);
+        if (trustsFunction)
+        {
+            Array.ForEach(content.WithdrawFailures(), _file.WriteLine);
+        }
+        else
+        {
+            WarnOfWhatIsNotCompared(content.Header);
+        }
+
+        if (_header.Run is not null && _header.ToLine() != content.Header.ToLine())
+        {
+            _file.WriteLine(_lines.ToLine(_header));
+        }
+    }
+
+    private void WarnOfWhatIsNotCompared(CheckpointHeader stored)
+    {
+        const string Remedy = "If so, its values are wrong: delete it and start again.";
+        if (stored.Details is null && _header.Details is { Count: > 0 } details)
+        {
+            string parts = string.Join(", ", details.Keys);
+            _execution.Warn(
+                $"{_source.Name} is of an earlier release, and cannot tell whether {parts} changed. {Remedy}");
+        }
+
+        if (_header.Unseen.Count > 0)
+        {
+            string parts = string.Join(", ", _header.Unseen);
+            _execution.Warn($"{_source.Name} cannot tell whether {parts} changed. {Remedy}");
+        }
     }
 
     private CheckpointRecord Begin(IReadOnlyList<string?> outputs)
     {
         _header = _header with { Outputs = outputs };
         string line = _header.ToLine();
-        _file.SetLength(0);
-        WriteLine(line);
-        return _lines = new(_header.Version, outputs.Count, Digest.Of(line));
-    }
-
-    private void ReadRecords(StreamReader reader, CheckpointHeader header, string headerLine, Execution execution)
-    {
-        var lines = new CheckpointRecord(header.Version, header.Outputs.Count, Digest.Of(headerLine));
-        int damaged = 0;
-        bool isLastTorn = false;
-        while (reader.ReadLine() is string line)
-        {
-            execution.Cancellation.ThrowIfCancellationRequested();
-            damaged += isLastTorn ? 1 : 0;
-            isLastTorn = !TryRestore(lines, line);
-        }
-
-        if (_restored.Count == 0)
-        {
-            // No line vouches for the header, so it is written anew.
-            _header = _header with { Seed = header.Seed };
-        }
-        else
-        {
-            (_header, _lines) = (header, lines);
-            DropUnfinishedLine(isLastTorn);
-        }
-
-        long count = _restored.Values.Sum(records => records.Sum(record => record.Batch.Count));
-        execution.Verbose($"Resuming with seed {Seed} and {count} values from {_source.Name}.");
-        if (damaged > 0)
-        {
-            execution.Warn($"{_source.Name} has damaged lines ({damaged}). Any points that they held are evaluated again.");
-        }
-    }
-
-    private bool TryRestore(CheckpointRecord lines, string line)
-    {
-        if (lines.Parse(line) is not (string label, FinishedBatch finished))
-        {
-            return false;
-        }
-
-        _restored.TryAdd(label, []);
-        _restored[label].Add(finished);
-        return true;
-    }
-
-    /// <summary>Leaves the file ending in a line feed, ready for the next record.</summary>
-    private void DropUnfinishedLine(bool isTorn)
-    {
-        long end = _file.Length;
-        if (!isTorn && ByteAt(end - 1) != '\n')
-        {
-            WriteLine("");
-            return;
-        }
-
-        while (end > 0 && ByteAt(end - 1) is not ('\n' or '\r'))
-        {
-            end--;
-        }
-
-        _file.SetLength(end);
-        _file.Position = end;
-
-        int ByteAt(long position)
-        {
-            _file.Position = position;
-            return _file.ReadByte();
-        }
-    }
-
-    private void WriteLine(string line)
-    {
-        _file.Write(Encoding.Latin1.GetBytes(line + "\n"));
-        _sync.NoteWrite();
-    }
-
-    private void Guarded(Action work)
-    {
-        try
-        {
-            work();
-        }
-        catch (IOException fault)
-        {
-            throw _source.Fault(
-                $"cannot be read or written: {fault.Message}",
-                $"Check the disk, and run the command again to resume.",
-                fault);
-        }
+        var lines = new CheckpointRecord(_header.Version, outputs.Count, Digest.Of(line));
+        _file.Clear();
+        _file.WriteLine(line);
+        _newFailures.ForEach(failure => _file.WriteLine(lines.ToLine(failure.Label, failure.Failed)));
+        return lines;
     }
 }

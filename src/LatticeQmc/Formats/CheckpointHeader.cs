@@ -11,50 +11,67 @@ namespace LatticeQmc;
 /// <param name="Rule">A digest of the point count, the smallest level and the vector, or "none".</param>
 /// <param name="Seed">The seed of the shifts.</param>
 /// <param name="Transform">The name of the transform.</param>
-/// <param name="Integrand">A digest of each named part of the integrand, so that a refusal can say which has changed.</param>
+/// <param name="Integrand">A digest of each named part of the integrand, so that a refusal can name it.</param>
 internal sealed record CheckpointHeader(
     string Rule,
     long Seed,
     string Transform,
     IReadOnlyDictionary<string, string> Integrand)
 {
-    public const int NewestVersion = 2;
+    /// <summary>The version of a checkpoint that holds a <see cref="Run"/>.</summary>
+    public const int NewestVersion = 3;
 
+    private const int VersionWithoutRun = 2;
     private const string FormatName = "LatticeQmc checkpoint";
     private const string NoRule = "none";
+    private const string InputsPart = "the inputs";
+    private const string OutputPart = "-Output";
 
     /// <summary>How every version begins.</summary>
     public static string Opening => $"{{\"format\":\"{FormatName}\",";
 
     /// <summary>A file of an earlier version goes on in that version.</summary>
-    public int Version { get; init; } = NewestVersion;
+    public int Version => StoredVersion ?? (Run is null ? VersionWithoutRun : NewestVersion);
 
     /// <summary>Known only from the first value on.</summary>
     public IReadOnlyList<string?> Outputs { get; init; } = OutputNames.Lone;
 
+    /// <summary>Digests of <see cref="Fingerprint.Details"/>, or null in a file from before there were any.</summary>
+    public IReadOnlyDictionary<string, string>? Details { get; init; }
+
+    /// <summary>As <see cref="Fingerprint.Unseen"/>. They are not stored.</summary>
+    public IReadOnlyList<string> Unseen { get; init; } = [];
+
+    /// <summary>What it takes to read the run without its model. Only its "method" must stay the same.</summary>
+    public JsonObject? Run { get; init; }
+
+    private int? StoredVersion { get; init; }
+
     /// <param name="placement">The user's rule, or null when a method chooses the points.</param>
     /// <param name="seed">The seed that is wanted.</param>
-    /// <param name="shape">Its inputs and the names that the user gave its outputs count as parts of the integrand.</param>
+    /// <param name="shape">Its inputs and the names given to its outputs count as parts of the integrand.</param>
     /// <param name="integrand">Texts that change when the function does.</param>
-    public static CheckpointHeader Of(
-        Placement? placement,
-        long seed,
-        ModelShape shape,
-        IReadOnlyDictionary<string, string> integrand)
+    public static CheckpointHeader Of(Placement? placement, long seed, ModelShape shape, Fingerprint integrand)
     {
-        Dictionary<string, string> parts = integrand.ToDictionary(part => part.Key, part => Digest.Of(part.Value));
+        Dictionary<string, string> parts = Digests(integrand.Parts);
+        Dictionary<string, string> details = Digests(integrand.Details);
         if (!shape.Inputs.IsUnitCube || shape.Inputs.Dimension != placement?.Rule.Dimension)
         {
-            parts["the inputs"] = Digest.Of(shape.Inputs.Describe());
+            parts[InputsPart] = Digest.Of(shape.Inputs.Describe());
+        }
+        else if (shape.Inputs.Names is { Count: > 1 })
+        {
+            details[InputsPart] = Digest.Of(shape.Inputs.Describe());
         }
 
         if (shape.Outputs.Given is { } names)
         {
-            parts["-Output"] = Digest.Of(ToArray(names).ToJsonString());
+            parts[OutputPart] = Digest.Of(ToArray(names).ToJsonString());
         }
 
         string rule = placement is null ? NoRule : DigestOf(placement.Rule.Definition);
-        return new(rule, seed, (placement?.Transform ?? PointTransform.None).ToString(), parts);
+        string transform = (placement?.Transform ?? PointTransform.None).ToString();
+        return new(rule, seed, transform, parts) { Details = details, Unseen = integrand.Unseen };
     }
 
     public static CheckpointHeader Parse(Source source, string line)
@@ -75,17 +92,18 @@ internal sealed record CheckpointHeader(
                 root.GetProperty("rule").ToString(),
                 root.GetProperty("seed").GetInt64(),
                 root.GetProperty("transform").ToString(),
-                root.GetProperty("integrand").EnumerateObject()
-                    .ToDictionary(part => part.Name, part => part.Value.ToString()))
+                ReadParts(root.GetProperty("integrand")))
             {
-                Version = version,
+                StoredVersion = version,
                 Outputs = version == 1
                     ? OutputNames.Lone
                     : [.. root.GetProperty("outputs").EnumerateArray().Select(name => name.GetString())],
+                Details = root.TryGetProperty("details", out JsonElement details) ? ReadParts(details) : null,
+                Run = version == NewestVersion ? JsonObject.Create(root.GetProperty("run").Clone()) : null,
             };
         }
-        catch (Exception fault) when (
-            fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException
+            or FormatException or ArgumentException)
         {
             throw source.Fault(
                 $"has a damaged first line, so nothing says whose values it holds.",
@@ -96,28 +114,37 @@ internal sealed record CheckpointHeader(
 
     public string ToLine()
     {
-        var parts = new JsonObject();
-        foreach ((string name, string digest) in Integrand.OrderBy(part => part.Key, StringComparer.Ordinal))
-        {
-            parts[name] = digest;
-        }
-
         var header = new JsonObject
         {
             ["format"] = FormatName,
-            ["version"] = NewestVersion,
+            ["version"] = Version,
             ["rule"] = Rule,
             ["seed"] = Seed,
             ["transform"] = Transform,
-            ["integrand"] = parts,
+            ["integrand"] = ToObject(Integrand),
             ["outputs"] = ToArray(Outputs),
         };
+        if (Details is not null)
+        {
+            header["details"] = ToObject(Details);
+        }
+
+        if (Run is not null)
+        {
+            header["run"] = Run.DeepClone();
+        }
+
         return header.ToJsonString();
     }
 
     /// <summary>What this header belongs to, if that is not what is wanted.</summary>
-    public string? Mismatch(CheckpointHeader wanted)
+    public string? Mismatch(CheckpointHeader wanted, bool trustsFunction)
     {
+        if (Run is null != wanted.Run is null)
+        {
+            return Run is null ? "an integration or a sensitivity study" : "a run, which Import-LatticeRun reads";
+        }
+
         if (Rule != wanted.Rule)
         {
             return Rule == NoRule ? "a run in which the points were chosen for the model" : "another rule";
@@ -133,12 +160,29 @@ internal sealed record CheckpointHeader(
             return $"another transform, {Transform}";
         }
 
-        string[] changed = Integrand.Keys
-            .Union(wanted.Integrand.Keys)
-            .Where(part => Integrand.GetValueOrDefault(part) != wanted.Integrand.GetValueOrDefault(part))
-            .ToArray();
+        if (!JsonNode.DeepEquals(Run?["method"], wanted.Run?["method"]))
+        {
+            return $"another method, {Run?["method"]}";
+        }
+
+        string[] changed = [.. ChangedParts(wanted).Where(part => !trustsFunction || part is InputsPart or OutputPart)];
         return changed.Length > 0 ? $"another integrand (changed: {string.Join(", ", changed)})" : null;
     }
+
+    private static IEnumerable<string> Differences(
+        IReadOnlyDictionary<string, string> stored,
+        IReadOnlyDictionary<string, string> wanted) =>
+        stored.Keys.Union(wanted.Keys).Where(part => stored.GetValueOrDefault(part) != wanted.GetValueOrDefault(part));
+
+    private static Dictionary<string, string> Digests(IReadOnlyDictionary<string, string> texts) =>
+        texts.ToDictionary(part => part.Key, part => Digest.Of(part.Value));
+
+    private static Dictionary<string, string> ReadParts(JsonElement parts) =>
+        parts.EnumerateObject().ToDictionary(part => part.Name, part => part.Value.ToString());
+
+    private static JsonObject ToObject(IReadOnlyDictionary<string, string> parts) => new(parts
+        .OrderBy(part => part.Key, StringComparer.Ordinal)
+        .Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value)));
 
     private static JsonArray ToArray(IEnumerable<string?> names) => new([.. names.Select(name => (JsonNode?)name)]);
 
@@ -147,4 +191,7 @@ internal sealed record CheckpointHeader(
         IEnumerable<long> numbers = [rule.PointCount, rule.MinimumPointCount ?? rule.PointCount, .. rule.Vector];
         return Digest.Of(string.Join(' ', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture))));
     }
+
+    private IEnumerable<string> ChangedParts(CheckpointHeader wanted) => Differences(Integrand, wanted.Integrand)
+        .Union(Details is null || wanted.Details is null ? [] : Differences(Details, wanted.Details));
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Text;
 using static System.FormattableString;
 
 namespace LatticeQmc;
@@ -8,11 +9,17 @@ namespace LatticeQmc;
 /// <summary>
 /// The lines of one checkpoint: series, start, count, two fields that depend on the version, and a digest.
 /// Version 1 has a sum, exactly mantissa · 2^exponent. Version 2 has the phase, and then its totals or its values.
+/// Version 3 may have a note in place of the values: of a failure, of a failure that is withdrawn, or of a new header.
 /// The digest covers the header too, so a line means nothing in another checkpoint.
 /// </summary>
 internal sealed class CheckpointRecord(int version, int outputCount, string headerDigest)
 {
+    /// <summary>Stands in place of a phase on a line that holds a new header.</summary>
+    public const string HeaderLabel = "header";
+
     private const string GivenRuleLabel = "rule";
+    private const char NoteMark = '!';
+    private const string Withdrawn = "?";
 
     // Beyond the sum of 2^32 of the largest doubles.
     private const int LargestExponent = 1056;
@@ -28,6 +35,8 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
         {
             { Totals: [Total lone] } when version == 1 => WriteSum(lone.Units, ' '),
             { Totals: { } totals } => $"{label} {string.Join(',', totals.Select(WriteTotal))}",
+            { Failure: string note } => $"{label} {NoteMark}{Convert.ToBase64String(Encoding.UTF8.GetBytes(note))}",
+            { Values: null } => $"{label} {Withdrawn}",
             _ => $"{label} {WriteValues(finished.Values!)}",
         };
         (int series, long start, long count) = finished.Batch;
@@ -35,7 +44,15 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
         return $"{fields} {LineDigest(fields)}";
     }
 
-    /// <summary>Null for a line that is torn or damaged.</summary>
+    public string ToLine(CheckpointHeader header) =>
+        ToLine(HeaderLabel, FinishedBatch.Failed(new(0, 0, 1), header.ToLine()));
+
+    /// <summary>The line that puts a failed point up for work again.</summary>
+    public string ToWithdrawal(string label, Batch point) => ToLine(label, new(point, null, null));
+
+    /// <summary>
+    /// Null for a line that is torn or damaged. A note comes back as a failure, and a withdrawal as an empty batch.
+    /// </summary>
     public (string Label, FinishedBatch Finished)? Parse(string line)
     {
         string[] fields = line.Split(' ');
@@ -53,6 +70,11 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
                 : null;
         }
 
+        if (version >= 3 && batch.Count == 1 && ReadNote(batch, fields[4]) is { } note)
+        {
+            return (fields[3], note);
+        }
+
         FinishedBatch finished = fields[3] == GivenRuleLabel
             ? new(batch, ReadTotals(fields[4], batch.Count), null)
             : new(batch, null, ReadValues(fields[4], batch.Count));
@@ -64,6 +86,19 @@ internal sealed class CheckpointRecord(int version, int outputCount, string head
     {
         double mean = ExactSum.Quotient(units, batch.Count).ToDouble();
         return new(batch, [new(units, batch.Count, mean, mean)], null);
+    }
+
+    private static FinishedBatch? ReadNote(Batch point, string text)
+    {
+        if (!text.StartsWith(NoteMark))
+        {
+            return text == Withdrawn ? new(point, null, null) : null;
+        }
+
+        var bytes = new byte[text.Length];
+        return Convert.TryFromBase64String(text[1..], bytes, out int length)
+            ? FinishedBatch.Failed(point, Encoding.UTF8.GetString(bytes, 0, length))
+            : null;
     }
 
     private static string WriteSum(BigInteger units, char separator)

@@ -9,6 +9,8 @@ internal sealed record ModelShape(ModelInputs Inputs, OutputNames Outputs, int? 
     /// <summary>True when its very text shows that it has one value, so that equal values are no news.</summary>
     public bool IsPlainlyConstant { get; init; }
 
+    public FailurePolicy Failures { get; init; } = FailurePolicy.Strict;
+
     /// <summary>A function of the unit cube that takes one point at a time.</summary>
     public static ModelShape OfCube(int dimension) => new(ModelInputs.UnitCube(dimension), new());
 }

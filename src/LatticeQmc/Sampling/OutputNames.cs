@@ -51,7 +51,10 @@ internal sealed class OutputNames
     {
         if (names.Count is 0 or > CountLimit)
         {
-            throw new LatticeInputException(parameter, $"{names.Count} names are given.", $"Give from 1 to {CountLimit}.");
+            throw new LatticeInputException(
+                parameter,
+                $"{names.Count} names are given.",
+                $"Give from 1 to {CountLimit}.");
         }
 
         if (names.Any(string.IsNullOrWhiteSpace))

@@ -10,6 +10,7 @@ internal sealed class Sampler : IModelRunner, IDisposable
     private readonly long _seed;
     private readonly IBatchJournal? _journal;
     private readonly Dispatcher _dispatcher;
+    private readonly List<PointFailure> _failures = [];
 
     /// <summary>The seed serves only to tell the user how to meet a failed point again.</summary>
     public Sampler(
@@ -33,20 +34,33 @@ internal sealed class Sampler : IModelRunner, IDisposable
     public IReadOnlyList<string?> Outputs =>
         _shape.Outputs.Names ?? throw new InvalidOperationException("The outputs are known only after a phase.");
 
+    /// <summary>The points that were skipped, by phase and position. Those of a checkpoint are among them.</summary>
+    public IReadOnlyList<PointFailure> Failures => [.. _failures.DistinctBy(point => (point.PhaseKey, point.Position))];
+
     public double[] Evaluate(PointPhase phase)
     {
         double[]? values = null;
+        List<PointFailure> failures = [];
+        double[] Values() => values ??= new double[checked(phase.Count * Outputs.Count)];
+        Span<double> From(long position) => Values().AsSpan((int)(position - phase.First) * Outputs.Count);
         Run(new ListedPhase(phase, _seed), finished =>
         {
-            values ??= new double[checked(phase.Count * Outputs.Count)];
-            finished.Values!.CopyTo(values, finished.Batch.Start * Outputs.Count);
+            if (finished.Failure is string message)
+            {
+                failures.Add(new(phase.Key, finished.Batch.Start, message));
+            }
+            else
+            {
+                finished.Values.CopyTo(From(finished.Batch.Start));
+            }
         });
+        failures.ForEach(failure => From(failure.Position)[..Outputs.Count].Fill(double.NaN));
+        _failures.AddRange(failures.OrderBy(failure => failure.Position));
         return values ?? [];
     }
 
     /// <summary>Hands over each batch of the phase once, on the calling thread and in no set order.</summary>
-    public void Run(Phase phase, Action<FinishedBatch> receive) =>
-        _dispatcher.Finish(new(phase, _shape.Outputs, _journal, receive));
+    public void Run(Phase phase, Action<FinishedBatch> receive) => _dispatcher.Finish(phase, _journal, receive);
 
     public void Dispose() => _dispatcher.Dispose();
 }

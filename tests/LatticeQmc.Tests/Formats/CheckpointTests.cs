@@ -100,7 +100,7 @@ public sealed class CheckpointTests : IDisposable
 
     [Theory]
     [InlineData("notes", "not a checkpoint")]
-    [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"version\":3}\nwork\n", "version 3")]
+    [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"version\":4}\nwork\n", "version 4")]
     [InlineData("{\"format\":\"LatticeQmc checkpoint\",\"vers\nwork\n", "damaged first line")]
     public void Other_files_are_refused_and_left_alone(string content, string text)
     {
@@ -121,7 +121,7 @@ public sealed class CheckpointTests : IDisposable
     private Checkpoint Open(LatticeRule rule, IntegrationRequest request, string parameter)
     {
         var integrand = new Dictionary<string, string> { ["the script"] = "f", ["$a"] = parameter };
-        var header = CheckpointHeader.Of(new(rule, request.Transform), request.Seed, ModelShape.OfCube(rule.Dimension), integrand);
+        var header = CheckpointHeader.Of(new(rule, request.Transform), request.Seed, ModelShape.OfCube(rule.Dimension), new(integrand));
         return Checkpoint.Open(_path, header, isSeedFree: false, Hearing(_warnings));
     }
 

@@ -107,7 +107,7 @@ public sealed class SamplerTests : IDisposable
     private int Resume(Grid level = null)
     {
         _calls.Clear();
-        var header = CheckpointHeader.Of(null, 5, ModelShape.OfCube(2), new Dictionary<string, string>());
+        var header = CheckpointHeader.Of(null, 5, ModelShape.OfCube(2), new(new Dictionary<string, string>()));
         using var checkpoint = Checkpoint.Open(_path, header, isSeedFree: false, Hearing(null));
         using Sampler sampler = Start(journal: checkpoint);
         Assert.Equal(Pilot.Values(), sampler.Evaluate(Pilot));

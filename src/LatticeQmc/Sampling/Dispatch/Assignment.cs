@@ -8,7 +8,10 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Batch> batches)
 {
-    private readonly List<Tally> _tallies = [];
+    private readonly BatchQueue _owed = new(batches);
+    private readonly List<FinishedBatch> _finished = [];
+    private readonly List<FailedCall> _failed = [];
+    private Tally? _tally;
     private PointCursor? _cursor;
     private long _leftInCursor;
     private int _opened;
@@ -30,7 +33,8 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     /// <summary>Asks that the current call be broken off too.</summary>
     public CancellationToken Abandoned { get; init; }
 
-    public bool WantsMore => Left > 0 && !Overdue.IsCancellationRequested;
+    /// <summary>False after a failure too, which the job's thread should hear of at once.</summary>
+    public bool WantsMore => Left > 0 && _failed.Count == 0 && !Overdue.IsCancellationRequested;
 
     public void NextPoint(Span<double> point)
     {
@@ -53,6 +57,12 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     /// <summary>The value of a function that returned one bare number.</summary>
     public void Add(double value)
     {
+        // A failed point must not name the outputs.
+        if (shape.Outputs.Names is null && !double.IsFinite(value))
+        {
+            throw IntegrandException.NotFinite(value, null);
+        }
+
         if (shape.Outputs.Given is not { Count: 1 } && !OutputNames.IsLone(shape.Outputs.Settle(OutputNames.Lone)))
         {
             throw IntegrandException.OtherShape(OutputNames.Lone, shape.Outputs);
@@ -77,8 +87,16 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
             OpenTally(outputs.Length);
         }
 
-        _tallies[^1].Add(outputs);
+        _tally!.Add(outputs);
         Left--;
+    }
+
+    /// <summary>Takes the place of the next point's values, or of those of a whole call.</summary>
+    public void Fail(IntegrandException fault)
+    {
+        CloseTally();
+        _failed.Add(new(_owed.Take(fault.PointsInCall), fault));
+        Left = _owed.Count;
     }
 
     /// <summary>
@@ -91,7 +109,7 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         {
             NextPoint(point);
             Add(function(point));
-            if (_cursor is ShiftedLattice lattice && _tallies[^1].FirstSum is ExactSum sum)
+            if (_cursor is ShiftedLattice lattice && _tally!.FirstSum is ExactSum sum)
             {
                 long before = sum.Count;
                 try
@@ -108,13 +126,11 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         while (WantsMore);
     }
 
-    /// <summary>The parts that have their values, and those that have not, both in order.</summary>
-    public (FinishedBatch[] Finished, Batch[] Unfinished) Close()
+    /// <summary>The parts that have their values, those that failed, and those that were not tried, in order.</summary>
+    public (List<FinishedBatch> Finished, List<FailedCall> Failed, List<Batch> Unfinished) Close()
     {
-        FinishedBatch[] finished = [.. _tallies.Select(tally => tally.Finish())];
-        IEnumerable<Batch> rests =
-            batches.Select((batch, at) => at < finished.Length ? batch.Skip(finished[at].Batch.Count) : batch);
-        return (finished, [.. rests.Where(rest => rest.Count > 0)]);
+        CloseTally();
+        return (_finished, _failed, _owed.Take(_owed.Count));
     }
 
     private void OpenCursor()
@@ -126,9 +142,19 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
 
     private void OpenTally(int outputCount)
     {
-        Batch batch = batches[_tallies.Count];
-        _tallies.Add(new(batch, outputCount, phase.KeepsValues));
-        _leftAfterTally = Left - batch.Count;
+        CloseTally();
+        _tally = new(_owed.Take(_owed.CountInFirst)[0], outputCount, phase.KeepsValues);
+        _leftAfterTally = _owed.Count;
+    }
+
+    private void CloseTally()
+    {
+        if (_tally is not null)
+        {
+            _finished.Add(_tally.Finish());
+            _owed.AddFirst(_tally.Batch.Skip(_finished[^1].Batch.Count));
+            (_tally, _leftAfterTally) = (null, long.MaxValue);
+        }
     }
 
     /// <summary>The same steps with nothing looked up again, which a function of nanoseconds would notice.</summary>
@@ -140,7 +166,12 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         {
             lattice.Next(point);
             double value = function(point);
-            sum.Add(double.IsFinite(value) ? value : throw IntegrandException.NotFinite(value, shape.Outputs.Names![0]));
+            if (!double.IsFinite(value))
+            {
+                throw IntegrandException.NotFinite(value, shape.Outputs.Names![0]);
+            }
+
+            sum.Add(value);
         }
     }
 }

@@ -10,6 +10,9 @@ internal sealed class Dispatcher : IDisposable
 {
     private const int TickMilliseconds = 100;
 
+    // The points of the calls under way get this small a part of the memory, since a script makes larger copies.
+    private const int MemoryPerCallByte = 32;
+
     // Compiled code cannot be broken off, so its thread is left behind after this long.
     private static readonly TimeSpan GraceAfterStop = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan GraceOtherwise = TimeSpan.FromSeconds(5);
@@ -20,37 +23,46 @@ internal sealed class Dispatcher : IDisposable
     private readonly BlockingCollection<BatchOutcome> _outcomes = [];
     private readonly Worker[] _workers;
     private readonly Queue<Worker> _idle;
+    private readonly FailureWatch _watch = new();
     private Ledger? _ledger;
     private int _living;
 
     public Dispatcher(IEnumerable<Evaluator> evaluators, ModelShape shape, Execution execution)
     {
-        (_shape, _execution) = (shape, execution);
+        Evaluator[] all = [.. evaluators];
+        (_shape, _execution) = (WithCallsThatFit(shape, all.Length, execution), execution);
         _abandon = CancellationTokenSource.CreateLinkedTokenSource(execution.Cancellation);
-        _workers = [.. evaluators.Select(evaluator => new Worker(evaluator, shape, _outcomes.Add, _abandon.Token))];
+        _workers = [.. all.Select(evaluator => new Worker(evaluator, _shape, _outcomes.Add, _abandon.Token))];
         _idle = new(_workers);
         _living = _workers.Length;
     }
 
-    /// <summary>Returns when the ledger is owed nothing.</summary>
-    public void Finish(Ledger ledger)
+    /// <summary>Returns when every point of the phase has been handed to <paramref name="receive"/>.</summary>
+    public void Finish(Phase phase, IBatchJournal? journal, Action<FinishedBatch> receive)
     {
-        _ledger = ledger;
-        long owed = ledger.Waiting;
+        Ledger ledger = _ledger = new(phase, _shape, journal, _watch.Note + receive);
+        var retries = new Retries(_shape.Failures);
+        long owed = ledger.Waiting.Count;
         while (ledger.Finished < ledger.Count)
         {
-            string activity = FormattableString.Invariant($"{ledger.Finished} of {ledger.Count} {ledger.Phase.Unit}");
+            string activity = FormattableString.Invariant($"{ledger.Finished} of {ledger.Count} {phase.Unit}");
             _execution.Progress(activity, (double)ledger.Finished / ledger.Count);
-            while (ledger.Waiting > 0 && _idle.TryDequeue(out Worker? worker))
+            while (_idle.TryPeek(out Worker? worker) && WorkFor(worker) is [_, ..] work)
             {
-                worker.Begin(ledger.Phase, ledger.Take(Portion(worker, ledger, owed)));
+                _idle.Dequeue().Begin(phase, work);
             }
 
             if (_outcomes.TryTake(out BatchOutcome? outcome, TickMilliseconds))
             {
                 Receive(ledger, outcome);
+                SkipOrStop(ledger, retries.Sift(outcome.Failed));
             }
         }
+
+        _watch.CheckAfterPhase();
+
+        List<Batch> WorkFor(Worker worker) =>
+            retries.Take() ?? (ledger.Waiting.Count > 0 ? ledger.Waiting.Take(Portion(worker, ledger, owed)) : []);
     }
 
     /// <summary>Stops the workers, and books what they had finished, so that a checkpoint keeps it.</summary>
@@ -72,19 +84,37 @@ internal sealed class Dispatcher : IDisposable
         }
     }
 
+    private static ModelShape WithCallsThatFit(ModelShape shape, int workerCount, Execution execution)
+    {
+        if (shape.BatchSize is not int batchSize)
+        {
+            return shape;
+        }
+
+        long pointBytes = (long)sizeof(double) * (shape.Inputs.Count + (shape.Outputs.Names?.Count ?? 1));
+        long callBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerCallByte / workerCount;
+        int fitting = (int)Math.Clamp(callBytes / pointBytes, 1, batchSize);
+        if (fitting < batchSize)
+        {
+            execution.Verbose($"A call gets at most {fitting} points, so that the calls fit in memory.");
+        }
+
+        return shape with { BatchSize = fitting };
+    }
+
     private long Portion(Worker worker, Ledger ledger, long owedAtStart)
     {
         long portion = worker.Appetite;
         if (_living > 1)
         {
             // Portions shrink towards the end, so that the workers finish together.
-            portion = Math.Min(portion, Math.Max(ledger.Waiting / (2 * _living), 1 + (portion / 64)));
+            portion = Math.Min(portion, Math.Max(ledger.Waiting.Count / (2 * _living), 1 + (portion / 64)));
         }
 
         if (_shape.BatchSize is not int batchSize)
         {
             // Each run is saved as soon as it ends. Only a call of many points has to reach into the next.
-            return Math.Min(portion, ledger.WaitingInFirstRun);
+            return Math.Min(portion, ledger.Waiting.CountInFirst);
         }
 
         // Calls are full, unless that would leave a worker with none.
@@ -106,16 +136,31 @@ internal sealed class Dispatcher : IDisposable
                 _execution.Warn($"{lost.Message} The other sessions take over its work.");
                 break;
             case EvaluatorLostException lost:
+                FormattableString done = $"{ledger.Finished} of {ledger.Count} {ledger.Phase.Unit} done";
                 throw new LatticeInputException(
                     "Session",
-                    $"no session is left, with {ledger.Finished} of {ledger.Count} {ledger.Phase.Unit} done. {lost.Message}",
+                    $"no session is left, with {done}. {lost.Message}",
                     $"Open new sessions and run the command again; with -CheckpointPath it resumes.",
                     lost.InnerException);
-            case IntegrandException fault when outcome.Unfinished is [Batch rest, ..]:
-                throw FailedPoint.Error(fault, ledger.Phase, rest, _shape);
             default:
                 ExceptionDispatchInfo.Throw(outcome.Fault);
                 break;
         }
+    }
+
+    private void SkipOrStop(Ledger ledger, List<FailedCall> failed)
+    {
+        if (failed.Count == 0)
+        {
+            return;
+        }
+
+        if (!ledger.SkipsFailures)
+        {
+            throw FailedPoint.Error(failed[0].Fault, ledger.Phase, failed[0].Points[0], _shape);
+        }
+
+        failed.ForEach(call => ledger.Skip(call.Points[0], call.Fault.Report));
+        _watch.CheckAfterSkip(callsUnderWay: _living - _idle.Count);
     }
 }

@@ -5,6 +5,8 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class IntegrandException(string deed, Exception? cause = null) : Exception(deed, cause)
 {
+    private const int LongestReport = 2000;
+
     /// <summary>Advice for this kind of fault, if there is any beyond returning numbers.</summary>
     public string? Remedy { get; init; }
 
@@ -13,11 +15,33 @@ internal sealed class IntegrandException(string deed, Exception? cause = null) :
     /// </summary>
     public int PointsInCall { get; init; } = 1;
 
-    public static IntegrandException NotFinite(double value, string? output) =>
-        new(FormattableString.Invariant($"returned {value}{(output is null ? "" : $" for {NumberText.Quote(output)}")}"));
+    /// <summary>What is kept of a point that is skipped: the function's own error, or else the deed.</summary>
+    public string Report
+    {
+        get
+        {
+            string report = OwnError ?? $"The function {Message.TrimEnd(',')}.";
+            return report.Length > LongestReport ? $"{report[..LongestReport]}..." : report;
+        }
+    }
+
+    private string? OwnError { get; init; }
+
+    public static IntegrandException NotFinite(double value, string? output)
+    {
+        string whose = output is null ? "" : $" for {NumberText.Quote(output)}";
+        return new(FormattableString.Invariant($"returned {value}{whose}"));
+    }
+
+    public static IntegrandException TimedOut(TimeSpan limit, int pointsInCall) =>
+        new(FormattableString.Invariant($"timed out after {limit.TotalSeconds} s"))
+        {
+            PointsInCall = pointsInCall,
+            Remedy = "Give a larger -TimeoutSeconds, or -SkipFailure to go on without such points.",
+        };
 
     public static IntegrandException Failed(string message, Exception? cause, int pointsInCall = 1) =>
-        new($"failed with \"{message.Trim()}\"", cause) { PointsInCall = pointsInCall };
+        new($"failed with \"{message.Trim()}\"", cause) { PointsInCall = pointsInCall, OwnError = message.Trim() };
 
     public static IntegrandException OtherShape(IReadOnlyList<string?> returned, OutputNames wanted)
     {

@@ -8,13 +8,14 @@ internal sealed class Ledger
     private readonly OutputNames _outputs;
     private readonly IBatchJournal? _journal;
     private readonly Action<FinishedBatch> _receive;
-    private readonly LinkedList<Batch> _waiting = [];
 
     /// <summary>Books what the journal holds of the phase, and puts the gaps up for work.</summary>
-    public Ledger(Phase phase, OutputNames outputs, IBatchJournal? journal, Action<FinishedBatch> receive)
+    public Ledger(Phase phase, ModelShape shape, IBatchJournal? journal, Action<FinishedBatch> receive)
     {
-        (Phase, _outputs, _journal, _receive) = (phase, outputs, journal, receive);
+        (Phase, _outputs, _journal, _receive) = (phase, shape.Outputs, journal, receive);
+        SkipsFailures = shape.Failures.Skip && phase.KeepsValues;
         ILookup<int, FinishedBatch> restored = (journal?.Restore(phase.Key) ?? [])
+            .Where(record => record.Failure is null || SkipsFailures)
             .OrderBy(record => record.Batch.Start)
             .ToLookup(record => record.Batch.Series);
         foreach (Batch run in phase.Runs)
@@ -25,48 +26,34 @@ internal sealed class Ledger
 
     public Phase Phase { get; }
 
+    /// <summary>A sum cannot do without a point, so only a phase that keeps its values may skip one.</summary>
+    public bool SkipsFailures { get; }
+
     /// <summary>The points of the phase.</summary>
     public long Count { get; private set; }
 
-    /// <summary>The points that have their values.</summary>
+    /// <summary>The points that have their values, or have been skipped.</summary>
     public long Finished { get; private set; }
 
     /// <summary>The points that nobody has taken yet.</summary>
-    public long Waiting { get; private set; }
+    public BatchQueue Waiting { get; } = new([]);
 
-    /// <summary>Those at the head of the queue that belong to one run.</summary>
-    public long WaitingInFirstRun => _waiting.First?.Value.Count ?? 0;
-
-    /// <summary>The first points that are waiting, which may be of several series.</summary>
-    public List<Batch> Take(long most)
-    {
-        List<Batch> taken = [];
-        while (most > 0 && _waiting.First is { Value: Batch first })
-        {
-            _waiting.RemoveFirst();
-            Waiting -= first.Count;
-            Batch part = first.Take(most);
-            OweFirst(first.Skip(part.Count));
-            taken.Add(part);
-            most -= part.Count;
-        }
-
-        return taken;
-    }
-
-    /// <summary>Books the part of some work that was finished. The rest of it waits again.</summary>
+    /// <summary>Books the part of some work that was finished. What was not tried waits again.</summary>
     public void Settle(BatchOutcome outcome)
     {
-        foreach (FinishedBatch finished in outcome.Finished)
-        {
-            _journal?.Append(Phase.Key, finished, _outputs.Names!);
-            Book(finished);
-        }
-
+        outcome.Finished.ForEach(Record);
         foreach (Batch rest in Enumerable.Reverse(outcome.Unfinished))
         {
-            OweFirst(rest);
+            Waiting.AddFirst(rest);
         }
+    }
+
+    public void Skip(Batch point, string message) => Record(FinishedBatch.Failed(point, message));
+
+    private void Record(FinishedBatch finished)
+    {
+        _journal?.Append(Phase.Key, finished, _outputs.Names ?? []);
+        Book(finished);
     }
 
     private void Open(Batch run, IEnumerable<FinishedBatch> restored)
@@ -75,39 +62,21 @@ internal sealed class Ledger
         long next = run.Start;
         foreach (FinishedBatch record in restored)
         {
-            // A record that overlaps an earlier one is passed over, like those of other runs.
-            if (record.Batch.Start >= next && record.Batch.End <= run.End)
+            // What overlaps an earlier record is passed over, like the records of other runs.
+            if (record.Within(next, run.End) is { } part)
             {
-                OweLast(new(run.Series, next, record.Batch.Start - next));
-                Book(record);
-                next = record.Batch.End;
+                Waiting.AddLast(new(run.Series, next, part.Batch.Start - next));
+                Book(part);
+                next = part.Batch.End;
             }
         }
 
-        OweLast(new(run.Series, next, run.End - next));
+        Waiting.AddLast(new(run.Series, next, run.End - next));
     }
 
     private void Book(FinishedBatch finished)
     {
         _receive(finished);
         Finished += finished.Batch.Count;
-    }
-
-    private void OweFirst(Batch batch)
-    {
-        if (batch.Count > 0)
-        {
-            _waiting.AddFirst(batch);
-            Waiting += batch.Count;
-        }
-    }
-
-    private void OweLast(Batch batch)
-    {
-        if (batch.Count > 0)
-        {
-            _waiting.AddLast(batch);
-            Waiting += batch.Count;
-        }
     }
 }

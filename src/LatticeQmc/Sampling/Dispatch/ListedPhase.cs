@@ -3,15 +3,18 @@ namespace LatticeQmc;
 /// <summary>The points that a method has chosen, as one series whose values are all kept.</summary>
 internal sealed class ListedPhase(PointPhase points, long seed) : Phase
 {
-    public override string Key { get; } = $"points {points.Key}";
+    public override string Key { get; } = KeyOf(points.Key);
 
     public override string Unit => $"values of {points.Label}";
 
     public override bool KeepsValues => true;
 
-    public override IEnumerable<Batch> Runs => [new(0, 0, points.Count)];
+    public override IEnumerable<Batch> Runs => [new(0, points.First, points.Count)];
 
-    public override PointCursor Open(Batch batch) => new Cursor(points, (int)batch.Start);
+    /// <summary>What a journal files the values of a <see cref="PointPhase"/> under.</summary>
+    public static string KeyOf(string phaseKey) => $"points {phaseKey}";
+
+    public override PointCursor Open(Batch batch) => new Cursor(points, (int)(batch.Start - points.First));
 
     public override string NamePoint(Batch batch) => $"a point of {points.Label}";
 

@@ -19,6 +19,8 @@ internal sealed class Tally
         }
     }
 
+    public Batch Batch => _batch;
+
     /// <summary>Null when the values are kept.</summary>
     public ExactSum? FirstSum => _values is null ? _sums[0] : null;
 

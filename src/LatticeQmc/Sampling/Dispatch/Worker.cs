@@ -3,8 +3,13 @@ using System.Diagnostics;
 
 namespace LatticeQmc;
 
-/// <summary>What came of some batches. A fault belongs to the first point that is unfinished.</summary>
-internal sealed record BatchOutcome(Worker Worker, FinishedBatch[] Finished, Batch[] Unfinished, Exception? Fault);
+/// <summary>What came of some batches. A fault is the evaluator's own, and not that of a point.</summary>
+internal sealed record BatchOutcome(
+    Worker Worker,
+    List<FinishedBatch> Finished,
+    List<FailedCall> Failed,
+    List<Batch> Unfinished,
+    Exception? Fault);
 
 /// <summary>An evaluator on a thread of its own, and the amount of work that suits its speed.</summary>
 internal sealed class Worker
@@ -86,6 +91,10 @@ internal sealed class Worker
         {
             Evaluator.Evaluate(assignment);
         }
+        catch (IntegrandException failure) when (assignment.Left > 0)
+        {
+            assignment.Fail(failure);
+        }
         catch (Exception thrown)
         {
             // Rethrown on the job's thread, once the values before it are safe.
@@ -93,8 +102,8 @@ internal sealed class Worker
         }
 
         Resize(given - assignment.Left, Stopwatch.GetElapsedTime(started));
-        (FinishedBatch[] finished, Batch[] unfinished) = assignment.Close();
-        _report(new(this, finished, unfinished, fault));
+        (List<FinishedBatch> finished, List<FailedCall> failed, List<Batch> unfinished) = assignment.Close();
+        _report(new(this, finished, failed, unfinished, fault));
     }
 
     private void Resize(long count, TimeSpan elapsed)
