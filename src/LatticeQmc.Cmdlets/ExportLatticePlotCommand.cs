@@ -82,7 +82,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
         }
         catch (LatticeInputException fault)
         {
-            ThrowTerminatingError(ErrorFor(fault, kind));
+            ThrowTerminatingError(ErrorFor(fault, ErrorTarget.Of(fault, item: null, MyInvocation)));
         }
     }
 

@@ -5,10 +5,21 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>
 /// Integrates a function with a randomly shifted rule: the user's, or one that is built for the function.
 /// </summary>
-[Cmdlet(VerbsLifecycle.Invoke, "LatticeIntegration")]
+[Cmdlet(VerbsLifecycle.Invoke, "LatticeIntegration", DefaultParameterSetName = FunctionSet)]
 [OutputType(typeof(LatticeEstimate))]
 public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
 {
+    /// <summary>The rule whose points are used. Without one, they are chosen for the function.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    [RuleArgument]
+    [ValidateNotNull]
+    public LatticeRule? Rule { get; set; }
+
+    /// <summary>The number of independent shifts.</summary>
+    [Parameter]
+    [WholeNumber(1, RandomShift.CountLimit)]
+    public int ShiftCount { get; set; } = IntegrationRequest.DefaultShiftCount;
+
     /// <summary>The map applied after the shift; the rule's own unless given.</summary>
     [Parameter]
     [Choice<PointTransform>]
@@ -57,7 +68,7 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
             BoundsEveryLevel = PerLevel,
         };
         Placement placement = Integrator.Check(rule, request).Placement;
-        return Sample(placement.Inputs, placement, (sampler, seed, execution) =>
+        return new ModelCall(this) { Placement = placement }.Sample(placement.Inputs, (sampler, seed, execution) =>
             Integrator.Run(rule, request with { Seed = seed }, sampler, execution, output.AddLevel));
     }
 
@@ -71,10 +82,15 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
                 $"Leave it out. For normal variables, give -Variable or -Covariance.");
         }
 
-        ModelInputs inputs = RequireInputs();
-        ModelRequest request = NewModelRequest() with { RelativeTolerance = RelativeTolerance };
+        var call = new ModelCall(this);
+        ModelInputs inputs = call.RequireInputs();
+        ModelRequest request = call.Request with
+        {
+            RelativeTolerance = RelativeTolerance,
+            ShiftCount = IfGiven(nameof(ShiftCount), ShiftCount),
+        };
         BlackBox.Check(inputs, request);
-        return Sample(inputs, placement: null, (sampler, seed, execution) =>
+        return call.Sample(inputs, (sampler, seed, execution) =>
             BlackBox.Run(inputs, request with { Seed = seed }, sampler, execution, output.AddLevel));
     }
 }

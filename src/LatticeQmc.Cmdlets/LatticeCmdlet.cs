@@ -1,24 +1,23 @@
-using System.Diagnostics;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>What every cmdlet shares: Ctrl+C, progress, and bad input turned into an error record.</summary>
+/// <summary>
+/// Joins a command to PowerShell: Ctrl+C, the streams, and bad input as an error record. It has no parameters.
+/// The abstract classes below it only declare parameters, which PowerShell can share in no other way.
+/// </summary>
 public abstract class LatticeCmdlet : PSCmdlet, IDisposable
 {
-    private const int ProgressDelayMilliseconds = 500;
-    private const int ProgressIntervalMilliseconds = 200;
-
     private readonly CancellationTokenSource _stop = new();
-    private readonly Stopwatch _clock = new();
-    private long _nextProgress;
-    private string? _shownActivity;
+    private ProgressBar? _progress;
     private PipedRows? _rows;
     private bool _isInRow;
 
-    private protected CancellationToken Stopped => _stop.Token;
+    internal CancellationToken Stopped => _stop.Token;
 
-    private protected PipedRows Rows => _rows ??= new(WriteWarning);
+    internal PipedRows Rows => _rows ??= new(WriteWarning);
+
+    private ProgressBar Progress => _progress ??= new(this);
 
     /// <inheritdoc/>
     public void Dispose()
@@ -44,25 +43,26 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
     {
         Threads = Math.Min(throttleLimit ?? int.MaxValue, Environment.ProcessorCount),
         Cancellation = Stopped,
-        OnProgress = ShowProgress,
+        OnProgress = Progress.Show,
         OnVerbose = WriteVerbose,
         OnWarning = WriteWarning,
     };
 
     /// <summary>Does one item's work. Bad input becomes a non-terminating error, so the next item still runs.</summary>
     /// <returns>False after such an error.</returns>
-    private protected bool Attempt(object? target, Action work)
+    internal bool Attempt(object? item, Action work)
     {
-        _clock.Restart();
-        _nextProgress = ProgressDelayMilliseconds;
+        Progress.Begin();
         try
         {
             work();
         }
         catch (LatticeInputException fault)
         {
-            EndProgress();
-            WriteError(ErrorFor(_isInRow ? fault.WithPlace(Rows.Place) : fault, target));
+            Progress.End();
+            WriteError(_isInRow
+                ? ErrorFor(fault.WithPlace(Rows.Place), item ?? Rows.Current)
+                : ErrorFor(fault, ErrorTarget.Of(fault, item, MyInvocation)));
             return false;
         }
         catch (OperationCanceledException) when (Stopped.IsCancellationRequested)
@@ -70,20 +70,20 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
             throw new PipelineStoppedException();
         }
 
-        EndProgress();
+        Progress.End();
         return true;
     }
 
     /// <summary>As <see cref="Attempt"/>, for the next piped row. An error says which row it is about.</summary>
     /// <param name="columns">The columns that are read, so that a misspelt one is noticed.</param>
     /// <param name="work">Not run for a row of empty cells.</param>
-    private protected bool AttemptRow(PSObject? row, IReadOnlyCollection<string> columns, Action work)
+    internal bool AttemptRow(PSObject? row, IReadOnlyCollection<string> columns, Action work)
     {
         Rows.Advance(row);
         return AttemptCurrentRow(columns, work);
     }
 
-    private protected bool AttemptCurrentRow(IReadOnlyCollection<string> columns, Action work)
+    internal bool AttemptCurrentRow(IReadOnlyCollection<string> columns, Action work)
     {
         _isInRow = true;
         bool isDone = Attempt(Rows.Current, () =>
@@ -95,27 +95,5 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         });
         _isInRow = false;
         return isDone;
-    }
-
-    private void ShowProgress(string activity, double fraction)
-    {
-        if (_clock.ElapsedMilliseconds < _nextProgress)
-        {
-            return;
-        }
-
-        _nextProgress = _clock.ElapsedMilliseconds + ProgressIntervalMilliseconds;
-        _shownActivity = MyInvocation.MyCommand.Name;
-        int percent = (int)Math.Clamp(100 * fraction, 0, 100);
-        WriteProgress(new ProgressRecord(0, _shownActivity, activity) { PercentComplete = percent });
-    }
-
-    private void EndProgress()
-    {
-        if (_shownActivity is not null)
-        {
-            WriteProgress(new ProgressRecord(0, _shownActivity, "Done") { RecordType = ProgressRecordType.Completed });
-            _shownActivity = null;
-        }
     }
 }
