@@ -8,6 +8,9 @@ internal static class Simulators
     /// <summary>The thirteen on which the methods' constants are chosen.</summary>
     public static Simulator[] Tuned { get; } = Read("tuned.json", typeof(TunedEquations));
 
+    /// <summary>Twelve more, to measure on and never to tune on.</summary>
+    public static Simulator[] HeldOut { get; } = Read("held-out.json", typeof(HeldOutEquations));
+
     /// <summary>Independent inputs named x1, x2 and so on.</summary>
     public static ModelInputs InputsOf(IEnumerable<string> laws) => IndependentInputs.Named(
         [.. laws.Select((law, j) => ($"x{j + 1}", new DistributionText($"x{j + 1}", law).Parse()))]);
