@@ -8,14 +8,21 @@ namespace LatticeQmc.Cmdlets;
 internal static class FilePaths
 {
     private const string Remedy = "Check the path, and use -LiteralPath for a name that holds [ or ].";
+    private const string ForbiddenOnWindows = "<>:\"|?*";
 
     /// <summary>The one path that is named, which need not exist.</summary>
-    public static string Literal(PSCmdlet cmdlet, string parameter, string path) => Resolve(parameter, path, () =>
+    public static string Literal(PSCmdlet cmdlet, string parameter, string path)
     {
-        string full =
-            cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-        return ([full], provider);
-    })[0];
+        PathIntrinsics paths = cmdlet.SessionState.Path;
+        string full = Resolve(parameter, path, () =>
+            ([paths.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _)], provider))[0];
+        if (OperatingSystem.IsWindows())
+        {
+            CheckWindowsName(parameter, path, full);
+        }
+
+        return full;
+    }
 
     /// <summary>
     /// What a wildcard matches, which is at least one path; without a wildcard, the path that is named.
@@ -32,6 +39,30 @@ internal static class FilePaths
         return paths.Length > 0
             ? paths
             : throw new LatticeInputException(parameter, $"no file matches '{pattern}'.", $"{Remedy}");
+    }
+
+    /// <summary>NUL would swallow a checkpoint, and a colon would hide it in a stream of another file.</summary>
+    private static void CheckWindowsName(string parameter, string path, string full)
+    {
+        if (full.StartsWith(@"\\.\", StringComparison.Ordinal) && full.LastIndexOf('\\') == 3)
+        {
+            throw new LatticeInputException(
+                parameter,
+                $"'{path}' is the name of a device on Windows.",
+                $"Choose another name than NUL, CON, PRN, AUX, COM1 to COM9 or LPT1 to LPT9.");
+        }
+
+        foreach (char character in full.AsSpan(Path.GetPathRoot(full.AsSpan()).Length))
+        {
+            if (character < ' ' || ForbiddenOnWindows.Contains(character, StringComparison.Ordinal))
+            {
+                string shown = character < ' ' ? "a control character" : $"'{character}'";
+                throw new LatticeInputException(
+                    parameter,
+                    $"'{path}' holds {shown}, which Windows does not allow in a name.",
+                    $"Choose a name without control characters or any of {ForbiddenOnWindows}.");
+            }
+        }
     }
 
     private static string WithoutEscapes(string pattern) =>
@@ -52,8 +83,9 @@ internal static class FilePaths
                     $"'{path}' belongs to the {provider.Name} provider.",
                     $"Give the path of a file.");
         }
-        catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException or WildcardPatternException
-            or ArgumentException or InvalidOperationException or NotSupportedException or IOException)
+        catch (Exception fault) when (fault is SessionStateException or ProviderInvocationException
+            or WildcardPatternException or ArgumentException or InvalidOperationException or NotSupportedException
+            or IOException)
         {
             throw new LatticeInputException(parameter, $"'{path}' leads nowhere: {fault.Message}", $"{Remedy}", fault);
         }

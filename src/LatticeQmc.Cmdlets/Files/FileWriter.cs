@@ -54,7 +54,7 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
         {
             refusal = LatticeCmdlet.ErrorFor(fault, given.Path ?? given.LiteralPath);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (FileFault.Is(fault))
         {
             refusal = WriteFailure($"{given.Path ?? given.LiteralPath}", fault);
         }
@@ -93,7 +93,7 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
                     enumerateCollection: true);
             }
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (FileFault.Is(fault))
         {
             cmdlet.WriteError(WriteFailure(path, fault));
         }
@@ -142,24 +142,44 @@ internal sealed class FileWriter(LatticeCmdlet cmdlet, IWriterParameters given)
                 $"Choose another name, or leave out -NoClobber.");
         }
 
-        return file is { Exists: true, IsReadOnly: true } && !given.Force
-            ? Error("ReadOnlyFile", ErrorCategory.PermissionDenied, path, $"is read-only.", $"Add -Force to replace it.")
-            : null;
+        if (file is { Exists: true, IsReadOnly: true } && !given.Force)
+        {
+            return Error(
+                "ReadOnlyFile",
+                ErrorCategory.PermissionDenied,
+                path,
+                $"is read-only.",
+                $"Add -Force to replace it.");
+        }
+
+        AtomicFile.WaitUntilReplaceable(file);
+        return null;
     }
 
     // A rename would replace the device itself. Only PowerShell can tell: to .NET it is an empty file.
-    private bool IsDeviceOrPipe(FileInfo file) =>
-        file.Length == 0
-        && cmdlet.InvokeProvider.Item.Get([file.FullName], force: true, literalPath: true)[0].Properties["UnixStat"]?.Value is object status
-        && PSObject.AsPSObject(status).Properties["ItemType"].Value.ToString() != "File";
+    private bool IsDeviceOrPipe(FileInfo file)
+    {
+        if (file.Length > 0)
+        {
+            return false;
+        }
 
-    private ErrorRecord WriteFailure(string path, Exception fault) => Error(
-        "WriteFailed",
-        fault is IOException ? ErrorCategory.WriteError : ErrorCategory.PermissionDenied,
-        path,
-        $"was left as it was: {fault.Message}",
-        $"Check the folder's permissions and free space.",
-        fault);
+        PSObject item = cmdlet.InvokeProvider.Item.Get([file.FullName], force: true, literalPath: true)[0];
+        return item.Properties["UnixStat"]?.Value is object status
+            && PSObject.AsPSObject(status).Properties["ItemType"].Value.ToString() != "File";
+    }
+
+    private ErrorRecord WriteFailure(string path, Exception fault)
+    {
+        (string problem, string remedy) = FileFault.Explain(fault);
+        ErrorCategory category = fault switch
+        {
+            UnauthorizedAccessException => ErrorCategory.PermissionDenied,
+            _ when FileFault.IsInUse(fault) => ErrorCategory.ResourceBusy,
+            _ => ErrorCategory.WriteError,
+        };
+        return Error("WriteFailed", category, path, $"was left as it was: {problem}", $"{remedy}", fault);
+    }
 
     private ErrorRecord Error(
         string id,

@@ -9,7 +9,7 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal sealed class SvgCanvas(Stream stream, double width, double height)
     : SvgRenderContext(
-        stream,
+        new LineFeedStream(stream),
         width,
         height,
         isDocument: false,

@@ -58,9 +58,10 @@ internal sealed record Source(string Parameter, string Path)
         {
             throw Fault($"does not exist.", $"Check the path.", fault);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (FileFault.Is(fault))
         {
-            throw Fault($"cannot be read: {fault.Message}", $"Check that you may open it.", fault);
+            (string problem, string remedy) = FileFault.Explain(fault);
+            throw Fault($"cannot be read: {problem}", $"{remedy}", fault);
         }
     }
 

@@ -1,6 +1,8 @@
 # The one way to skip a test that cannot run everywhere, and to give it an outside program that can.
 # Dot-source this file in BeforeDiscovery for Test-Missing, and in BeforeAll for the rest.
 
+$reportedSkips = [Collections.Generic.HashSet[string]]::new()
+
 function Find-NumPyPython {
     $PSNativeCommandUseErrorActionPreference = $false
     $names = $IsWindows ? 'python' : ('/usr/bin/python3', 'python3', 'python')
@@ -44,8 +46,8 @@ function Test-Missing {
         }
     }
 
-    if (-not $isPresent) {
-        $place = "$([IO.Path]::GetFileName($MyInvocation.ScriptName)):$($MyInvocation.ScriptLineNumber)"
+    $place = "$([IO.Path]::GetFileName($MyInvocation.ScriptName)):$($MyInvocation.ScriptLineNumber)"
+    if (-not $isPresent -and $reportedSkips.Add($place)) {
         Write-Host "Skipping $place, which needs $wanted$($Because ? ": $Because" : '')."
     }
     -not $isPresent
