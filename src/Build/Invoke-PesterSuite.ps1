@@ -14,12 +14,7 @@ $env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 $env:POWERSHELL_UPDATECHECK = 'Off'
 Import-Module $PesterPath -ErrorAction Stop
 
-$folder = Join-Path $PSScriptRoot '../../tests/Module'
-$files = foreach ($pattern in $Name) {
-    $matching = Get-ChildItem -LiteralPath $folder -Filter "$pattern.Tests.ps1" | Sort-Object Name
-    if (-not $matching) { throw "No file in tests/Module is named $pattern.Tests.ps1." }
-    $matching.FullName
-}
+$files = & (Join-Path $PSScriptRoot 'Find-TestFile.ps1') $Name
 
 $configuration = New-PesterConfiguration
 $configuration.Run.Path = [string[]] $files

@@ -12,7 +12,8 @@ $assets = Get-Content -LiteralPath (Join-Path $Root 'src/LatticeQmc.Cmdlets/obj/
 foreach ($library in @($assets.targets.Values)[0].GetEnumerator()) {
     if ($library.Value.type -ne 'package' -or -not $library.Value['runtime']) { continue }
     $files = $library.Value.runtime.Keys |
-        ForEach-Object { Get-Item -LiteralPath (Join-Path $Root 'module/lib' (Split-Path $_ -Leaf)) -ErrorAction Ignore }
+        ForEach-Object { Join-Path $Root 'module/lib' (Split-Path $_ -Leaf) } |
+        ForEach-Object { Get-Item -LiteralPath $_ -ErrorAction Ignore }
     if (-not $files) { continue }
 
     $folder = $assets.packageFolders.Keys |
@@ -21,7 +22,9 @@ foreach ($library in @($assets.targets.Values)[0].GetEnumerator()) {
         Select-Object -First 1
     $about = ([xml](Get-ChildItem -LiteralPath $folder -Filter '*.nuspec' | Get-Content -Raw)).package.metadata
     $licence = $about['license'] ?? $(throw "$($library.Key) states no licence, so it cannot be bundled.")
-    $licencePath = $licence.type -eq 'file' ? (Join-Path $folder $licence.InnerText) : (Join-Path $PSScriptRoot "$($licence.InnerText).txt")
+    $licencePath = $licence.type -eq 'file' ?
+        (Join-Path $folder $licence.InnerText) :
+        (Join-Path $PSScriptRoot "$($licence.InnerText).txt")
     if (-not (Test-Path -LiteralPath $licencePath)) {
         throw "$($library.Key) is under the licence $($licence.InnerText). Add its text as $licencePath."
     }

@@ -1,3 +1,5 @@
+Move-LoadedAssembly (Join-Path $Root 'module') -Aside (Join-Path $Artifacts 'replaced')
+
 # Publishing, unlike building, copies the libraries the module needs.
 dotnet publish (Join-Path $Root 'src/LatticeQmc.Cmdlets') --configuration Release --verbosity quiet --nologo
 

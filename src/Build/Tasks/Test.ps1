@@ -14,12 +14,14 @@ $PSNativeCommandUseErrorActionPreference = $false
 $report = Join-Path $results 'xunit.trx'
 dotnet test $TestProject --configuration Release --no-restore --nologo --logger "trx;LogFileName=$report"
 $count = @{ total = 0; passed = 0; failed = 0 }
-if (Test-Path -LiteralPath $report) { $count = ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters }
+if (Test-Path -LiteralPath $report) {
+    $count = ([xml](Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters
+}
 $xunit = New-Tally $LASTEXITCODE $count.passed $count.failed ($count.total - $count.passed - $count.failed)
 
 $report = Join-Path $results 'pester.json'
 Invoke-ChildShell 'src/Build/Invoke-PesterSuite.ps1' @{ PesterPath = $pesterPath; ReportPath = $report }
-$count = (Test-Path -LiteralPath $report) ? (Get-Content -LiteralPath $report -Raw | ConvertFrom-Json -AsHashtable) : @{}
+$count = Read-PesterReport $report
 $pester = New-Tally $LASTEXITCODE @count
 
 $passed, $failed, $skipped = ($xunit, $pester | Measure-Object Passed, Failed, Skipped -Sum).Sum
