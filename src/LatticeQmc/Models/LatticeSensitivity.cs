@@ -54,4 +54,7 @@ public sealed record LatticeSensitivity
 
     /// <summary>The evaluations that gave no value.</summary>
     public long FailureCount { get; internal init; }
+
+    /// <summary>The label of the run.</summary>
+    public string? Name { get; internal init; }
 }
