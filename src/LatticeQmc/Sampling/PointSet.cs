@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace LatticeQmc;
 
 /// <summary>The points of a checked <see cref="PointRequest"/>, shift by shift. None is stored.</summary>
@@ -123,14 +121,6 @@ internal sealed class PointSet
         }
     }
 
-    private static uint ReverseBits(uint bits)
-    {
-        bits = ((bits & 0x55555555) << 1) | ((bits >> 1) & 0x55555555);
-        bits = ((bits & 0x33333333) << 2) | ((bits >> 2) & 0x33333333);
-        bits = ((bits & 0x0F0F0F0F) << 4) | ((bits >> 4) & 0x0F0F0F0F);
-        return BinaryPrimitives.ReverseEndianness(bits);
-    }
-
     private void CheckOrigin()
     {
         bool isUnbounded = Enumerable.Range(0, Placement.Inputs.Dimension).Any(Placement.Inputs.IsUnbounded);
@@ -173,6 +163,6 @@ internal sealed class PointSet
         }
 
         long code = _request.Order == PointOrder.Gray ? position ^ (position >> 1) : position;
-        return ReverseBits((uint)code) >> (32 - (int)long.Log2(Placement.Rule.PointCount));
+        return RadicalInverse.IndexAt(code, Placement.Rule.PointCount);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class ValueCollector(
         long stride = _stride ?? StrideSeen();
         long level = rule.PointCount / stride;
         CheckComplete(shifts, level, stride);
-        var totals = new ShiftTotals(placement, shifts, seed);
+        var totals = new RuleSums(placement, shifts, seed);
         foreach ((int shiftIndex, (_, ExactSum[] sums)) in _shifts)
         {
             totals.Add(shiftIndex, Array.ConvertAll(sums, sum => sum.Total));

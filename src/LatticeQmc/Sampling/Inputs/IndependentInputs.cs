@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace LatticeQmc;
 
 /// <summary>Inputs that each have a distribution of their own, or a fixed value.</summary>
@@ -12,6 +14,7 @@ internal sealed class IndependentInputs : ModelInputs
     {
         (Names, _distributions, _inputOfCoordinate) = (names, distributions, inputOfCoordinate);
         _fixedInputs = [.. Enumerable.Range(0, Count).Except(inputOfCoordinate)];
+        HasDiscrete = Array.Exists(distributions, distribution => distribution.IsDiscrete);
     }
 
     public override int Dimension => _inputOfCoordinate.Length;
@@ -26,16 +29,32 @@ internal sealed class IndependentInputs : ModelInputs
 
     public override bool IsAffine => AllVaryAs("Uniform");
 
-    public override bool IsOfIndependentNormals => AllVaryAs("Normal", "LogNormal");
+    /// <summary>
+    /// Inputs without names come from a diagonal covariance. Like any other, that does not say that the user's bounds
+    /// are for the standardised variables.
+    /// </summary>
+    public override bool IsOfIndependentNormals => Names is null ? IsStandardNormal : AllVaryAs("Normal", "LogNormal");
+
+    public override bool HasDiscrete { get; }
+
+    public override IReadOnlyList<InputPart> Parts => new InputParts(this, tiedSets: []).Parts;
+
+    /// <summary>The group of each input, which is empty for one in none. Null when there are no groups.</summary>
+    public IReadOnlyList<string>? Groups { get; private init; }
+
+    public IReadOnlyList<Distribution> Distributions => _distributions;
 
     private bool IsInOrder => _inputOfCoordinate.SequenceEqual(_inputOfCoordinate.Order());
 
     /// <summary>The user's variables. Those that vary take the coordinates in the user's order.</summary>
-    public static IndependentInputs Named(IReadOnlyList<(string Name, Distribution Distribution)> variables)
+    public static IndependentInputs Named(
+        IReadOnlyList<(string Name, Distribution Distribution)> variables,
+        IReadOnlyList<string>? groups = null)
     {
         string[] names = [.. variables.Select(variable => variable.Name)];
         CheckNames(names);
-        int[] varying = [.. Enumerable.Range(0, names.Length).Where(input => !variables[input].Distribution.IsFixed)];
+        Distribution[] distributions = [.. variables.Select(variable => variable.Distribution)];
+        int[] varying = Varying(distributions);
         if (varying.Length == 0)
         {
             throw new LatticeInputException(
@@ -45,13 +64,65 @@ internal sealed class IndependentInputs : ModelInputs
         }
 
         Limits.CheckDimension(varying.Length, "Variable");
-        return new(names, [.. variables.Select(variable => variable.Distribution)], varying);
+        bool hasGroups = groups?.Any(group => group.Length > 0) == true;
+        return new(names, distributions, varying) { Groups = hasGroups ? groups : null };
     }
+
+    public static int[] Varying(Distribution[] distributions) =>
+        [.. Enumerable.Range(0, distributions.Length).Where(input => !distributions[input].IsFixed)];
 
     public override int? InputOf(int coordinate) => _inputOfCoordinate[coordinate];
 
-    public override bool IsUnbounded(int coordinate) => _distributions[_inputOfCoordinate[coordinate]].IsUnbounded;
+    public override bool IsUnbounded(int coordinate) => At(coordinate).IsUnbounded;
 
+    public override Func<double, double> QuantileOf(int coordinate) => At(coordinate).Quantile;
+
+    public override bool IsDiscrete(int coordinate) => At(coordinate).IsDiscrete;
+
+    public override double RarestChance(int coordinate) => At(coordinate).Law.RarestChance ?? 1;
+
+    public override double Graininess(int coordinate)
+    {
+        Distribution input = At(coordinate);
+        if (input.Kind == "Uniform")
+        {
+            return input.Text == "Uniform(0, 1)" ? 0 : new BoxSide(input.Law.Low, input.Law.High).Graininess;
+        }
+
+        double median = input.Quantile(0.5);
+        double spacing = Quantiles.Spacing(median);
+        return input.Kind is "Normal" or "LogNormal"
+            ? spacing / Math.Max(input.Law.ValueAt(Tails.OfScore(1)) - median, spacing)
+            : 0;
+    }
+
+    public override bool IsLogNormal(int coordinate) => At(coordinate).Kind == "LogNormal";
+
+    public override IReadOnlyList<string>? LabelsOf(int input) => _distributions[input].Labels;
+
+    public override object Present(int input, double value) => _distributions[input].Present(value);
+
+    public override JsonObject Stored()
+    {
+        JsonObject stored = Names is null
+            ? new() { ["order"] = InputsJson.Numbers(_inputOfCoordinate.Select(input => (double)input)) }
+            : new() { ["names"] = InputsJson.Texts(Names) };
+        stored["distributions"] = InputsJson.Texts(_distributions.Select(distribution => distribution.Text));
+        if (Groups is not null)
+        {
+            stored["groups"] = InputsJson.Texts(Groups);
+        }
+
+        return stored;
+    }
+
+    public override IEnumerable<string> Explain() => _distributions.Select((distribution, input) =>
+    {
+        string group = Groups?[input] is { Length: > 0 } name ? $", in the group {name}" : "";
+        return $"{NameOf(input)} is {distribution.Explain()}{group}.";
+    });
+
+    /// <summary>Groups change no value, so they are left out.</summary>
     public override string Describe() => "Variables" + string.Concat(_distributions.Select((distribution, input) =>
         FormattableString.Invariant($" {NameOf(input).Length}:{NameOf(input)} = {distribution.Text}")));
 
@@ -69,6 +140,21 @@ internal sealed class IndependentInputs : ModelInputs
         }
     }
 
+    public override bool TryUnmap(ReadOnlySpan<double> values, Span<double> unit)
+    {
+        for (int j = 0; j < _inputOfCoordinate.Length; j++)
+        {
+            if (At(j).Locate(values[_inputOfCoordinate[j]]) is not Tails tails)
+            {
+                return false;
+            }
+
+            unit[j] = Math.Clamp(tails.Lower, 0, 1);
+        }
+
+        return true;
+    }
+
     private static void CheckNames(string[] names)
     {
         // PowerShell's parameters and properties ignore case.
@@ -77,7 +163,10 @@ internal sealed class IndependentInputs : ModelInputs
         {
             if (string.IsNullOrWhiteSpace(name))
             {
-                throw new LatticeInputException("Variable", $"variable {seen.Count + 1} has no name.", $"Name every variable.");
+                throw new LatticeInputException(
+                    "Variable",
+                    $"variable {seen.Count + 1} has no name.",
+                    $"Name every variable.");
             }
 
             if (!seen.Add(name))
@@ -90,8 +179,11 @@ internal sealed class IndependentInputs : ModelInputs
         }
     }
 
-    private bool AllAre(string text) => IsInOrder && Array.TrueForAll(_distributions, distribution => distribution.Text == text);
+    private Distribution At(int coordinate) => _distributions[_inputOfCoordinate[coordinate]];
 
-    private bool AllVaryAs(params string[] families) =>
-        IsInOrder && Array.TrueForAll(_inputOfCoordinate, input => families.Contains(_distributions[input].Family));
+    private bool AllAre(string text) =>
+        IsInOrder && Array.TrueForAll(_distributions, distribution => distribution.Text == text);
+
+    private bool AllVaryAs(params string?[] kinds) =>
+        IsInOrder && Array.TrueForAll(_inputOfCoordinate, input => kinds.Contains(_distributions[input].Kind));
 }

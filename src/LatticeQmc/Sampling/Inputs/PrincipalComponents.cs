@@ -11,16 +11,40 @@ namespace LatticeQmc;
 internal static class PrincipalComponents
 {
     /// <summary>Vectors v_k with Σ v_k v_kᵀ = covariance, orthogonal, and the longest first.</summary>
-    public static double[][] Of(double[][] covariance)
+    public static double[][] Of(double[][] covariance) => Rotated(CovarianceMatrix.Factor(covariance));
+
+    /// <summary>The same, from any factor.</summary>
+    public static double[][] Rotated(double[][] factor)
     {
-        double[][] factor = CovarianceMatrix.Factor(covariance);
         int rank = factor.Length;
         var eigenvectors = new double[rank * rank];
         ManagedLinearAlgebraProvider.Instance.EigenDecomp(
             isSymmetric: true, rank, InnerProducts(factor), eigenvectors, new Complex[rank], new double[rank * rank]);
 
         // The eigenvalues come in rising order.
-        return [.. eigenvectors.Chunk(rank).Reverse().Select(rotation => Signed(Rows.Combination(factor, rotation)))];
+        return
+        [
+            .. Enumerable.Range(1, rank)
+                .Select(k => Signed(Rows.Combination(factor, eigenvectors.AsSpan((rank - k) * rank, rank)))),
+        ];
+    }
+
+    /// <summary>
+    /// The multiple of each component in a point. What they cannot make is left in <paramref name="point"/>.
+    /// </summary>
+    public static double[] Scores(double[][] components, Span<double> point)
+    {
+        // The components are orthogonal only to rounding, which a second pass makes up for.
+        var scores = new double[components.Length];
+        for (int step = 0; step < 2 * scores.Length; step++)
+        {
+            double[] component = components[step % scores.Length];
+            double score = Rows.Dot(component, point) / Rows.Dot(component, component);
+            Rows.AddMultiple(point, -score, component);
+            scores[step % scores.Length] += score;
+        }
+
+        return scores;
     }
 
     /// <summary>LᵀL, scaled so that its squares neither overflow nor underflow.</summary>
@@ -41,6 +65,9 @@ internal static class PrincipalComponents
         return products;
     }
 
-    /// <summary>An eigenvector has no sign of its own. This one makes the largest entry rise with the coordinate.</summary>
-    private static double[] Signed(double[] vector) => vector.MaxBy(Math.Abs) < 0 ? Rows.Scaled(vector, -1) : vector;
+    /// <summary>
+    /// An eigenvector has no sign of its own. This one makes the largest entry rise with the coordinate.
+    /// </summary>
+    private static double[] Signed(double[] vector) =>
+        vector.MaxBy(Math.Abs) < 0 ? Rows.Scaled(vector, -1) : vector;
 }

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics;
 
 namespace LatticeQmc;
 
-/// <summary>Arithmetic on rows of a matrix, with the same bits on every processor. Math.NET's may go to a native library.</summary>
+/// <summary>
+/// Arithmetic on rows of a matrix, with the same bits on every processor. Math.NET's may go to a native library.
+/// </summary>
 internal static class Rows
 {
     /// <summary>target += factor · source. Each element is rounded alike for every width of vector.</summary>
@@ -42,7 +44,9 @@ internal static class Rows
         }
     }
 
-    /// <summary>The inner product, over the length of the left side. It is summed in sixteen lanes on every processor.</summary>
+    /// <summary>
+    /// The inner product, over the length of the left side. It is summed in sixteen lanes on every processor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

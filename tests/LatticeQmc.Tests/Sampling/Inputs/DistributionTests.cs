@@ -54,10 +54,10 @@ public class DistributionTests
         {
             (double a, double b, double tail, bool isLower) = drawn;
             double p = isLower ? tail : 1 - tail;
-            AssertBrackets(p, SolvedQuantiles.Gamma(a, 1)(p), 1e300, x => isLower
+            AssertBrackets(p, SolvedLaws.Gamma(a, 1).Quantile(p), 1e300, x => isLower
                 ? SpecialFunctions.GammaLowerRegularized(a, x) - p
                 : 1 - p - SpecialFunctions.GammaUpperRegularized(a, x));
-            AssertBrackets(p, SolvedQuantiles.Beta(a, b)(p), 1, x => isLower
+            AssertBrackets(p, SolvedLaws.Beta(a, b).Quantile(p), 1, x => isLower
                 ? SpecialFunctions.BetaRegularized(a, b, x) - p
                 : 1 - p - SpecialFunctions.BetaRegularized(b, a, 1 - x));
         });
@@ -93,7 +93,7 @@ public class DistributionTests
     [InlineData("Normal(0, j)", "sd, 'j', is not a finite number")]
     [InlineData("Normal(0, 0)", "sd must be positive")]
     [InlineData("Uniform(0, inf)", "high, 'inf', is not a finite number")]
-    [InlineData("Uniform(2, 2)", "low must be below its high")]
+    [InlineData("Uniform(3, 2)", "low must be below its high")]
     [InlineData("Uniform(-1e308, 1e308)", "largest double")]
     [InlineData("LogNormal(700, 10)", "largest double")]
     [InlineData("LogUniform(0, 1)", "low must be positive")]

@@ -7,7 +7,7 @@ namespace LatticeQmc;
 /// infinity near the ends. The unknown is t = log x, or log (x / (1 − x)) for the beta: the density of t is then
 /// log-concave, and so are both tails, so Newton's method on the logarithm of a tail converges from any start.
 /// </summary>
-internal static class SolvedQuantiles
+internal static class SolvedLaws
 {
     public const double LeastShape = 1e-3;
 
@@ -25,11 +25,15 @@ internal static class SolvedQuantiles
     // A model may divide by its input or take the logarithm, so none is 0.
     private const double Tiny = 1e-300;
 
-    public static Func<double, double> Gamma(double shape, double scale)
+    public static Law Gamma(double shape, double scale)
     {
         double logGamma = SpecialFunctions.GammaLn(shape);
-        var law = new Law(Math.Log(shape), Math.Sqrt(1 / Math.Max(shape, 1)), LogDensity, Tail);
-        return p => scale * Math.Max(Math.Exp(Solve(law, p)), Tiny);
+        var law = new Unknown(Math.Log(shape), Math.Sqrt(1 / Math.Max(shape, 1)), LogDensity, Tail);
+        return new(
+            0,
+            double.PositiveInfinity,
+            tails => scale * Math.Max(Math.Exp(Solve(law, tails)), Tiny),
+            x => law.TailsAt(Math.Log(x / scale)));
 
         double LogDensity(double t) => (shape * t) - Math.Exp(t) - logGamma;
 
@@ -47,11 +51,34 @@ internal static class SolvedQuantiles
         }
     }
 
-    public static Func<double, double> Beta(double a, double b)
+    public static Law Beta(double a, double b)
+    {
+        Unknown law = LogitOfBeta(a, b);
+        return new(
+            0,
+            1,
+            tails => Math.Clamp(Logistic(Solve(law, tails)), Tiny, 1 - Quantiles.Margin),
+            x => law.TailsAt(Math.Log(x / (1 - x))));
+    }
+
+    /// <summary>If t is the logit of a Beta(ν/2, ν/2) variable, then √ν sinh(t/2) has Student's law.</summary>
+    public static Law StudentT(double freedom, double location, double scale)
+    {
+        Unknown law = LogitOfBeta(freedom / 2, freedom / 2);
+        double unit = scale * Math.Sqrt(freedom);
+        return new(
+            double.NegativeInfinity,
+            double.PositiveInfinity,
+            tails => location + (unit * Math.Sinh(Logit(tails) / 2)),
+            x => law.TailsAt(2 * Math.Asinh((x - location) / unit)));
+
+        double Logit(Tails tails) => tails.Lower == tails.Upper ? 0 : Solve(law, tails);
+    }
+
+    private static Unknown LogitOfBeta(double a, double b)
     {
         double logBeta = SpecialFunctions.BetaLn(a, b);
-        var law = new Law(Math.Log(a / b), Math.Sqrt((1 / Math.Max(a, 1)) + (1 / Math.Max(b, 1))), LogDensity, Tail);
-        return p => Math.Clamp(Logistic(Solve(law, p)), Tiny, 1 - Quantiles.Margin);
+        return new(Math.Log(a / b), Math.Sqrt((1 / Math.Max(a, 1)) + (1 / Math.Max(b, 1))), LogDensity, Tail);
 
         double LogDensity(double t) => (a * LogLogistic(t)) + (b * LogLogistic(-t)) - logBeta;
 
@@ -60,7 +87,8 @@ internal static class SolvedQuantiles
         {
             (double near, double far) = t < 0 ? (a, b) : (b, a);
             double x = Logistic(-Math.Abs(t));
-            double nearTail = x < Tiny ? Math.Exp(LogDensity(t)) / near : SpecialFunctions.BetaRegularized(near, far, x);
+            double nearTail =
+                x < Tiny ? Math.Exp(LogDensity(t)) / near : SpecialFunctions.BetaRegularized(near, far, x);
             if (isLower == t < 0)
             {
                 return nearTail;
@@ -74,13 +102,12 @@ internal static class SolvedQuantiles
 
     private static double LogLogistic(double t) => Math.Min(t, 0) - SpecialFunctions.Log1p(Math.Exp(-Math.Abs(t)));
 
-    private static double Solve(Law law, double p)
+    private static double Solve(Unknown law, Tails tails)
     {
-        p = Quantiles.Inside(p);
-        bool isLower = p < 0.5;
-        double target = Math.Log(isLower ? p : 1 - p);
+        bool isLower = tails.IsLower;
+        double target = Math.Log(isLower ? tails.Lower : tails.Upper);
         double lastUsable = law.Mode;
-        double t = law.Mode + (law.Width * Quantiles.StandardNormal(p));
+        double t = law.Mode + (law.Width * tails.Score);
         for (int count = 0; count < MostSteps; count++)
         {
             double logTail = Math.Log(law.Tail(t, isLower));
@@ -103,9 +130,18 @@ internal static class SolvedQuantiles
         return lastUsable;
     }
 
-    /// <summary>Where a tail is flat, a full step would go astronomically far. This lets the distance from the mode treble.</summary>
-    private static double Reach(Law law, double t) => 2 * (law.Width + Math.Abs(t - law.Mode));
+    /// <summary>
+    /// Where a tail is flat, a full step would go astronomically far. This lets the distance from the mode treble.
+    /// </summary>
+    private static double Reach(Unknown law, double t) => 2 * (law.Width + Math.Abs(t - law.Mode));
 
     /// <summary>The distribution of t. Its mode and rough width give the first guess.</summary>
-    private sealed record Law(double Mode, double Width, Func<double, double> LogDensity, Func<double, bool, double> Tail);
+    private sealed record Unknown(
+        double Mode,
+        double Width,
+        Func<double, double> LogDensity,
+        Func<double, bool, double> Tail)
+    {
+        public Tails TailsAt(double t) => new(Tail(t, true), Tail(t, false));
+    }
 }
