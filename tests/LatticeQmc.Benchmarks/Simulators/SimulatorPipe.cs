@@ -1,8 +1,9 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace LatticeQmc.Benchmarks;
 
-/// <summary>Lets references.py call a held-out simulator's equations, so that they are written only once.</summary>
+/// <summary>Lets the Python scripts call a simulator's equations, so that they are written only once.</summary>
 internal static class SimulatorPipe
 {
     private const int BlockSize = 1 << 14;
@@ -10,7 +11,8 @@ internal static class SimulatorPipe
     /// <summary>Answers each block of points on standard input with its values, all as raw doubles.</summary>
     public static void Serve(string name, int inputCount)
     {
-        var function = typeof(HeldOutEquations).GetMethod(name)!.CreateDelegate<Func<double[], double>>();
+        MethodInfo method = typeof(HeldOutEquations).GetMethod(name) ?? typeof(TunedEquations).GetMethod(name)!;
+        var function = method.CreateDelegate<Func<double[], double>>();
         using Stream input = Console.OpenStandardInput(), output = Console.OpenStandardOutput();
         double[] points = new double[BlockSize * inputCount], point = new double[inputCount];
         var values = new double[BlockSize];

@@ -29,6 +29,7 @@ QUANTILES = {
     "Normal": lambda mean, sd: lambda p: mean + sd * special.ndtri(p),
     "LogNormal": lambda mu, sigma: lambda p: np.exp(mu + sigma * special.ndtri(p)),
     "LogUniform": lambda low, high: lambda p: low * (high / low) ** p,
+    "Exponential": lambda rate: lambda p: -np.log1p(-p) / rate,
     "Weibull": lambda shape, scale: lambda p: scale * (-np.log1p(-p)) ** (1 / shape),
     "Triangular": lambda low, mode, high: stats.triang((mode - low) / (high - low), low, high - low).ppf,
     "TruncatedNormal": lambda mean, sd, low, high: tabulated(
@@ -108,9 +109,10 @@ def figures(model):
     }
 
 
-simulators = json.loads(FILE.read_text())
-for name in sys.argv[2:] or simulators:
-    laws = simulators[name]["Inputs"]
-    simulators[name] = {"Inputs": laws, **figures(Model(sys.argv[1], name, laws))}
-    lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in simulators.items()]
-    FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+if __name__ == "__main__":
+    simulators = json.loads(FILE.read_text())
+    for name in sys.argv[2:] or simulators:
+        laws = simulators[name]["Inputs"]
+        simulators[name] = {"Inputs": laws, **figures(Model(sys.argv[1], name, laws))}
+        lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in simulators.items()]
+        FILE.write_text("{\n" + ",\n".join(lines) + "\n}\n")
