@@ -2,11 +2,12 @@
 
 <#
 .SYNOPSIS
-Integrates a diffusion equation over its random coefficient, to a guaranteed tolerance, with plain Monte Carlo beside it.
+Integrates a diffusion equation over its random coefficient to a guaranteed tolerance, with Monte Carlo beside it.
 
 .DESCRIPTION
-The equation is -(a u')' = 1 on (0, 1) with u(0) = u(1) = 0. Its coefficient is a(x, y) = 1 + Σ (y_j - 1/2) c_j sin(jπx),
-with c_j = Amplitude / j² and y uniform on the unit cube. We want the expected value of G(y) = ∫ u dx.
+The equation is -(a u')' = 1 on (0, 1) with u(0) = u(1) = 0. Its coefficient is
+a(x, y) = 1 + Σ (y_j - 1/2) c_j sin(jπx), with c_j = Amplitude / j² and y uniform on the unit cube.
+We want the expected value of G(y) = ∫ u dx.
 docs/derivative-bounds.md derives the bounds, which hold for the finite-element solution on any mesh.
 
 The same bounds cover first and second derivatives, so each tolerance is met twice: with FirstOrderPoints under the
@@ -14,6 +15,12 @@ promise of Gilbert, Kuo and Sloan, and with PointCount under the second-order pr
 
 The four errors are root-mean-square errors for PointCount evaluations: the two guarantees, what the shifts showed, and
 that of Monte Carlo. Estimate is the mean of all the shifts, so it is better still.
+
+With -Certain the tolerance is a limit on MaximumError, which holds for every shift and not only on average. One shift
+is then enough, so PointCount is the whole cost.
+
+.EXAMPLE
+./docs/examples/Invoke-Diffusion.ps1 -Tolerance 1e-6 -Certain
 
 .EXAMPLE
 ./docs/examples/Invoke-Diffusion.ps1 -Tolerance 1e-7
@@ -27,7 +34,8 @@ param(
     [ValidateRange(0.0, 1.2)] [double] $Amplitude = 0.5,
     [ValidateRange(2, 100000)] [int] $CellCount = 256,
     [ValidateRange(2, 10000)] [int] $ShiftCount = 16,
-    [int] $Seed = 1
+    [int] $Seed = 1,
+    [switch] $Certain
 )
 
 . (Join-Path $PSScriptRoot 'Import-DiffusionModel.ps1')
@@ -46,6 +54,14 @@ $bounds = @{
     OrderBound      = "(l! / (12 * $floor))^2"
 }
 
+if ($Certain) {
+    foreach ($wanted in $Tolerance) {
+        $rule = New-LatticeRule -MaximumError $wanted -Smoothness 2 @bounds
+        $rule | Invoke-LatticeIntegration -Integrand $model.Integrand -ShiftCount 1 -Seed $Seed
+    }
+    return
+}
+
 [double] $deviation = $model.StandardDeviation(4000, $Seed)
 
 foreach ($wanted in $Tolerance) {
@@ -59,6 +75,7 @@ foreach ($wanted in $Tolerance) {
         Estimate         = $result.Estimate
         FirstOrderBound  = (New-LatticeRule -PointCount $rule.PointCount @bounds).ErrorBound
         ErrorBound       = $rule.ErrorBound
+        MaximumError     = $rule.MaximumError
         ObservedError    = $result.StandardError * [math]::Sqrt($ShiftCount)
         MonteCarloError  = $deviation / [math]::Sqrt($rule.PointCount)
         Rule             = $rule

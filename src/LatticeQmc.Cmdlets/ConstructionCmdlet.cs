@@ -6,8 +6,11 @@ namespace LatticeQmc.Cmdlets;
 /// What the three constructors share: the problem's parameters, and one rule for each point count.
 /// No parameter is marked mandatory, because PowerShell would then stop a pipeline to prompt for it.
 /// </summary>
-public abstract class ConstructionCmdlet : TableCmdlet
+public abstract class ConstructionCmdlet : LatticeCmdlet
 {
+    private ProblemTable? _table;
+    private PSObject? _row;
+
     [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Alias("N")]
     [PointCountArgument]
@@ -32,76 +35,68 @@ public abstract class ConstructionCmdlet : TableCmdlet
     [WholeNumber(1, int.MaxValue, AllowEmpty = true, IsScalar = true)]
     public int? ThrottleLimit { get; set; }
 
-    private protected string? GivenName => Argument.IsEmpty(Name) ? null : Name;
-
-    /// <summary>Builds the rule for one point count, or for none given.</summary>
-    private protected delegate LatticeRule Construction(long? pointCount, Execution execution);
+    /// <summary>A row whose columns are named after parameters.</summary>
+    [Parameter(ValueFromPipeline = true)]
+    [RowArgument]
+    public PSObject? InputObject
+    {
+        get => _row;
+        set
+        {
+            // Here rather than in ProcessRecord, which never sees a row that has a cell PowerShell cannot convert.
+            _row = value;
+            if (value is not null)
+            {
+                Rows.Advance(value);
+                Rows.BeginBinding();
+            }
+        }
+    }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => WithRow(Construct);
+    protected override void BeginProcessing() => _table = new(this, Rows);
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord()
+    {
+        Rows.EndBinding();
+        if (_row is null)
+        {
+            Construct();
+            return;
+        }
+
+        AttemptCurrentRow(_table!.Columns, Construct);
+    }
+
+    /// <inheritdoc/>
+    protected override void Dispose(bool disposing)
+    {
+        Rows.EndBinding();
+        base.Dispose(disposing);
+    }
+
+    /// <summary>Reads the arguments, once for all the point counts. They hold a row's cells; the properties may not.</summary>
+    private protected abstract Construction Prepare(Arguments given);
 
     private void Construct()
     {
         Construction? construction = null;
-        Attempt(null, () => construction = Prepare());
-        if (construction is null)
+        if (_table!.Read(_row) is not Arguments given || !Attempt(null, () => construction = Prepare(given)))
         {
             return;
         }
 
-        if (PointCount is null or [])
+        object?[] counts = given.Get<object?[]>(nameof(PointCount)) ?? [];
+        LatticeRule Build(long? pointCount) => construction!(pointCount, CreateExecution(ThrottleLimit));
+        if (counts.Length == 0)
         {
-            Emit(null, () => construction(null, CreateExecution(ThrottleLimit)));
+            Emit(null, () => Build(null));
         }
 
-        foreach (object? count in PointCount ?? [])
+        foreach (object? count in counts)
         {
-            Emit(count, () => construction(NumberArgument.ToWhole(nameof(PointCount), count), CreateExecution(ThrottleLimit)));
-        }
-    }
-
-    /// <summary>Reads the other parameters, once for all the point counts.</summary>
-    private protected abstract Construction Prepare();
-
-    private protected Sequence? ToSequence(string parameter, object? value) => SequenceArgument.ToSequence(this, parameter, value);
-
-    private protected int? GivenDimension()
-    {
-        if (Dimension is long dimension)
-        {
-            Limits.CheckDimension(dimension);
-        }
-
-        return (int?)Dimension;
-    }
-
-    /// <summary>For an algorithm of Gilbert, Kuo and Sloan, which needs a point count, a dimension and bounds.</summary>
-    private protected Construction ForWholeProblem<TOptions>(Func<long, int, DerivativeBounds, TOptions, Execution, LatticeRule> build, TOptions options)
-    {
-        WarnOfOtherPromise();
-        Sequence coordinate = ToSequence(nameof(DerivativeBound), DerivativeBound)
-            ?? throw Argument.Missing(nameof(DerivativeBound), "the bounds b_j, such as 'j^-2'");
-        var bounds = new DerivativeBounds(coordinate, ToSequence(nameof(OrderBound), OrderBound));
-        int dimension = GivenDimension() ?? coordinate.Length
-            ?? throw Argument.Missing(nameof(Dimension), "the number of variables, such as 100");
-        return (pointCount, execution) =>
-        {
-            long count = pointCount ?? throw Argument.Missing(nameof(PointCount), "the number of points, such as 1021");
-            return build(count, dimension, bounds, options, execution).Named(GivenName);
-        };
-    }
-
-    /// <summary>A row may ask for a promise that the paper's algorithms have no parameter for.</summary>
-    private void WarnOfOtherPromise()
-    {
-        foreach ((string column, string plain) in new[] { (nameof(LatticeRule.Space), "Cube"), (nameof(LatticeRule.Smoothness), "1") })
-        {
-            object? cell = InputObject is null ? null : Argument.Property(InputObject, column);
-            if (cell is not null && !plain.Equals($"{cell}".Trim(), StringComparison.OrdinalIgnoreCase))
-            {
-                WriteWarning($"The column {column} is ignored: this algorithm is first-order, on the cube. "
-                    + "New-LatticeRule builds for the other promises.");
-            }
+            Emit(count, () => Build(NumberArgument.ToWhole(nameof(PointCount), count)));
         }
     }
 

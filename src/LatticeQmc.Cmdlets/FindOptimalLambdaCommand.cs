@@ -19,10 +19,14 @@ public sealed class FindOptimalLambdaCommand : ConstructionCmdlet
     [WholeNumber(1, int.MaxValue, AllowEmpty = true, IsScalar = true)]
     public int? MaximumIteration { get; set; }
 
-    private protected override Construction Prepare() => ForWholeProblem(IteratedCbc.Build, new IteratedCbcOptions
+    private protected override Construction Prepare(Arguments given)
     {
-        InitialLambda = InitialLambda,
-        Tolerance = Tolerance,
-        MaximumIteration = MaximumIteration,
-    });
+        var options = new IteratedCbcOptions
+        {
+            InitialLambda = given.Get<double?>(nameof(InitialLambda)),
+            Tolerance = given.Get<double?>(nameof(Tolerance)),
+            MaximumIteration = given.Get<int?>(nameof(MaximumIteration)),
+        };
+        return this.ForPaper(given, IteratedCbc.Build, options);
+    }
 }

@@ -19,10 +19,14 @@ public sealed class InvokeDoubleCbcCommand : ConstructionCmdlet
     [SwitchArgument]
     public SwitchParameter OptimizeFirstWeight { get; set; }
 
-    private protected override Construction Prepare() => ForWholeProblem(DoubleCbc.Build, new DoubleCbcOptions
+    private protected override Construction Prepare(Arguments given)
     {
-        OrderWeight = ToSequence(nameof(OrderWeight), OrderWeight),
-        FirstWeight = FirstWeight,
-        OptimizeFirstWeight = OptimizeFirstWeight,
-    });
+        var options = new DoubleCbcOptions
+        {
+            OrderWeight = given.Sequence(nameof(OrderWeight)),
+            FirstWeight = given.Get<double?>(nameof(FirstWeight)),
+            OptimizeFirstWeight = given.IsOn(nameof(OptimizeFirstWeight)),
+        };
+        return this.ForPaper(given, DoubleCbc.Build, options);
+    }
 }

@@ -5,7 +5,7 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Computes a rule's error figures, for its own bounds and weights or for others.</summary>
 [Cmdlet(VerbsDiagnostic.Measure, "ErrorBound")]
 [OutputType(typeof(LatticeBound))]
-public sealed class MeasureErrorBoundCommand : LatticeCmdlet, IPromiseParameters
+public sealed class MeasureErrorBoundCommand : LatticeCmdlet
 {
     private BoundRequest? _request;
 
@@ -79,7 +79,7 @@ public sealed class MeasureErrorBoundCommand : LatticeCmdlet, IPromiseParameters
 
     private BoundRequest ReadRequest() => new()
     {
-        Promise = PromiseArgument.Of(this),
+        Promise = new Arguments(this).Promise(),
         Lambda = Lambda,
         PerDimension = PerDimension,
         PerLevel = PerLevel,

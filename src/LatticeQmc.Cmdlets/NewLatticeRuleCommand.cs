@@ -5,10 +5,8 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Builds a rule by the direct construction or plain CBC, wraps a given vector, or extends a rule.</summary>
 [Cmdlet(VerbsCommon.New, "LatticeRule")]
 [OutputType(typeof(LatticeRule))]
-public sealed class NewLatticeRuleCommand : ConstructionCmdlet, IPromiseParameters
+public sealed class NewLatticeRuleCommand : ConstructionCmdlet
 {
-    private NewLatticeRuleCommand? _commandLine;
-
     [Parameter(ValueFromPipelineByPropertyName = true)]
     [RealNumber(AllowEmpty = true, IsScalar = true)]
     public double? Tolerance { get; set; }
@@ -60,48 +58,26 @@ public sealed class NewLatticeRuleCommand : ConstructionCmdlet, IPromiseParamete
     [SwitchArgument]
     public SwitchParameter Distinct { get; set; }
 
-    /// <inheritdoc/>
-    protected override void BeginProcessing()
-    {
-        base.BeginProcessing();
-        _commandLine = (NewLatticeRuleCommand)MemberwiseClone();
-    }
+    // Converted late: a piped rule has a figure of this name, which may be infinite.
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? MaximumError { get; set; }
 
-    /// <inheritdoc/>
-    protected override void ProcessRecord()
+    private protected override Construction Prepare(Arguments given)
     {
-        if (Rule is not null && _commandLine!.Rule is null)
-        {
-            ForgetPropertiesOfPipedRule(_commandLine);
-        }
-
-        base.ProcessRecord();
-    }
-
-    private protected override Construction Prepare()
-    {
+        object? maximum = given[nameof(MaximumError)];
         var request = new RuleRequest
         {
-            Tolerance = Tolerance,
-            Dimension = GivenDimension(),
-            MinimumPointCount = MinimumPointCount,
-            Distinct = Distinct,
-            Promise = PromiseArgument.Of(this),
-            Name = GivenName,
-            Lambda = Lambda,
-            GeneratingVector = GeneratingVector,
-            Rule = Rule,
+            Tolerance = given.Get<double?>(nameof(Tolerance)),
+            MaximumError = Argument.IsEmpty(maximum) ? null : NumberArgument.ToReal(nameof(MaximumError), maximum),
+            Dimension = given.Dimension(),
+            MinimumPointCount = given.Get<long?>(nameof(MinimumPointCount)),
+            Distinct = given.IsOn(nameof(Distinct)),
+            Promise = given.Promise(),
+            Name = given.Name(),
+            Lambda = given.Get<double?>(nameof(Lambda)),
+            GeneratingVector = given.Get<long[]>(nameof(GeneratingVector)),
+            Rule = given.Get<LatticeRule>(nameof(Rule)),
         };
         return (pointCount, execution) => RuleBuilder.Build(request with { PointCount = pointCount }, execution);
-    }
-
-    /// <summary>PowerShell binds a piped rule's properties by name as well, as if it were a row of a table of problems.</summary>
-    private void ForgetPropertiesOfPipedRule(NewLatticeRuleCommand typed)
-    {
-        (PointCount, MinimumPointCount, Dimension, GeneratingVector) = (typed.PointCount, typed.MinimumPointCount, typed.Dimension, typed.GeneratingVector);
-        (DerivativeBound, OrderBound, Lambda) = (typed.DerivativeBound, typed.OrderBound, typed.Lambda);
-        (Weight, OrderWeight, ProjectionWeight) = (typed.Weight, typed.OrderWeight, typed.ProjectionWeight);
-        (Space, Smoothness, Name) = (typed.Space, typed.Smoothness, typed.Name);
-        (SecondDerivativeBound, GrowthRate) = (typed.SecondDerivativeBound, typed.GrowthRate);
     }
 }

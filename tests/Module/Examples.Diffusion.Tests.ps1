@@ -41,6 +41,13 @@ Describe 'The diffusion example' {
         [math]::Abs($rows[0].Estimate - $rows[1].Estimate) | Should -BeLessThan $rows[0].ErrorBound
     }
 
+    It 'reaches a certain 1e-6 with one shift' {
+        $certain, $finer = & $example -Tolerance 1e-6, 1e-7 -Certain -CellCount 32 -WarningAction Stop
+        $certain.MaximumError | Should -BeLessOrEqual 1e-6
+        $certain.ShiftCount | Should -Be 1
+        [math]::Abs($certain.Estimate - $finer.Estimate) | Should -BeLessThan 9e-7
+    }
+
     It 'shows both guarantees and the points that each needs, with every digit that matters' {
         $rows[1].FirstOrderBound | Should -BeGreaterThan (3 * $rows[1].ErrorBound)
         $rows[1].FirstOrderPoints | Should -BeGreaterThan (5 * $rows[1].PointCount)

@@ -10,6 +10,7 @@ internal sealed class FigureCompleter : IArgumentCompleter
     private static readonly string[] Names =
     [
         nameof(LatticeBound.ErrorBound),
+        nameof(LatticeBound.MaximumError),
         nameof(LatticeBound.WeightedBound),
         nameof(LatticeBound.WorstCaseError),
         nameof(LatticeBound.AttainedError),

@@ -10,7 +10,7 @@ namespace LatticeQmc.Cmdlets;
 internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
 {
     /// <summary>
-    /// Leaves whatever is not a sound rule to the other pipeline parameters of a <see cref="TableCmdlet"/>.
+    /// Leaves whatever is not a sound rule to the other pipeline parameters of a <see cref="ConstructionCmdlet"/>.
     /// </summary>
     public bool SharesPipeline { get; set; }
 

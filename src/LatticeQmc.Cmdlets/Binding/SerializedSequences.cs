@@ -22,9 +22,14 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
             RefuseEditedWeights(carried.DerivativeBound is null ? promise : carried, dimension);
         }
 
-        return ShowsDefaultSecondBound(carrier?.Promise ?? promise with { SecondDerivativeBound = null }, dimension)
-            ? promise with { SecondDerivativeBound = null }
-            : promise;
+        // Where none was given, a rule shows a sequence's default, which goes on following what it is made from.
+        foreach (PromiseSequence part in PromiseSequence.All.Where(part => part.Default is not null))
+        {
+            Promise without = promise.With(part, null);
+            promise = ShowsDefault(part, carrier?.Promise ?? without, dimension) ? without : promise;
+        }
+
+        return promise;
     }
 
     /// <summary>A property that is missing must not turn the rule into one of another space, so the carrier stands in.</summary>
@@ -42,10 +47,8 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
 
     private int CarriedCount(PromiseSequence part) => carrier is null ? 0 : part.Count(carrier.Promise, carrier.Dimension);
 
-    /// <summary>Where none was given, a rule shows b_j², which goes on following b_j.</summary>
-    private bool ShowsDefaultSecondBound(Promise stored, int dimension) =>
-        stored is { SecondDerivativeBound: null, SecondDerivativeBoundOrDefault: Sequence squares }
-        && Shows(nameof(LatticeRule.SecondDerivativeBound), squares, dimension);
+    private bool ShowsDefault(PromiseSequence part, Promise stored, int dimension) =>
+        part.Of(stored) is null && part.InForce(stored) is Sequence usual && Shows(part.Name, usual, dimension);
 
     /// <summary>A direct rule only shows weights, which follow from its bounds. An edit of them could have no effect.</summary>
     private void RefuseEditedWeights(Promise stored, int dimension)

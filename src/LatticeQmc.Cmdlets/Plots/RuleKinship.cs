@@ -12,10 +12,13 @@ internal static class RuleKinship
 
     private static bool HaveSamePromise(LatticeRule a, LatticeRule b) =>
         (a.Space, a.Smoothness, a.Transform) == (b.Space, b.Smoothness, b.Transform)
-        && Same(a.DerivativeBound, b.DerivativeBound)
-        && Same(a.SecondDerivativeBound, b.SecondDerivativeBound)
-        && Same(a.OrderBound, b.OrderBound)
-        && Same(a.GrowthRate, b.GrowthRate);
+        && PromiseSequence.All.All(part => part.IsWeight || Same(Terms(a, part), Terms(b, part)));
+
+    private static IEnumerable<double>? Terms(LatticeRule rule, PromiseSequence part)
+    {
+        Promise promise = rule.Definition.Promise;
+        return part.InForce(promise)?.Take(part.Count(promise, rule.Dimension)).Select(term => term.ToDouble());
+    }
 
     // The weights that an algorithm chooses change with n.
     private static bool HaveSameGivenWeights(LatticeRule a, LatticeRule b) => a.Method switch

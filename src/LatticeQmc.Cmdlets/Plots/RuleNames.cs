@@ -13,12 +13,7 @@ internal static class RuleNames
     [
         rule => Invariant($"s = {rule.Dimension}"),
         rule => SeriesNames.DescribePromise($"{rule.Promise.Space.Kind}", Invariant($"{rule.Promise.Space.Smoothness}")),
-        rule => Describe("b", rule.Bounds?.Coordinate),
-        rule => Describe("second b", rule.Promise.SecondDerivativeBound),
-        rule => Describe("B", rule.Bounds?.Order),
-        rule => Describe("a", rule.Promise.GrowthRate),
-        rule => Describe("γ", (rule.Weights as PodWeights)?.Product),
-        rule => Describe("Γ", (rule.Weights as PodWeights)?.Order),
+        .. PromiseSequence.All.Select(Describer),
         rule => rule is { Method: ConstructionMethod.Cbc, Lambda: double lambda } ? Invariant($"λ = {lambda:0.###}") : null,
         rule => rule.MinimumPointCount is null ? null : "embedded",
     ];
@@ -34,6 +29,9 @@ internal static class RuleNames
             rule => rule.Name,
             rule => rule.Method.ToString(),
             withPointCount ? [PointCount, .. Problem] : Problem);
+
+    private static Func<RuleDefinition, string?> Describer(PromiseSequence part) =>
+        rule => Describe(part.Symbol, part.Of(rule.Promise));
 
     private static string? Describe(string symbol, Sequence? sequence) => sequence?.Formula switch
     {

@@ -7,7 +7,7 @@ internal static class RuleExtension
     {
         const string Fixed = "-Rule, whose points are kept";
         RuleRequest.Refuse(request.PointCount != rule.PointCount, "PointCount", request.PointCount, Fixed);
-        RuleRequest.Refuse(true, "Tolerance", request.Tolerance, Fixed);
+        request.Accuracy?.Refuse(true, Fixed);
         RuleRequest.Refuse(true, "GeneratingVector", request.GeneratingVector is not null, Fixed);
         bool changesNothing = request.Promise == Promise.None && request is { Lambda: null, MinimumPointCount: null };
         int dimension = NewDimension(rule, request, changesNothing);

@@ -7,6 +7,13 @@ internal sealed record RuleRequest
 
     public double? Tolerance { get; init; }
 
+    public double? MaximumError { get; init; }
+
+    /// <summary>The limit that is to choose the number of points, if one is given.</summary>
+    public Accuracy? Accuracy => MaximumError is double maximum ? Accuracy.OfMaximumError(maximum)
+        : Tolerance is double tolerance ? Accuracy.OfErrorBound(tolerance)
+        : null;
+
     public int? Dimension { get; init; }
 
     public long? MinimumPointCount { get; init; }

@@ -9,7 +9,7 @@ internal static class TentRule
     // A variable of no weight at all would be left out of the search.
     private const double LeastImportance = 1e-20;
 
-    private static readonly (Wide Weight, Kernel Kernel) Shape = TentKernel.Mix(4, 1, isShared: true);
+    private static readonly (Wide Weight, Kernel Kernel) Shape = TentKernels.OfSquares.Mix(4, 1, isShared: true);
 
     /// <summary>For b_j² = 1/j, which falls slowly enough that no variable is neglected.</summary>
     public static Criterion GeneralPurpose => For(j => 1.0 / j);

@@ -4,12 +4,12 @@ namespace LatticeQmc;
 /// Finds a small prime n whose rule meets a tolerance. Cheap pilot rules measure the rate of convergence; then a few
 /// rules near the predicted size close in. The bound is not monotone in n, so a still smaller prime may exist.
 /// </summary>
-/// <param name="tolerance">The largest ErrorBound allowed.</param>
+/// <param name="accuracy">The figure, and the largest value allowed.</param>
 /// <param name="bestRate">The rate of convergence that no rule of this promise beats.</param>
 /// <param name="build">Builds the rule for an n.</param>
 /// <param name="checkFits">Refuses an n that is past the memory available.</param>
 /// <param name="execution">Hears of each try.</param>
-internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<long, LatticeRule> build, Action<long> checkFits, Execution execution)
+internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<long, LatticeRule> build, Action<long> checkFits, Execution execution)
 {
     private const int FirstPilot = 251;
     private const int PilotGrowth = 8;
@@ -18,6 +18,8 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
     private const long LargestPrime = 268_435_399;
 
     private readonly List<LatticeRule> _tried = [];
+
+    private double Tolerance => accuracy.Limit;
 
     /// <param name="fewestPoints">No smaller n is allowed, or can succeed.</param>
     public LatticeRule Find(long fewestPoints)
@@ -28,8 +30,10 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
         for (int finalTries = 0; ;)
         {
             LatticeRule rule = build(pointCount);
-            execution.Verbose($"{pointCount} points give an ErrorBound of {rule.ErrorBound:0.0000e+00}");
-            if (rule.ErrorBound <= tolerance)
+            double figure = accuracy.Of(rule);
+            string named = $"{(accuracy.IsCertain ? "a" : "an")} {accuracy.Figure}";
+            execution.Verbose($"{pointCount} points give {named} of {figure:0.0000e+00}");
+            if (figure <= Tolerance)
             {
                 best = rule;
             }
@@ -41,7 +45,7 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
             // Nearby sizes say nothing about the rate: the bound scatters by a few per cent.
             if (pilot is not null && pointCount > 2 * pilot.PointCount && double.IsFinite(Excess(rule)))
             {
-                double fall = Math.Log(pilot.ErrorBound!.Value / rule.ErrorBound!.Value);
+                double fall = Math.Log(accuracy.Of(pilot) / figure);
                 rate = Math.Clamp(fall / Math.Log((double)pointCount / pilot.PointCount), 0.5, bestRate);
             }
 
@@ -80,7 +84,7 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
 
     private static long PrimeNear(double size) => Modular.PrimeAtLeast((long)Math.Clamp(size, 2, LargestPrime));
 
-    private double Excess(LatticeRule rule) => Math.Log(rule.ErrorBound!.Value) - Math.Log(tolerance);
+    private double Excess(LatticeRule rule) => Math.Log(accuracy.Of(rule)) - Math.Log(Tolerance);
 
     private double Predicted(LatticeRule rule, double rate) => rule.PointCount * Math.Exp(Excess(rule) / rate);
 
@@ -97,23 +101,26 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
         if (hopeful > LargestPrime)
         {
             string need = double.IsFinite(predicted) ? FormattableString.Invariant($"about {predicted:0.0e+00}") : "more than 1e+308";
+            FormattableString reached = $"{failed.PointCount} points give {accuracy.Of(failed):0.00e+00}.";
+            string shifts = accuracy.IsCertain ? "" : " The mean of R shifts also divides the bound by the root of R.";
             throw OutOfReach(
-                $"{tolerance} would need {need} points, and the limit is 2^28 (2.7e+08). {failed.PointCount} points give {failed.ErrorBound:0.00e+00}.",
-                $"Ask for a larger tolerance, or find tighter derivative bounds. The mean of R shifts also divides the bound by the root of R.");
+                $"{Tolerance} would need {need} points, and the limit is 2^28 (2.7e+08). {reached}",
+                $"Ask for a larger tolerance, or find tighter derivative bounds.{shifts}");
         }
 
         checkFits(PrimeNear(hopeful));
         CheckStillFalling(failed);
     }
 
-    /// <summary>The floor hardly depends on n, so the first pilots already know it.</summary>
+    /// <summary>Small rules are summed less precisely, so a floor counts only once it has stopped falling.</summary>
     private void CheckAboveRounding(LatticeRule failed)
     {
         double floor = failed.Figures.RoundingFloor;
-        if (tolerance < 2 * floor && double.IsFinite(floor))
+        bool isSettled = floor > MuchSmaller(failed)?.Figures.RoundingFloor / 2;
+        if (!accuracy.IsCertain && isSettled && Tolerance < 2 * floor && double.IsFinite(floor))
         {
             throw OutOfReach(
-                $"{tolerance} is too near the rounding floor of the bound, which for this problem is about {floor:0.0e+00}.",
+                $"{Tolerance} is too near the rounding floor of the bound, which for this problem is about {floor:0.0e+00}.",
                 $"Ask for a larger tolerance. An integrand computed in doubles has rounding errors of its own.");
         }
     }
@@ -121,15 +128,20 @@ internal sealed class ToleranceSearch(double tolerance, double bestRate, Func<lo
     /// <summary>Weights that ignore a set of variables leave its error as it is, however many points there are.</summary>
     private void CheckStillFalling(LatticeRule rule)
     {
-        LatticeRule? smaller = _tried.FindLast(earlier => earlier.PointCount <= rule.PointCount / PilotGrowth);
-        if (smaller is not null && Math.Abs((rule.ErrorBound!.Value / smaller.ErrorBound!.Value) - 1) < 0.01)
+        LatticeRule? smaller = MuchSmaller(rule);
+        if (smaller is not null && Math.Abs((accuracy.Of(rule) / accuracy.Of(smaller)) - 1) < 0.01)
         {
+            FormattableString stays = $"{accuracy.Figure} stays at {accuracy.Of(rule):0.00e+00}";
+            FormattableString sizes = $"from {smaller.PointCount} to {rule.PointCount} points";
             throw OutOfReach(
-                $"{tolerance} is out of reach with these weights: ErrorBound stays at {rule.ErrorBound:0.00e+00} from {smaller.PointCount} to {rule.PointCount} points.",
+                $"{Tolerance} is out of reach with these weights: {stays} {sizes}.",
                 $"Leave the weights out, so that the search minimises ErrorBound itself.");
         }
     }
 
-    private static LatticeInputException OutOfReach(FormattableString problem, FormattableString remedy) =>
-        new("Tolerance", problem, remedy) { IsPastLimit = true };
+    private LatticeRule? MuchSmaller(LatticeRule rule) =>
+        _tried.FindLast(earlier => earlier.PointCount <= rule.PointCount / PilotGrowth);
+
+    private LatticeInputException OutOfReach(FormattableString problem, FormattableString remedy) =>
+        new(accuracy.Parameter, problem, remedy) { IsPastLimit = true };
 }

@@ -57,6 +57,20 @@ internal static class Limits
         }
     }
 
+    /// <summary>For a figure that a job can do without: null where it would be past a limit.</summary>
+    public static T? OrNull<T>(Func<T> work)
+        where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (LatticeInputException fault) when (fault.IsPastLimit)
+        {
+            return null;
+        }
+    }
+
     /// <summary>For native memory, which no limit on the managed heap restricts.</summary>
     public static void CheckMemory(double bytes, string parameter, FormattableString job)
     {

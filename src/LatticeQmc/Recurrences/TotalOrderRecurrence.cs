@@ -1,7 +1,13 @@
 namespace LatticeQmc;
 
 /// <summary>What a coordinate adds by being differentiated once, and twice: each a weight on a kernel.</summary>
-internal sealed record TwoDerivatives(Wide OnceWeight, Kernel Once, Wide TwiceWeight, Kernel Twice);
+internal sealed record TwoDerivatives(Wide OnceWeight, Kernel Once, Wide TwiceWeight, Kernel Twice)
+{
+    public TwoDerivatives((Wide Weight, Kernel Kernel) once, (Wide Weight, Kernel Kernel) twice)
+        : this(once.Weight, once.Kernel, twice.Weight, twice.Kernel)
+    {
+    }
+}
 
 /// <summary>
 /// Row ℓ sums the ways to differentiate ℓ times in all, at most twice in any coordinate, and its output is B_ℓ.

@@ -73,6 +73,7 @@ internal static class BoundReport
             NormBound = figure.NormBound,
             WeightedBound = figure.WeightedBound,
             ErrorBound = figure.ErrorBound,
+            MaximumError = figure.MaximumError,
             AttainedError = attained is null ? null : Figures.Root(attained[index].Lower),
 
             // Shown only where it is a true bound for this very rule.

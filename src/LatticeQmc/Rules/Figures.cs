@@ -6,6 +6,8 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
     /// <summary>Above this share of rounding in a square, the figure says more about the arithmetic than about the rule.</summary>
     private const double FloorShare = 0.1;
 
+    public double? MaximumError { get; private init; }
+
     /// <summary>What the rounding alone would make of <see cref="ErrorBound"/>, or without one of the worst-case error.</summary>
     public double RoundingFloor { get; private init; }
 
@@ -18,10 +20,12 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
         Wide[]? norms = Norms(rule);
         Enclosure[]? guarantees = rule.Bounds is null ? null : Guarantee.Squares(rule, firstDimension, execution);
         Enclosure[]? errors = WorstCaseSquares(rule, guarantees, firstDimension, execution);
+        double[]? maxima = rule.Bounds is null ? null : Guarantee.Maxima(rule, firstDimension, execution);
         var figures = new Figures[rule.Dimension - firstDimension + 1];
         for (int index = 0; index < figures.Length; index++)
         {
-            figures[index] = Of(errors?[index], norms?[firstDimension - 1 + index], guarantees?[index]);
+            Figures ofSquares = Of(errors?[index], norms?[firstDimension - 1 + index], guarantees?[index]);
+            figures[index] = ofSquares with { MaximumError = maxima?[index] };
         }
 
         return figures;
@@ -79,17 +83,28 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
 
     private void WarnOfInfinity(Promise promise, Execution execution)
     {
-        const double Infinity = double.PositiveInfinity;
-        string names = (WorstCaseError is Infinity ? ", WorstCaseError" : "") + (NormBound is Infinity ? ", NormBound" : "")
-            + (WeightedBound is Infinity ? ", WeightedBound" : "") + (ErrorBound is Infinity ? ", ErrorBound" : "");
+        (string Name, double? Value)[] figures =
+        [
+            (nameof(WorstCaseError), WorstCaseError),
+            (nameof(NormBound), NormBound),
+            (nameof(WeightedBound), WeightedBound),
+            (nameof(ErrorBound), ErrorBound),
+        ];
+        string names = "";
+        foreach ((string name, double? value) in figures)
+        {
+            names += value is double.PositiveInfinity ? $", {name}" : "";
+        }
+
         if (names.Length == 0)
         {
             return;
         }
 
-        string cause = NormBound is Infinity ? " NormBound is also infinite when a set with a positive derivative bound has weight 0."
-            : promise.GrowthRate is not null ? " The bound grows as exp(a^2) with every -GrowthRate a, so bound the growth more tightly."
-            : "";
-        execution.Warn($"Reported as Infinity, since the true value overflows a double (1.8e308): {names[2..]}.{cause}");
+        string? cause = NormBound is double.PositiveInfinity
+            ? "NormBound is also infinite when a set with a positive derivative bound has weight 0."
+            : promise.Space.OverflowAdvice;
+        const string Overflow = "Reported as Infinity, since the true value overflows a double (1.8e308)";
+        execution.Warn($"{Overflow}: {names[2..]}.{(cause is null ? "" : " ")}{cause}");
     }
 }

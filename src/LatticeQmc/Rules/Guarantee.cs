@@ -1,26 +1,40 @@
 namespace LatticeQmc;
 
-/// <summary>The bound on the root-mean-square error over one random shift, for any promise, n and vector.</summary>
+/// <summary>
+/// What a promise proves for any n and vector: a bound on the root-mean-square error over one random shift, and in some
+/// spaces one on the error under every shift.
+/// </summary>
 internal static class Guarantee
 {
-    /// <summary>What is proved for a level of a rule under a transform, or null if nothing is.</summary>
-    public static double? Under(LatticeRule rule, long pointCount, PointTransform transform, Execution execution)
+    /// <summary>The first, for a level of a rule under its own promise or a weaker one.</summary>
+    public static double RootMeanSquare(LatticeRule rule, long pointCount, Promise proved, Execution execution) =>
+        Other(rule, pointCount, proved) is RuleDefinition other
+            ? Figures.Root(Squares(other, other.Dimension, execution)[0].Upper)
+            : rule.ErrorBound!.Value;
+
+    /// <summary>The second, likewise, or null if it is not proved.</summary>
+    public static double? Maximum(LatticeRule rule, long pointCount, Promise proved, Execution execution) =>
+        Other(rule, pointCount, proved) is RuleDefinition other
+            ? Maxima(other, other.Dimension, execution)?[0]
+            : rule.MaximumError;
+
+    /// <summary>
+    /// The bound under every shift for the first <paramref name="firstDimension"/> components, and for each longer
+    /// prefix. It needs more orders than the squares do, and a rule is still of use without it.
+    /// </summary>
+    public static double[]? Maxima(RuleDefinition rule, int firstDimension, Execution execution)
     {
-        RuleDefinition own = rule.Definition;
-        if (own.Promise.Under(transform) is not Promise proved)
+        if (rule.Promise.Space.Maximum(rule.Promise) is not Criterion criterion)
         {
             return null;
         }
 
-        if (ReferenceEquals(proved, own.Promise) && pointCount == rule.PointCount)
-        {
-            return rule.ErrorBound;
-        }
-
-        return Figures.Root(Squares(own with { PointCount = pointCount, Promise = proved }, own.Dimension, execution)[0].Upper);
+        return Limits.OrNull(() => Array.ConvertAll(
+            SquaredError.Prefixes(rule.PointCount, rule.Vector, criterion, firstDimension, execution),
+            sum => sum.Upper.ToDoubleUpwards()));
     }
 
-    /// <summary>Its square for the first <paramref name="firstDimension"/> components, and for each longer prefix.</summary>
+    /// <summary>The bound on the mean square for the first <paramref name="firstDimension"/> components, and for each longer prefix.</summary>
     public static Enclosure[] Squares(RuleDefinition rule, int firstDimension, Execution execution)
     {
         (Promise promise, Space space) = (rule.Promise, rule.Promise.Space);
@@ -44,6 +58,12 @@ internal static class Guarantee
         Weaker(rule.Definition.Promise) is Promise weaker && Floors(weaker, rule.PointCount, rule.Dimension)[^1].Sqrt() < rule.ErrorBound!.Value
             ? weaker
             : null;
+
+    /// <summary>Null where the rule's own figures serve.</summary>
+    private static RuleDefinition? Other(LatticeRule rule, long pointCount, Promise proved) =>
+        ReferenceEquals(proved, rule.Definition.Promise) && pointCount == rule.PointCount
+            ? null
+            : rule.Definition with { PointCount = pointCount, Promise = proved };
 
     private static Promise? Weaker(Promise promise) => promise.Space.Smoothness > 1 ? promise.Space.OnTheCube(promise) : null;
 

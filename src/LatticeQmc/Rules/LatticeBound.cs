@@ -42,4 +42,7 @@ public sealed class LatticeBound
 
     /// <summary>The paper's a priori bound for a λ.</summary>
     public double? TheoreticalBound { get; internal init; }
+
+    /// <summary>Under the second-order promise, the error is never larger than this, whatever the shift.</summary>
+    public double? MaximumError { get; internal init; }
 }

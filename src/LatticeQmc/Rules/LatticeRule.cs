@@ -13,9 +13,9 @@ public sealed class LatticeRule
         OrderWeight = Numbers(pod?.Order);
         ProjectionWeight = definition.Weights is ProjectionWeights projections ? new ProjectionTable(projections) : null;
         DerivativeBound = Numbers(definition.Bounds?.Coordinate);
-        SecondDerivativeBound = Numbers(definition.Promise.SecondDerivativeBoundOrDefault);
+        SecondDerivativeBound = Numbers(SecondOrderCube.SecondDerivativeBound.InForce(definition.Promise));
         OrderBound = Numbers(definition.Bounds?.Order, definition.Promise.OrderCount(Dimension));
-        GrowthRate = Numbers(definition.Promise.GrowthRate);
+        GrowthRate = Numbers(GaussianSpace.GrowthRate.InForce(definition.Promise));
         Figures = figures;
         (WorstCaseError, NormBound, WeightedBound, ErrorBound) = figures;
     }
@@ -88,6 +88,9 @@ public sealed class LatticeRule
 
     /// <summary>The weights and bounds unrounded, formulas included, so that a serialised rule binds again with the same figures.</summary>
     public string ExactSequences => _exactSequences ??= SequenceCarrier.Write(Definition);
+
+    /// <summary>Under the second-order promise, the error is never larger than this, whatever the shift.</summary>
+    public double? MaximumError => Figures.MaximumError;
 
     internal RuleDefinition Definition { get; }
 

@@ -1,24 +1,54 @@
-using MathNet.Numerics.Distributions;
-
 namespace LatticeQmc;
 
 /// <summary>
-/// Gives estimates their <see cref="LatticeEstimate.ErrorBound"/>, where one is proved for what is reported.
+/// Gives estimates their <see cref="LatticeEstimate.ErrorBound"/> and <see cref="LatticeEstimate.MaximumError"/>, where
+/// those are proved for what is reported. docs/guarantee.md lists the cases.
 /// </summary>
-internal static class EstimateGuarantee
+internal sealed class EstimateGuarantee
 {
-    private const double FalseAlarmRate = 1e-4;
-    private const double LeastSuspiciousRatio = 1.5;
-    private const double RoundingNoise = 1e-14;
+    // Below these shares of ErrorBound, the rounding of the estimate and that of the points are left out of it.
+    private const double NegligibleOfEstimate = 1e-6;
+    private const double NegligibleOfPoints = 1e-3;
 
-    // A rounding below this share of the bound is lost in the bound's own accuracy.
-    private const double NegligibleShare = 1e-6;
+    private const string MoveTheInput = "Let the variable be its distance from a nearby value, and add that inside.";
+
+    private readonly ModelInputs _inputs;
+    private readonly InputRounding _rounding;
+    private readonly int _levelChoices;
+    private readonly Execution _execution;
+    private readonly Share? _rootMeanSquare;
+    private readonly Share? _maximum;
+    private readonly Wide _fromTheMean;
+
+    private EstimateGuarantee(
+        Placement placement,
+        Promise proved,
+        InputRounding rounding,
+        long pointCount,
+        int? levelChoices,
+        Execution execution)
+    {
+        (_inputs, _rounding, _levelChoices, _execution) = (placement.Inputs, rounding, levelChoices ?? 1, execution);
+        if (levelChoices is not null)
+        {
+            double ofRule = Guarantee.RootMeanSquare(placement.Rule, pointCount, proved, execution);
+            _rootMeanSquare = new(ofRule, proved.Space.TypicalChange(proved, rounding.Moves));
+        }
+
+        if (Guarantee.Maximum(placement.Rule, pointCount, proved, execution) is double maximum)
+        {
+            _maximum = new(maximum, proved.Space.LargestChange(proved, rounding.Moves));
+            _fromTheMean = ValueChange.FromTheMean(proved.RequiredBounds, _inputs.Dimension);
+        }
+    }
+
+    private double Volume => Math.Abs(_inputs.Volume);
 
     /// <summary>
     /// The estimates are those of each output, from one whole level under independent uniform shifts.
     /// When the values themselves chose the level among L, the shifts are no longer uniform given that choice. But
     /// (error / bound)² at the chosen level is at most its sum over all L, whose mean is at most L: hence the factor
-    /// √L.
+    /// √L. The maximum holds for every shift at every level, and needs no such factor.
     /// </summary>
     public static LatticeEstimate[] Add(
         LatticeEstimate[] estimates,
@@ -31,39 +61,39 @@ internal static class EstimateGuarantee
             return estimates;
         }
 
-        if (ForOneShift(placement, estimates[0].PointCount, execution) is not double oneShift)
+        if (Proved(placement) is not Promise proved)
         {
-            execution.Warn($"There is no ErrorBound: {WhyNone(placement)}. The interval needs no bounds, and still holds.");
+            const string Comfort = "The interval needs no bounds, and still holds.";
+            execution.Warn($"There is no ErrorBound: {WhyNone(placement)}. {Comfort}");
             return estimates;
         }
 
-        Wide bound = oneShift / (Wide)Math.Sqrt(estimates[0].ShiftCount) * placement.Inputs.Volume;
-        return Array.ConvertAll(estimates, estimate =>
-        {
-            bool isRefuted = IsFarAbove(estimate, bound.ToDouble());
-            if (isRefuted)
-            {
-                WarnRefuted(estimate, bound.ToDouble(), execution);
-            }
-
-            // One set of bounds may well have been meant for only some of the outputs.
-            return isRefuted && estimates.Length > 1 ? estimate : WithBound(estimate, bound * Math.Sqrt(levelChoices));
-        });
+        return Under(proved, estimates, placement, levelChoices, execution);
     }
+
+    /// <summary>For shifts that were not drawn at random, or none. Only the maximum holds for them.</summary>
+    public static LatticeEstimate[] AddForFixedShifts(
+        LatticeEstimate[] estimates,
+        Placement placement,
+        Execution execution) =>
+        Proved(placement) is Promise proved && proved.Space.Maximum(proved) is not null
+            ? Under(proved, estimates, placement, levelChoices: null, execution)
+            : estimates;
 
     /// <summary>
     /// Derivative bounds are for the unit cube or for standard normals, so the inputs must keep to one of them.
     /// </summary>
-    private static double? ForOneShift(Placement placement, long pointCount, Execution execution)
+    private static Promise? Proved(Placement placement)
     {
-        if (placement.Inputs.IsAffine)
+        Promise own = placement.Rule.Definition.Promise;
+        bool isGaussian = own.Transform == PointTransform.Normal;
+        return placement switch
         {
-            return Guarantee.Under(placement.Rule, pointCount, placement.Transform, execution);
-        }
-
-        return placement is { Inputs.IsOfIndependentNormals: true, Transform: PointTransform.None }
-            ? Guarantee.Under(placement.Rule, pointCount, PointTransform.Normal, execution)
-            : null;
+            { Inputs.IsAffine: true } => own.Under(placement.Transform),
+            { Inputs.IsOfIndependentNormals: true, Transform: PointTransform.None } when isGaussian =>
+                own.Under(PointTransform.Normal),
+            _ => null,
+        };
     }
 
     private static string WhyNone(Placement placement)
@@ -80,41 +110,106 @@ internal static class EstimateGuarantee
             : "the rule's derivative bounds are for the unit cube, and these inputs are not uniform";
     }
 
-    private static LatticeEstimate WithBound(LatticeEstimate estimate, Wide bound)
+    /// <summary>There are no level choices for fixed shifts.</summary>
+    private static LatticeEstimate[] Under(
+        Promise proved,
+        LatticeEstimate[] estimates,
+        Placement placement,
+        int? levelChoices,
+        Execution execution)
     {
-        double rounding = Estimator.Rounding(estimate.Estimate);
-        if (rounding > NegligibleShare * bound)
+        var rounding = new InputRounding(placement.Inputs);
+        if (!rounding.IsBounded)
         {
-            bound += rounding;
+            execution.Warn($"{rounding.Cause()} That rounding leaves no ErrorBound or MaximumError. {MoveTheInput}");
+            return estimates;
         }
 
-        return estimate with { ErrorBound = bound.ToDoubleUpwards() };
+        EstimateGuarantee guarantee = new(placement, proved, rounding, estimates[0].PointCount, levelChoices, execution);
+        guarantee.WarnIfRoundingRules(estimates[0].ShiftCount);
+        return Array.ConvertAll(estimates, guarantee.Bounded);
     }
 
-    /// <summary>
-    /// The mean square of the standard error is at most the square of the guarantee. The margin for chance is that of
-    /// normal errors which reach the guarantee in full, with a floor because they are not quite normal.
-    /// </summary>
-    private static bool IsFarAbove(LatticeEstimate estimate, double bound)
+    private void WarnIfRoundingRules(int shiftCount)
     {
-        double excess = (estimate.StandardError ?? 0) - (RoundingNoise * Math.Abs(estimate.Estimate));
-        if (excess <= LeastSuspiciousRatio * bound)
+        bool rules = _rootMeanSquare is null
+            ? _maximum?.OfPoints > _maximum?.OfRule
+            : _rootMeanSquare.OfPoints * Math.Sqrt(shiftCount) > _rootMeanSquare.OfRule;
+        if (rules && _rounding.Cause() is string cause)
         {
-            return false;
+            const string Effect = "That rounding is most of the guarantee, and the interval does not show it.";
+            _execution.Warn($"{cause} {Effect} {MoveTheInput}");
+        }
+    }
+
+    /// <summary>One set of bounds may well have been meant for only some of the outputs, so each is tested.</summary>
+    private LatticeEstimate Bounded(LatticeEstimate estimate)
+    {
+        double? maximum = MaximumError(estimate);
+        if (Evidence(estimate, maximum) is FormattableString evidence)
+        {
+            Refutation.Warn(estimate, evidence, maximum is null ? "ErrorBound" : "ErrorBound or MaximumError", _execution);
+            return estimate;
         }
 
-        int freedom = estimate.ShiftCount - 1;
-        double statistic = freedom * Math.Min(Math.Pow(excess / bound, 2), 100);
-        return ChiSquared.CDF(freedom, statistic) > 1 - FalseAlarmRate;
+        return estimate with { ErrorBound = ErrorBound(estimate), MaximumError = maximum };
     }
 
-    private static void WarnRefuted(LatticeEstimate estimate, double bound, Execution execution)
+    private FormattableString? Evidence(LatticeEstimate estimate, double? maximum)
     {
-        string whose = estimate.Output is null ? "The integrand" : $"The output {NumberText.Quote(estimate.Output)}";
-        FormattableString figures =
-            $"The standard error, {estimate.StandardError:0.00e+00}, is far above the {bound:0.00e+00} that the rule guarantees.";
-        const string Verdict = "does not keep the rule's derivative bounds, so ErrorBound does not hold for it.";
-        const string Remedy = "Correct -DerivativeBound and -OrderBound, and until then trust only the interval.";
-        execution.Warn($"{figures} {whose} {Verdict} {Remedy}");
+        FormattableString? evidence = null;
+        if (_rootMeanSquare is (Wide ofRule, Wide ofPoints))
+        {
+            Wide bound = (ofRule + ofPoints) / Math.Sqrt(estimate.ShiftCount) * Volume;
+            evidence = Refutation.OfMeanSquare(estimate, bound.ToDouble());
+        }
+
+        if (maximum is double certain)
+        {
+            evidence ??= Refutation.OfMaximum(estimate, certain);
+            evidence ??= Refutation.OfRange(estimate, (_fromTheMean * Volume).ToDouble());
+        }
+
+        return evidence;
     }
+
+    /// <summary>The rounding of the points may be a bias, so more shifts do not lessen it.</summary>
+    private double? ErrorBound(LatticeEstimate estimate)
+    {
+        if (_rootMeanSquare is not (Wide ofRule, Wide ofPoints))
+        {
+            return null;
+        }
+
+        Wide bound = Scaled(ofRule / Math.Sqrt(estimate.ShiftCount)) * Math.Sqrt(_levelChoices);
+        Wide ofEstimate = Estimator.Rounding(estimate.Estimate);
+        Wide ofInputs = (Scaled(ofPoints) * Math.Sqrt(_levelChoices)) + OfVolume(estimate);
+        Wide Counted(Wide rounding, double share) => rounding > share * bound ? rounding : Wide.Zero;
+        return (bound + Counted(ofEstimate, NegligibleOfEstimate) + Counted(ofInputs, NegligibleOfPoints))
+            .ToDoubleUpwards();
+    }
+
+    private double? MaximumError(LatticeEstimate estimate)
+    {
+        if (_maximum is not (Wide ofRule, Wide ofPoints))
+        {
+            return null;
+        }
+
+        // The sums are exact. Each value is rounded to a double, and so is their mean.
+        Wide ofValues = _fromTheMean * Estimator.Rounding(1);
+        double ofEstimate = 2 * Math.Max(double.Epsilon, Estimator.Rounding(estimate.Estimate));
+        Wide bound = Scaled(ofRule + ofPoints + ofValues) + ofEstimate + OfVolume(estimate);
+        return (bound * RowRounding.OfWeights(_inputs.Dimension)).ToDoubleUpwards();
+    }
+
+    /// <summary>A box of no volume has no error, even under an infinite bound.</summary>
+    private Wide Scaled(Wide bound) => Volume == 0 ? Wide.Zero : bound * Volume;
+
+    /// <summary>Each side of a box is rounded, and so is each product on the way to the estimate.</summary>
+    private double OfVolume(LatticeEstimate estimate) =>
+        _inputs.IsUnitCube || !_inputs.IsAffine ? 0 : 2 * _inputs.Dimension * Estimator.Rounding(estimate.Estimate);
+
+    /// <summary>A bound for one shift and a volume of 1: for the rule's exact points, and for rounding them.</summary>
+    private sealed record Share(Wide OfRule, Wide OfPoints);
 }

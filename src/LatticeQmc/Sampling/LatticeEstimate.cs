@@ -59,6 +59,14 @@ public sealed record LatticeEstimate
     public long FailureCount { get; internal init; }
 
     /// <summary>
+    /// If the second-order bounds hold, the error of <see cref="Estimate"/> is at most this, whatever the shifts.
+    /// </summary>
+    public double? MaximumError { get; internal init; }
+
+    /// <summary>The greatest value less the least, in the estimate's units. It is 0 where it is not known.</summary>
+    internal double ValueRange { get; init; }
+
+    /// <summary>
     /// This output's estimate at each level on the way here, the last included. Empty for a single level.
     /// </summary>
     internal EstimateHistory History { get; init; } = EstimateHistory.Empty;

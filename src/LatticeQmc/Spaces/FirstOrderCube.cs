@@ -7,7 +7,7 @@ internal sealed class FirstOrderCube : Space
 
     public override FunctionSpace Kind => FunctionSpace.Cube;
 
-    public override PromiseParts Parts => PromiseParts.Weights;
+    public override bool TakesWeights => true;
 
     public override Criterion Guarantee(Promise promise) => promise.RequiredBounds.AsWeights();
 
@@ -16,4 +16,7 @@ internal sealed class FirstOrderCube : Space
     public override Criterion Attained(Promise promise) => promise.RequiredBounds.AttainedWeights();
 
     public override Promise OnTheCube(Promise promise) => promise;
+
+    public override Wide TypicalChange(Promise promise, double[] moves) =>
+        ValueChange.RootMeanSquare(promise.RequiredBounds, moves);
 }

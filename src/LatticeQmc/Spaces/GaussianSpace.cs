@@ -13,11 +13,22 @@ internal sealed class GaussianSpace : Space
     // Beyond this even the exponents of the bound could overflow.
     private const double LargestGrowthRate = 1e3;
 
+    /// <summary>a_j.</summary>
+    public static PromiseSequence GrowthRate { get; } = new(nameof(GrowthRate), "a")
+    {
+        Home = "-Space Gaussian",
+        IfMissing =
+            "Give the a_j for which the derivatives grow at most as exp(sum of a_j |y_j|), or 0 if they are bounded.",
+    };
+
     public override FunctionSpace Kind => FunctionSpace.Gaussian;
 
     public override PointTransform Transform => PointTransform.Normal;
 
-    public override PromiseParts Parts => PromiseParts.GrowthRate;
+    public override PromiseSequence[] Extras => [GrowthRate];
+
+    public override string OverflowAdvice =>
+        "The bound grows as exp(a^2) with every -GrowthRate a, so bound the growth more tightly.";
 
     /// <summary>γ_u = B_|u| Π b_j² / (δ_j m_j²), once Π m_j² over all the variables is taken out.</summary>
     public override Criterion Guarantee(Promise promise)
@@ -50,6 +61,21 @@ internal sealed class GaussianSpace : Space
         return factors;
     }
 
+    /// <summary>The promise bounds the slopes on the way, and exp(a |y|) has the mean square m(2a).</summary>
+    public override Wide TypicalChange(Promise promise, double[] moves)
+    {
+        DerivativeBounds bounds = promise.RequiredBounds;
+        Wide change = Wide.Zero, growth = Wide.One;
+        for (int j = 1; j <= moves.Length; j++)
+        {
+            double rate = Rate(promise, j);
+            change += bounds.Coordinate.Term(j) * moves[j - 1];
+            growth *= SquaredMean(2 * rate).Sqrt().Sqrt() * Wide.Exp(rate * moves[j - 1]);
+        }
+
+        return change * growth * (bounds.Order?.Term(1).Sqrt() ?? Wide.One);
+    }
+
     /// <summary>c, on a grid so that coordinates share a kernel.</summary>
     private static double Decay(double rate) => GaussianKernel.Grid * Math.Round(2 * (rate + Slack) / GaussianKernel.Grid);
 
@@ -58,11 +84,11 @@ internal sealed class GaussianSpace : Space
 
     private static double Rate(Promise promise, int j)
     {
-        Wide rate = promise.GrowthRate!.Term(j);
+        Wide rate = GrowthRate.Of(promise)!.Term(j);
         if (rate > LargestGrowthRate)
         {
             throw new LatticeInputException(
-                "GrowthRate",
+                GrowthRate.Name,
                 $"the value at index {j} is {rate}, which makes the bound overflow: it grows as exp(a^2).",
                 $"Bound the growth more tightly. Rates above 2 or 3 seldom give a useful guarantee.")
             { IsPastLimit = true };

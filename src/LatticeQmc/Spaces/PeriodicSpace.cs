@@ -23,7 +23,7 @@ internal sealed class PeriodicSpace(int smoothness) : Space
 
     public override int Smoothness => smoothness;
 
-    public override PromiseParts Parts => PromiseParts.Weights;
+    public override bool TakesWeights => true;
 
     /// <summary>The dual lattice holds −h with h, and the two share what Parseval's identity allows.</summary>
     public override double WorstCaseOverGuarantee => 2;
@@ -43,6 +43,13 @@ internal sealed class PeriodicSpace(int smoothness) : Space
 
     /// <summary>With α = 1 the bounds are on the same derivatives as on the cube.</summary>
     public override Promise? OnTheCube(Promise promise) => smoothness == 1 ? new() { Bounds = promise.Bounds } : null;
+
+    /// <summary>A periodic function of mean 0 is at most 1 / 2π times its derivative, in root mean square.</summary>
+    public override Wide TypicalChange(Promise promise, double[] moves)
+    {
+        DerivativeBounds bounds = WeightBounds(promise)!;
+        return ValueChange.RootMeanSquare(bounds with { Coordinate = bounds.Coordinate.Select(b => b * Math.Tau) }, moves);
+    }
 
     private sealed class HigherBernoulli(double[] coefficients) : PolynomialKernel((1, coefficients))
     {

@@ -6,6 +6,8 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed record Promise
 {
+    private static readonly Dictionary<PromiseSequence, Sequence> NoExtras = [];
+
     public static Promise None { get; } = new();
 
     public FunctionSpace? Kind { get; init; }
@@ -15,14 +17,11 @@ internal sealed record Promise
     /// <summary>b_j.</summary>
     public Sequence? DerivativeBound { get; init; }
 
-    /// <summary>c_j.</summary>
-    public Sequence? SecondDerivativeBound { get; init; }
-
     /// <summary>B_ℓ.</summary>
     public Sequence? OrderBound { get; init; }
 
-    /// <summary>a_j.</summary>
-    public Sequence? GrowthRate { get; init; }
+    /// <summary>The sequences that belong to one space alone.</summary>
+    public IReadOnlyDictionary<PromiseSequence, Sequence> Extras { get; private init; } = NoExtras;
 
     /// <summary>Null for a direct rule, which needs none.</summary>
     public Weights? Weights { get; init; }
@@ -45,10 +44,6 @@ internal sealed record Promise
 
     public DerivativeBounds RequiredBounds => Bounds ?? throw new InvalidOperationException("This figure needs derivative bounds.");
 
-    /// <summary>c_j as given, or else b_j², in a space that has it.</summary>
-    public Sequence? SecondDerivativeBoundOrDefault =>
-        Space.Takes(PromiseParts.SecondDerivativeBound) ? SecondDerivativeBound ?? DerivativeBound?.Select(b => b * b) : null;
-
     /// <summary>What a search minimises: the worst-case error for the weights, or without any the guarantee.</summary>
     public Criterion? Criterion => Weights is not null ? Space.WorstCase(Weights) : DerivativeBound is null ? null : Space.Guarantee(this);
 
@@ -61,6 +56,20 @@ internal sealed record Promise
             nameof(Transform),
             $"{transform} is not the transform of a rule for {promise.Space.Name}.",
             $"Make it {promise.Transform}. To use another one, give -Transform when you integrate.");
+    }
+
+    /// <summary>This promise with one of its <see cref="Extras"/> given, or for null taken away.</summary>
+    public Promise With(PromiseSequence extra, Sequence? sequence)
+    {
+        Dictionary<PromiseSequence, Sequence> extras = new(Extras);
+        extras.Remove(extra);
+        if (sequence is not null)
+        {
+            extras[extra] = sequence;
+        }
+
+        // Promises that say nothing must be equal.
+        return this with { Extras = extras.Count == 0 ? NoExtras : extras };
     }
 
     /// <summary>How many order bounds a number of variables needs.</summary>
@@ -76,22 +85,20 @@ internal sealed record Promise
 
         FunctionSpace kind = Kind ?? own.Space.Kind;
         Space space = Space.Of(kind, Smoothness ?? (kind == own.Space.Kind ? own.Space.Smoothness : 1));
-        T? Own<T>(PromiseParts part, T? value) => space.Takes(part) ? value : default;
-        return new()
+        Promise merged = this with
         {
             Kind = space.Kind,
             Smoothness = space.Smoothness,
             DerivativeBound = DerivativeBound ?? own.DerivativeBound,
             OrderBound = OrderBound ?? own.OrderBound,
-            SecondDerivativeBound = SecondDerivativeBound ?? Own(PromiseParts.SecondDerivativeBound, own.SecondDerivativeBound),
-            GrowthRate = GrowthRate ?? Own(PromiseParts.GrowthRate, own.GrowthRate),
-            Weights = (Weights, Own(PromiseParts.Weights, own.Weights)) switch
+            Weights = (Weights, space.TakesWeights ? own.Weights : null) switch
             {
                 (PodWeights given, PodWeights kept) => new PodWeights(given.Product ?? kept.Product, given.Order ?? kept.Order),
                 (var given, var kept) => given ?? kept,
             },
             PrefersTent = own.PrefersTent && space is FirstOrderCube,
         };
+        return space.Extras.Aggregate(merged, (promise, extra) => promise.With(extra, extra.Of(this) ?? extra.Of(own)));
     }
 
     /// <summary>The promise whose guarantee is proved under a transform: this one, a weaker one, or none.</summary>

@@ -9,8 +9,11 @@ internal static class PromiseChecks
         RefuseForeignParts(promise, promise.Space);
         RefuseMissingParts(promise, promise.Space);
         promise.DerivativeBound?.CheckUpTo(dimension);
-        promise.SecondDerivativeBound?.CheckUpTo(dimension);
-        promise.GrowthRate?.CheckUpTo(dimension);
+        foreach (PromiseSequence extra in promise.Space.Extras)
+        {
+            extra.Of(promise)?.CheckUpTo(dimension);
+        }
+
         CheckOrderBound(promise, dimension);
     }
 
@@ -28,17 +31,15 @@ internal static class PromiseChecks
 
     private static void RefuseForeignParts(Promise promise, Space space)
     {
-        if (promise.SecondDerivativeBound is not null && !space.Takes(PromiseParts.SecondDerivativeBound))
+        foreach (PromiseSequence part in PromiseSequence.All)
         {
-            throw Foreign(nameof(promise.SecondDerivativeBound), space, "Give -Space Cube -Smoothness 2, or leave it out.");
+            if (promise.Extras.ContainsKey(part) && !space.Takes(part))
+            {
+                throw Foreign(part.Name, space, $"Give {part.Home}, or leave it out.");
+            }
         }
 
-        if (promise.GrowthRate is not null && !space.Takes(PromiseParts.GrowthRate))
-        {
-            throw Foreign(nameof(promise.GrowthRate), space, "Give -Space Gaussian, or leave it out.");
-        }
-
-        if (promise.Weights is not null && !space.Takes(PromiseParts.Weights))
+        if (promise.Weights is not null && !space.TakesWeights)
         {
             string parameter = promise.Weights switch
             {
@@ -62,19 +63,19 @@ internal static class PromiseChecks
 
         if (space is not FirstOrderCube && promise is { DerivativeBound: null, Weights: null })
         {
-            string weights = space.Takes(PromiseParts.Weights) ? ", or give -Weight" : "";
+            string weights = space.TakesWeights ? ", or give -Weight" : "";
             throw new LatticeInputException(
                 nameof(promise.DerivativeBound),
                 $"none was given, and {space.Name} is a promise about bounds.",
                 $"Give bounds on the derivatives, as in -DerivativeBound 'j^-2'{weights}.");
         }
 
-        if (space.Takes(PromiseParts.GrowthRate) && promise.GrowthRate is null)
+        foreach (PromiseSequence extra in space.Extras)
         {
-            throw new LatticeInputException(
-                nameof(promise.GrowthRate),
-                $"none was given, and {space.Name} needs one.",
-                $"Give the a_j for which the derivatives grow at most as exp(sum of a_j |y_j|), or 0 if they are bounded.");
+            if (extra.IfMissing is string remedy && extra.Of(promise) is null)
+            {
+                throw new LatticeInputException(extra.Name, $"none was given, and {space.Name} needs one.", $"{remedy}");
+            }
         }
     }
 

@@ -10,8 +10,13 @@ internal abstract class Space
     /// <summary>The transform that its guarantee is proved for.</summary>
     public virtual PointTransform Transform => PointTransform.None;
 
-    /// <summary>Which of the parameters that only some promises have belong to this one.</summary>
-    public abstract PromiseParts Parts { get; }
+    /// <summary>The sequences that belong to this space alone.</summary>
+    public virtual PromiseSequence[] Extras => [];
+
+    public virtual bool TakesWeights => false;
+
+    /// <summary>What to tell a user whose guarantee overflows, if this space has a likely cause.</summary>
+    public virtual string? OverflowAdvice => null;
 
     /// <summary>As a user would ask for it.</summary>
     public string Name => FormattableString.Invariant($"-Space {Kind} -Smoothness {Smoothness}");
@@ -32,7 +37,7 @@ internal abstract class Space
             $"Give 1 or 2 for Cube, 1 to 3 for Periodic, or 1 for Gaussian. A smoother integrand keeps the lower promises too."),
     };
 
-    public bool Takes(PromiseParts part) => (Parts & part) != 0;
+    public bool Takes(PromiseSequence extra) => Array.IndexOf(Extras, extra) >= 0;
 
     /// <summary>What the direct construction minimises: the guarantee's square, but for <see cref="GuaranteeFactors"/>.</summary>
     public abstract Criterion Guarantee(Promise promise);
@@ -51,6 +56,18 @@ internal abstract class Space
 
     /// <summary>The mean-square error of one integrand that keeps the promise, if one is known.</summary>
     public virtual Criterion? Attained(Promise promise) => null;
+
+    /// <summary>The bound on the error under every shift, if one is proved. It is a plain sum, and no square.</summary>
+    public virtual Criterion? Maximum(Promise promise) => null;
+
+    /// <summary>
+    /// Bounds the root mean square of the change in the integrand at a random point, when rounding moves each of its
+    /// variables by at most so much.
+    /// </summary>
+    public abstract Wide TypicalChange(Promise promise, double[] moves);
+
+    /// <summary>Bounds that change at every point. A space with a <see cref="Maximum"/> needs it.</summary>
+    public virtual Wide LargestChange(Promise promise, double[] moves) => Wide.Infinity;
 
     /// <summary>A weaker promise that this one includes, whose guarantee holds with no transform and under the tent.</summary>
     public virtual Promise? OnTheCube(Promise promise) => null;

@@ -4,6 +4,15 @@ namespace LatticeQmc.Tests;
 
 public class ToleranceTests
 {
+    [Theory]
+    [InlineData(null)]
+    [InlineData("l!")]
+    public void The_coarse_rounding_of_a_tiny_pilot_refuses_no_tolerance(string order)
+    {
+        LatticeRule rule = Make.Rule(new() { Tolerance = 1e-9, Dimension = 3, Promise = Make.SecondOrder("j^-2", order) });
+        Assert.InRange(rule.ErrorBound.Value, 5e-10, 1e-9);
+    }
+
     [Fact]
     public void Meets_the_tolerance_with_a_small_prime_for_a_few_constructions() =>
         Expect.ForAll(Gen.Select(Gen.OneOf("j^-2", "0.8^j", "0.5^j", "0.3"), Gen.Int[1, 25], Gen.Int[200, 30000]), 30, sample =>
@@ -17,7 +26,7 @@ public class ToleranceTests
                 return Make.Rule(n, dimension, Make.Bounds(b));
             }
 
-            LatticeRule rule = new ToleranceSearch(tolerance, 1, Build, _ => { }, Execution.Default).Find(2);
+            LatticeRule rule = new ToleranceSearch(Accuracy.OfErrorBound(tolerance), 1, Build, _ => { }, Execution.Default).Find(2);
             Assert.InRange(rule.ErrorBound.Value, 0, tolerance);
             Assert.True(Modular.IsPrime(rule.PointCount));
             Assert.InRange(rule.PointCount, 2, 1.1 * known);
@@ -28,7 +37,7 @@ public class ToleranceTests
     public void Refuses_what_is_out_of_reach_after_small_pilots_only()
     {
         long largest = 0;
-        var search = new ToleranceSearch(1e-12, 1, n => Make.Rule(largest = n, 20, Make.Bounds("j^-2")), _ => { }, Execution.Default);
+        var search = new ToleranceSearch(Accuracy.OfErrorBound(1e-12), 1, n => Make.Rule(largest = n, 20, Make.Bounds("j^-2")), _ => { }, Execution.Default);
         Expect.Refusal("Tolerance", "would need about", () => search.Find(2));
         Assert.InRange(largest, 0, 20_000);
     }

@@ -60,7 +60,7 @@ public class GaussianTests
         LatticeRule rule = Make.Rule(
             n,
             4,
-            new Promise { Kind = FunctionSpace.Gaussian, Bounds = new(Make.Sequence(b), Make.Sequence(order)), GrowthRate = Make.Sequence(a) });
+            Make.Gaussian(new(Make.Sequence(b), Make.Sequence(order)), Make.Sequence(a)));
         Assert.Equal(slow, rule.GeneratingVector);
         Expect.Close(Math.Sqrt(Square(slow)), rule.ErrorBound, 1e-9);
     }
@@ -76,12 +76,9 @@ public class GaussianTests
         double[] b = rate == 0 ? [1, 0.5, 0.25] : [rate, rate / 2, rate / 4];
         double F(double y, int j) => rate == 0 ? 1 + (b[j] * Math.Clamp(y, -1 / b[j], 1 / b[j]) / 2) : Math.Exp(b[j] * y);
         double mean = rate == 0 ? 1 : Math.Exp(b.Sum(c => c * c / 2));
-        var promise = new Promise
-        {
-            Kind = FunctionSpace.Gaussian,
-            Bounds = new(Make.Sequence(rate == 0 ? [.. b.Select(c => c / 3)] : b), rate == 0 ? Make.Sequence("1.5^6") : null),
-            GrowthRate = Make.Sequence(rate == 0 ? [0, 0, 0] : b),
-        };
+        Promise promise = rate == 0
+            ? Make.Gaussian(new(Make.Sequence(b.Select(c => c / 3)), Make.Sequence("1.5^6")), Make.Sequence("0"))
+            : Make.Gaussian(new(Make.Sequence(b), null), Make.Sequence(b));
         var random = new Random(5);
         foreach (int n in new[] { 2, 3, 4, 7, 30, 127 })
         {

@@ -46,7 +46,7 @@ public class KeptPromiseTests
             (int n, long[] z, double[][] sizes, int[] waves) = sample;
             Factor[] factors = [.. z.Select((_, j) => new Factor(sizes[j][0], 0, 0, sizes[j][1] / waves[j], waves[j]))];
             LatticeRule rule = Make.Given(n, z, new() { Bounds = new(Make.Sequence(factors.Select(factor => factor.Norm(1))), null) });
-            Assert.InRange(ExactError(n, z, factors), 0, Guarantee.Under(rule, n, PointTransform.Tent, Execution.Default).Value);
+            Assert.InRange(ExactError(n, z, factors), 0, UnderTent(rule));
         });
 
     [Theory]
@@ -80,16 +80,19 @@ public class KeptPromiseTests
         Expect.Close(BoundReport.Measure(rule, new(), Execution.Default)[0].AttainedError.Value, Math.Sqrt(meanSquare), 0.05);
     }
 
+    private static double UnderTent(LatticeRule rule) => Guarantee.RootMeanSquare(
+        rule,
+        rule.PointCount,
+        rule.Definition.Promise.Under(PointTransform.Tent),
+        Execution.Default);
+
     /// <summary>With order bounds 4^l, halved b_j and quartered c_j make the same promise.</summary>
     private static double ErrorOverBound(int n, IReadOnlyList<long> z, Factor[] factors, bool withOrders)
     {
         double scale = withOrders ? 0.5 : 1;
-        var promise = new Promise
-        {
-            Smoothness = 2,
-            Bounds = new(Make.Sequence(factors.Select(factor => scale * factor.Norm(1))), withOrders ? Make.Sequence("4^l") : null),
-            SecondDerivativeBound = Make.Sequence(factors.Select(factor => scale * scale * factor.Norm(2))),
-        };
+        Sequence first = Make.Sequence(factors.Select(factor => scale * factor.Norm(1)));
+        Sequence second = Make.Sequence(factors.Select(factor => scale * scale * factor.Norm(2)));
+        Promise promise = Make.SecondOrder(new(first, withOrders ? Make.Sequence("4^l") : null), second);
         double error = ExactError(n, z, factors);
         return error == 0 ? 0 : error / Make.Given(n, z, promise).ErrorBound.Value;
     }

@@ -35,7 +35,7 @@ public class SmoothFigureTests
         {
             (int n, long[] z, double[] b, double[] c, bool hasOrders) = sample;
             double[] orders = hasOrders ? Make.Values("(l!)^1.5", 6) : null;
-            var promise = new Promise { Smoothness = 2, Bounds = new(Make.Sequence(b), Make.Sequence(orders)), SecondDerivativeBound = Make.Sequence(c) };
+            Promise promise = Make.SecondOrder(new(Make.Sequence(b), Make.Sequence(orders)), Make.Sequence(c));
             double second = Exact.SquaredError(n, z, Exact.SecondOrder(b, c, orders));
             double first = Slow.SquaredError(n, z, Slow.Pod([.. b.Select(bound => bound * bound)], orders));
             Expect.Close(Math.Sqrt(Math.Min(first, second)), Make.Given(n, z, promise).ErrorBound, 1e-12);

@@ -17,10 +17,16 @@ internal static class Exact
     /// <summary>−(2/3) B4(x) − even(x).</summary>
     public static Shape Odd { get; } = new(4, 720, (r, n) => (-16 * ThirtyB4(r, n)) + ThirtyB4(2 * r % n, n));
 
+    /// <summary>B2({2x}) / 2.</summary>
+    public static Shape EvenMagnitude { get; } = new(2, 12, (r, n) => SixB2(2 * r % n, n));
+
+    /// <summary>2 B2(x) − B2({2x}) / 2.</summary>
+    public static Shape OddMagnitude { get; } = new(2, 12, (r, n) => (4 * SixB2(r, n)) - SixB2(2 * r % n, n));
+
     /// <summary>ω for smoothness 1, 2 and 3.</summary>
     public static Shape[] Omega { get; } =
     [
-        new(2, 6 / (2 * Math.Pow(Math.PI, 2)), (r, n) => (6 * r * (r - n)) + (n * n)),
+        new(2, 6 / (2 * Math.Pow(Math.PI, 2)), SixB2),
         new(4, 30 * 24 / Math.Pow(Math.Tau, 4), (r, n) => -ThirtyB4(r, n)),
         new(6, 42 * 720 / Math.Pow(Math.Tau, 6), FortyTwoB6),
     ];
@@ -45,26 +51,28 @@ internal static class Exact
     /// <summary>The second-order bound: every way to take no, one or two derivatives in each coordinate, by odd and even frequency.</summary>
     public static List<Term> SecondOrder(double[] b, double[] c, double[] orderBounds)
     {
-        double growth = orderBounds is null ? 1 : Math.Sqrt(b.Length > 1 ? orderBounds[2] / orderBounds[1] : orderBounds[1] / orderBounds[0]);
-        IEnumerable<(double Weight, int Order, Shape[] Shapes)> ways = [(1, 0, [])];
-        for (int j = 0; j < b.Length; j++)
+        int upper = b.Length > 1 ? 2 : 1;
+        double growth = orderBounds is null ? 1 : Math.Sqrt(orderBounds[upper] / orderBounds[upper - 1]);
+        return ByTotalOrder(b.Length, order => orderBounds?[order - 1] ?? 1, j =>
         {
             double t = growth * Math.Sqrt(5.0 / 6) * c[j] / (2 * b[j]);
-            (double Weight, int Order, Shape Shape)[] choices =
+            return
             [
-                (1, 0, null),
                 (4 * b[j] * b[j] * (1 + t), 1, Odd),
                 (c[j] * c[j] * 5 / 6 * (1 + (1 / t)), 2, Odd),
                 (c[j] * c[j] * 1.5, 2, Even),
             ];
-            ways = [.. ways.SelectMany(way => choices.Select(choice =>
-                (way.Weight * choice.Weight, way.Order + choice.Order, way.Shapes.Append(choice.Shape).ToArray())))];
-        }
-
-        return [.. ways.Where(way => way.Order > 0)
-            .GroupBy(way => string.Concat(way.Shapes.Select(shape => shape is null ? '-' : shape == Odd ? 'o' : 'e')))
-            .Select(alike => new Term(alike.Sum(way => way.Weight * (orderBounds?[way.Order - 1] ?? 1)), alike.First().Shapes))];
+        });
     }
+
+    /// <summary>The same for the bound under every shift, whose sum is no square.</summary>
+    public static List<Term> Maximum(double[] b, double[] c, double[] orderBounds) =>
+        ByTotalOrder(b.Length, order => Math.Sqrt(orderBounds?[order - 1] ?? 1), j =>
+        [
+            (2 * b[j], 1, OddMagnitude),
+            (Math.Sqrt(5.0 / 6) * c[j], 2, OddMagnitude),
+            (Math.Sqrt(1.5) * c[j], 2, EvenMagnitude),
+        ]);
 
     /// <summary>What each candidate for the next component adds through the sets that it shares with earlier ones.</summary>
     public static Dictionary<long, double> Gains(long n, IReadOnlyList<long> z, List<Term> terms)
@@ -106,6 +114,27 @@ internal static class Exact
 
         return z;
     }
+
+    private static List<Term> ByTotalOrder(
+        int dimension,
+        Func<int, double> orderWeight,
+        Func<int, (double Weight, int Order, Shape Shape)[]> choicesOf)
+    {
+        IEnumerable<(double Weight, int Order, Shape[] Shapes)> ways = [(1, 0, [])];
+        for (int j = 0; j < dimension; j++)
+        {
+            (double Weight, int Order, Shape Shape)[] choices = [(1, 0, null), .. choicesOf(j)];
+            ways = [.. ways.SelectMany(way => choices.Select(choice =>
+                (way.Weight * choice.Weight, way.Order + choice.Order, way.Shapes.Append(choice.Shape).ToArray())))];
+        }
+
+        char Letter(Shape shape) => shape is null ? '-' : shape == Odd || shape == OddMagnitude ? 'o' : 'e';
+        return [.. ways.Where(way => way.Order > 0)
+            .GroupBy(way => string.Concat(way.Shapes.Select(Letter)))
+            .Select(alike => new Term(alike.Sum(way => way.Weight * orderWeight(way.Order)), alike.First().Shapes))];
+    }
+
+    private static BigInteger SixB2(BigInteger r, BigInteger n) => (6 * r * (r - n)) + (n * n);
 
     private static BigInteger ThirtyB4(BigInteger r, BigInteger n) => (30 * r * r * (n - r) * (n - r)) - BigInteger.Pow(n, 4);
 

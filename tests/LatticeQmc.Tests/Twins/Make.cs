@@ -20,13 +20,19 @@ internal static class Make
         new(Slow.Subsets(dimension).Select(set => new Projection([.. set.Select(j => j + 1)], weight(set))));
 
     public static Promise SecondOrder(string first, string order = null, string second = null) =>
-        new() { Smoothness = 2, Bounds = Bounds(first, order), SecondDerivativeBound = Sequence(second) };
+        SecondOrder(Bounds(first, order), Sequence(second));
+
+    public static Promise SecondOrder(DerivativeBounds bounds, Sequence second) =>
+        new Promise { Smoothness = 2, Bounds = bounds }.With(SecondOrderCube.SecondDerivativeBound, second);
 
     public static Promise Periodic(int smoothness, Weights weights = null, DerivativeBounds bounds = null) =>
         new() { Kind = FunctionSpace.Periodic, Smoothness = smoothness, Weights = weights, Bounds = bounds };
 
     public static Promise Gaussian(string bound, string growthRate, string order = null) =>
-        new() { Kind = FunctionSpace.Gaussian, Bounds = Bounds(bound, order), GrowthRate = Sequence(growthRate) };
+        Gaussian(Bounds(bound, order), Sequence(growthRate));
+
+    public static Promise Gaussian(DerivativeBounds bounds, Sequence growthRate) =>
+        new Promise { Kind = FunctionSpace.Gaussian, Bounds = bounds }.With(GaussianSpace.GrowthRate, growthRate);
 
     public static LatticeRule Rule(long n, int dimension, Promise promise) => Rule(new() { PointCount = n, Dimension = dimension, Promise = promise });
 
