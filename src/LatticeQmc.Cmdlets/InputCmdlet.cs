@@ -7,10 +7,20 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 public abstract class InputCmdlet : LatticeCmdlet
 {
-    /// <summary>Names and distributions: a dictionary, or records with a Name and a Distribution.</summary>
+    /// <summary>Names and distributions: a dictionary, the records of a table, or the path of one.</summary>
     [Parameter]
     [ValidateNotNull]
     public object? Variable { get; set; }
+
+    /// <summary>Rank correlations between the variables: pairs, or a labelled matrix.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Correlation { get; set; }
+
+    /// <summary>The kind of distribution for the rows of a table that name none.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? DefaultDistribution { get; set; }
 
     /// <summary>The lower ends of a box.</summary>
     [Parameter]
@@ -38,8 +48,17 @@ public abstract class InputCmdlet : LatticeCmdlet
     public int? Dimension { get; set; }
 
     /// <summary>Null when none of these parameters is given.</summary>
-    private protected ModelInputs? ReadInputs(int? ruleDimension) =>
-        InputArgument.ToInputs(this, Variable, LowerLimit, UpperLimit, Covariance, Mean, Dimension, ruleDimension);
+    private protected ModelInputs? ReadInputs(int? ruleDimension) => new InputArgument(this)
+    {
+        Variable = Variable,
+        Correlation = Correlation,
+        DefaultDistribution = DefaultDistribution,
+        LowerLimit = LowerLimit,
+        UpperLimit = UpperLimit,
+        Covariance = Covariance,
+        Mean = Mean,
+        Dimension = Dimension,
+    }.ToInputs(ruleDimension);
 
     /// <summary>The value of a parameter whose default depends on the rule, or null when it was left out.</summary>
     private protected T? IfGiven<T>(string parameter, T value)

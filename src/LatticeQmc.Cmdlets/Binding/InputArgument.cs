@@ -1,52 +1,88 @@
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A model's inputs, from the one way in which the user gave them. Declare each parameter as <c>object</c>.</summary>
-internal static class InputArgument
+/// <summary>A model's inputs, from the one way in which the user gave them.</summary>
+internal sealed class InputArgument(LatticeCmdlet cmdlet)
 {
-    private const string Ways = "-Variable, a box (-LowerLimit and -UpperLimit), -Covariance, or -Dimension for the unit cube";
+    private const string Ways =
+        "-Variable, a box (-LowerLimit and -UpperLimit), -Covariance, or -Dimension for the unit cube";
+
+    private const int MostExplanations = 200;
+
+    public object? Variable { get; init; }
+
+    public object? Correlation { get; init; }
+
+    public string? DefaultDistribution { get; init; }
+
+    public object? LowerLimit { get; init; }
+
+    public object? UpperLimit { get; init; }
+
+    public object? Covariance { get; init; }
+
+    public object? Mean { get; init; }
+
+    public int? Dimension { get; init; }
 
     /// <summary>The inputs, or null when none of the parameters is given.</summary>
     /// <param name="ruleDimension">That of the user's rule, if any. The inputs take its first coordinates.</param>
-    public static ModelInputs? ToInputs(
-        LatticeCmdlet cmdlet,
-        object? variable,
-        object? lowerLimit,
-        object? upperLimit,
-        object? covariance,
-        object? mean,
-        int? dimension,
-        int? ruleDimension)
+    public ModelInputs? ToInputs(int? ruleDimension)
     {
+        RefuseWithoutVariable(nameof(Correlation), Correlation);
+        RefuseWithoutVariable(nameof(DefaultDistribution), DefaultDistribution);
         (string Parameter, object? Value)[] ways =
         [
-            ("Variable", variable),
-            (lowerLimit is null ? "UpperLimit" : "LowerLimit", lowerLimit ?? upperLimit),
-            (covariance is null ? "Mean" : "Covariance", covariance ?? mean),
+            (nameof(Variable), Variable),
+            (LowerLimit is null ? nameof(UpperLimit) : nameof(LowerLimit), LowerLimit ?? UpperLimit),
+            (Covariance is null ? nameof(Mean) : nameof(Covariance), Covariance ?? Mean),
         ];
         string[] given = [.. ways.Where(way => way.Value is not null).Select(way => way.Parameter)];
         ModelInputs? inputs = given switch
         {
-            [] => dimension is int count ? ModelInputs.UnitCube(count) : null,
-            ["Variable"] => InputVariables.Read(variable!, cmdlet.WriteWarning),
-            ["LowerLimit" or "UpperLimit"] => ToBox(cmdlet, lowerLimit, upperLimit, dimension, ruleDimension),
-            [_] => ToNormals(cmdlet, covariance, mean),
-            _ => throw new LatticeInputException(given[1], $"it cannot be combined with -{given[0]}.", $"Give one of {Ways}."),
+            [] => Dimension is int count ? ModelInputs.UnitCube(count) : null,
+            [nameof(Variable)] => ToVariables(),
+            [nameof(LowerLimit) or nameof(UpperLimit)] => ToBox(ruleDimension),
+            [_] => ToNormals(),
+            _ => throw new LatticeInputException(
+                given[1],
+                $"it cannot be combined with -{given[0]}.",
+                $"Give one of {Ways}."),
         };
         if (inputs is not null)
         {
-            CheckDimensions(inputs, given.FirstOrDefault("Dimension"), dimension, ruleDimension);
+            CheckDimensions(inputs, given.FirstOrDefault(nameof(Dimension)), ruleDimension);
+            Explain(inputs);
         }
 
         return inputs;
     }
 
-    private static void CheckDimensions(ModelInputs inputs, string parameter, int? dimension, int? ruleDimension)
+    private void RefuseWithoutVariable(string parameter, object? value)
     {
-        if (dimension is not null && dimension != inputs.Count)
+        if (value is not null && Variable is null)
         {
             throw new LatticeInputException(
-                "Dimension",
-                $"it is {dimension}, and -{parameter} gives {inputs.Count} inputs.",
+                parameter,
+                $"it describes nothing without -Variable.",
+                $"Give the inputs to -Variable, or leave out -{parameter}.");
+        }
+    }
+
+    private void Explain(ModelInputs inputs)
+    {
+        foreach ((string line, int at) in inputs.Explain().Take(MostExplanations + 1).Select((line, at) => (line, at)))
+        {
+            cmdlet.WriteVerbose(at < MostExplanations ? line : "The rest of the inputs are not shown.");
+        }
+    }
+
+    private void CheckDimensions(ModelInputs inputs, string parameter, int? ruleDimension)
+    {
+        if (Dimension is not null && Dimension != inputs.Count)
+        {
+            throw new LatticeInputException(
+                nameof(Dimension),
+                $"it is {Dimension}, and -{parameter} gives {inputs.Count} inputs.",
                 $"Leave out -Dimension.");
         }
 
@@ -59,31 +95,48 @@ internal static class InputArgument
         }
     }
 
-    private static Box ToBox(LatticeCmdlet cmdlet, object? lowerLimit, object? upperLimit, int? dimension, int? ruleDimension)
+    private ModelInputs ToVariables()
     {
-        var lower = InputSequence.Read(cmdlet, "LowerLimit", lowerLimit);
-        var upper = InputSequence.Read(cmdlet, "UpperLimit", upperLimit);
-        int? count = dimension ?? lower.Length ?? upper.Length ?? ruleDimension;
-        if (count is null && !(lower.IsConstant && upper.IsConstant))
+        IndependentInputs variables = new InputVariables(cmdlet, DefaultDistribution).Read(Variable!);
+        if (Correlation is null)
         {
-            throw new LatticeInputException("Dimension", $"the limits do not say how many sides the box has.", $"Give -Dimension too.");
+            return variables;
         }
 
-        Limits.CheckDimension(count ?? 1, dimension is null ? "LowerLimit" : "Dimension");
-        return new(lower.Take(count ?? 1, "sides of the box"), upper.Take(count ?? 1, "sides of the box"));
+        var reader = new InputCorrelation(cmdlet, variables.Names!, InputVariables.KeepsOrder(Variable!));
+        return CorrelatedInputs.Of(variables, reader.Read(Correlation), cmdlet.WriteWarning);
     }
 
-    private static ModelInputs ToNormals(LatticeCmdlet cmdlet, object? covariance, object? mean)
+    private Box ToBox(int? ruleDimension)
     {
-        if (covariance is null)
+        var lower = InputSequence.Read(cmdlet, nameof(LowerLimit), LowerLimit);
+        var upper = InputSequence.Read(cmdlet, nameof(UpperLimit), UpperLimit);
+        int? count = Dimension ?? lower.Length ?? upper.Length ?? ruleDimension;
+        if (count is null && !(lower.IsConstant && upper.IsConstant))
         {
             throw new LatticeInputException(
-                "Mean",
+                nameof(Dimension),
+                $"the limits do not say how many sides the box has.",
+                $"Give -Dimension too.");
+        }
+
+        const string Sides = "sides of the box";
+        Limits.CheckDimension(count ?? 1, Dimension is null ? nameof(LowerLimit) : nameof(Dimension));
+        return new(lower.Take(count ?? 1, Sides, mayBeInfinite: true), upper.Take(count ?? 1, Sides, mayBeInfinite: true));
+    }
+
+    private ModelInputs ToNormals()
+    {
+        if (Covariance is null)
+        {
+            throw new LatticeInputException(
+                nameof(Mean),
                 $"it describes nothing without -Covariance.",
                 $"Give -Covariance too, or give -Variable distributions such as 'Normal(10, 2)'.");
         }
 
-        double[][] matrix = InputMatrix.Read(covariance, cmdlet.WriteWarning);
-        return CorrelatedNormals.Of(InputSequence.Read(cmdlet, "Mean", mean ?? 0).Take(matrix.Length, "rows of -Covariance"), matrix);
+        double[][] matrix = InputMatrix.Read(InputGrid.Read(cmdlet, nameof(Covariance), Covariance, _ => false)).Values;
+        var mean = InputSequence.Read(cmdlet, nameof(Mean), Mean ?? 0);
+        return CorrelatedNormals.Of(mean.Take(matrix.Length, "rows of -Covariance", mayBeInfinite: false), matrix);
     }
 }

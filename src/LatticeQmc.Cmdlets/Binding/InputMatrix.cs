@@ -1,51 +1,118 @@
-using System.Collections;
-using System.Management.Automation;
+using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>-Covariance from an array of rows, a two-dimensional array, the records of Import-Csv, or one variance.</summary>
-internal static class InputMatrix
+/// <summary>A symmetric matrix without the labels around it, as R, pandas and spreadsheets lay one out.</summary>
+/// <param name="Labels">The name of each row and column, or null when nothing names them.</param>
+internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
 {
-    private const string Parameter = "Covariance";
-    private const string Remedy = "Give a square matrix as an array of rows, such as (1, 0.5), (0.5, 2), or as the records of Import-Csv.";
+    private const string Remedy =
+        "Give a square matrix as an array of rows, such as (1, 0.5), (0.5, 2), as the records of Import-Csv, or as a file.";
 
-    public static double[][] Read(object value, Action<string> warn)
+    /// <param name="unlisted">The value of a pair whose two cells in a table are both empty; null to refuse it.</param>
+    public static InputMatrix Read(InputGrid grid, Func<int, int, double>? unlisted = null)
     {
-        object?[][] rows = Argument.Unwrap(value) switch
+        if (grid.Count == 0)
         {
-            Array { Rank: 2 } grid => [.. grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1)))],
-            _ when Argument.AsList(value) is { } list => [.. PipedRows.Admitted(list, Parameter, [], warn).Select(Cells)],
-            _ => [Cells(value)],
-        };
-        if (rows.Length == 0)
-        {
-            throw new LatticeInputException(Parameter, $"it has no rows.", $"{Remedy}");
+            throw new LatticeInputException(grid.Parameter, $"it has no rows.", $"{Remedy}");
         }
 
-        return [.. rows.Select((cells, row) => cells.Select((cell, column) => Number(cell, row, column)).ToArray())];
+        CovarianceMatrix.CheckSize(grid.Count, grid.Parameter);
+        if (!grid.IsTable)
+        {
+            return new(null, [.. Enumerable.Range(0, grid.Count).Select(row => Numbers(grid, row, grid.Row(row)))]);
+        }
+
+        string[]? rowLabels = RowLabels(grid);
+        int first = rowLabels is null ? 0 : 1;
+        string[]? labels = grid.Header?.Skip(first).Take(grid.Count).ToArray() ?? rowLabels;
+        int[] order = Order(grid, rowLabels, labels);
+        double[][] values = Array.ConvertAll(order, row => TableRow(grid, row, first));
+        for (int row = 0; row < values.Length; row++)
+        {
+            for (int column = 0; column < values.Length; column++)
+            {
+                double given = double.IsNaN(values[row][column]) ? values[column][row] : values[row][column];
+                values[row][column] = double.IsNaN(given)
+                    ? unlisted?.Invoke(row, column) ?? throw NotANumber(grid, order[row], column, "")
+                    : given;
+            }
+        }
+
+        return new(labels, values);
     }
 
-    private static object?[] Cells(object? row) => Argument.Unwrap(row) switch
+    /// <summary>The first column, if it holds words, or counts the rows beside a full set of other columns.</summary>
+    private static string[]? RowLabels(InputGrid grid)
     {
-        PSObject record => WithoutLabel([.. record.Properties]),
-        _ when Argument.AsList(row) is IEnumerable cells => [.. cells.Cast<object?>()],
-        _ => [row],
-    };
-
-    /// <summary>R and pandas write each row's name first, and the same names head the other columns.</summary>
-    private static object?[] WithoutLabel(PSPropertyInfo[] columns)
-    {
-        bool hasLabel = columns is [{ Value: string label }, ..]
-            && !NumberArgument.TryGetReal(label, out _)
-            && columns.Skip(1).Any(column => column.Name == label);
-        return [.. columns.Skip(hasLabel ? 1 : 0).Select(column => column.Value)];
+        string[] cells = [.. Enumerable.Range(0, grid.Count).Select(row => InputGrid.Text(grid.Row(row).FirstOrDefault()))];
+        bool hasRoom = grid.Row(0).Length > grid.Count;
+        bool areWords = cells.All(cell => cell.Length > 0 && !NumberText.TryParseEitherMark(cell, out _))
+            && (hasRoom || !cells.Any(cell => NumberArgument.TryGetReal(cell, out _)));
+        bool areHeaders = hasRoom && grid.Header?.Skip(1).Take(grid.Count).SequenceEqual(cells) == true;
+        int start = cells[0] == "0" ? 0 : 1;
+        bool areCounting = hasRoom
+            && Unnamed().IsMatch(grid.Header?[0] ?? "none")
+            && cells.Select((cell, row) => cell == (start + row).ToString(CultureInfo.InvariantCulture)).All(holds => holds);
+        return areWords || areHeaders || areCounting ? cells : null;
     }
 
-    private static double Number(object? cell, int row, int column) =>
-        NumberArgument.TryGetReal(NumberArgument.WithPlainSign(Parameter, cell), out Wide number)
-            ? number.ToDouble()
-            : throw new LatticeInputException(
-                Parameter,
-                $"row {row + 1}, column {column + 1} is {Argument.Describe(cell)}, which is not a number.",
+    /// <summary>The row for each column. Labels that share nothing with the header are taken to be in its order.</summary>
+    private static int[] Order(InputGrid grid, string[]? rowLabels, string[]? labels)
+    {
+        int[] inPlace = [.. Enumerable.Range(0, grid.Count)];
+        if (rowLabels is null || labels?.Length != grid.Count || labels.SequenceEqual(rowLabels))
+        {
+            return inPlace;
+        }
+
+        int[] rows = Array.ConvertAll(labels, label => Array.FindIndex(rowLabels, own => ColumnName.Matches(own, label)));
+        int stray = Array.FindIndex(inPlace, column => rows[column] >= 0 && rows[column] != column);
+        if (stray < 0 || rows.Order().SequenceEqual(inPlace))
+        {
+            return stray < 0 ? inPlace : rows;
+        }
+
+        throw new LatticeInputException(
+            grid.Parameter,
+            $"{NumberText.Quote(labels[stray])} is column {stray + 1} and row {rows[stray] + 1}, and other names differ.",
+            $"Give the rows the names of the columns.");
+    }
+
+    /// <summary>NaN stands for an empty cell.</summary>
+    private static double[] TableRow(InputGrid grid, int row, int first)
+    {
+        object?[] cells = grid.Row(row)[first..];
+        int width = Array.FindLastIndex(cells, cell => !Argument.IsEmpty(cell)) + 1;
+        int named = Array.FindLastIndex(grid.Header ?? [], name => !Unnamed().IsMatch(name)) + 1 - first;
+        if (cells.Length < grid.Count || Math.Max(width, named) > grid.Count)
+        {
+            int length = cells.Length < grid.Count ? cells.Length : Math.Max(width, named);
+            throw new LatticeInputException(
+                grid.Parameter,
+                $"it has {grid.Count} rows, and the length of row {row + 1} is {length}.",
                 $"{Remedy}");
+        }
+
+        return [.. cells.Take(grid.Count).Select((cell, at) => Argument.IsEmpty(cell) ? double.NaN : Number(grid, row, at, cell))];
+    }
+
+    private static double[] Numbers(InputGrid grid, int row, object?[] cells) =>
+        [.. cells.Select((cell, column) => Number(grid, row, column, cell))];
+
+    private static double Number(InputGrid grid, int row, int column, object? cell) =>
+        NumberArgument.TryGetReal(NumberArgument.WithPlainSign(grid.Parameter, cell), out Wide number)
+        && !double.IsNaN(number.ToDouble())
+            ? number.ToDouble()
+            : throw NotANumber(grid, row, column, cell);
+
+    private static LatticeInputException NotANumber(InputGrid grid, int row, int column, object? cell) => new(
+        grid.Parameter,
+        $"row {row + 1}, column {column + 1} is {Argument.Describe(cell)}, which is not a number.",
+        $"{Remedy}");
+
+    // What R, pandas and Import-Csv put over a column that has no name.
+    [GeneratedRegex(@"^(|H[0-9]+|Unnamed: ?[0-9]+|X|\.\.\.1|index|row|#)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unnamed();
 }

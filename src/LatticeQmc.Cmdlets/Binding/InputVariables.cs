@@ -1,74 +1,135 @@
 using System.Collections;
 using System.Collections.Specialized;
-using System.Globalization;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>-Variable from a dictionary, from records with Name and Distribution, or from one record of distributions.</summary>
-internal static class InputVariables
+/// <summary>-Variable from a dictionary, one record of distributions, the records of a table, or its file.</summary>
+/// <param name="defaultKind">The user's choice for rows that name no kind.</param>
+internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
 {
     private const string Parameter = "Variable";
     private const string Remedy = "Give a dictionary such as [ordered]@{ load = 'Normal(10, 2)' }, "
-        + "or records with Name and Distribution, as Import-Csv gives them.";
+        + "records with Name and Distribution, as Import-Csv gives them, or the path of such a table.";
 
-    public static IndependentInputs Read(object value, Action<string> warn) =>
-        IndependentInputs.Named([.. Entries(value, warn).Select(entry => (entry.Name, ToDistribution(entry.Name, entry.Value)))]);
-
-    private static IEnumerable<(string Name, object? Value)> Entries(object value, Action<string> warn) => Argument.Unwrap(value) switch
-    {
-        PSObject or IDictionary when Argument.TryGetProperty(value, "Distribution", out _) && Argument.TryGetProperty(value, "Name", out _) =>
-            Rows(new[] { value }, warn),
-        PSObject record => Fields(record),
-        IDictionary table when KeepsOrder(table) => Fields(table),
-        IDictionary table => Fields(table).OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase),
-        _ when Argument.AsList(value) is { } rows => Rows(rows, warn),
-        _ => throw new LatticeInputException(Parameter, $"{Argument.Describe(value)} is not a table of variables.", $"{Remedy}"),
-    };
+    // The columns whose misspelling, or a separator between which, is worth a message.
+    private static readonly string[] WatchedColumns = ["Name", "Distribution", "Group", "Low", "High", "Min", "Max", "Mean"];
 
     /// <summary>A plain hashtable has another order in every process, and a seed would not repeat.</summary>
-    private static bool KeepsOrder(IDictionary table) =>
-        table is IOrderedDictionary
+    public static bool KeepsOrder(object value) =>
+        Argument.Unwrap(value) is not IDictionary table
+        || table is IOrderedDictionary
         || table.GetType().Name == "OrderedHashtable"
         || (table.GetType().IsGenericType && table.GetType().Namespace == typeof(Dictionary<,>).Namespace);
 
-    private static IEnumerable<(string Name, object? Value)> Fields(object? record) => Argument.Unwrap(record) switch
+    public IndependentInputs Read(object value)
     {
-        null => [],
-        IDictionary table => table.Keys.Cast<object>().Select(key => (Text(key), table[key])),
-        _ => PSObject.AsPSObject(record).Properties.Select(property => (Text(property.Name), (object?)property.Value)),
-    };
-
-    private static IEnumerable<(string Name, object? Value)> Rows(IEnumerable table, Action<string> warn) =>
-        PipedRows.Admitted(table, Parameter, ["Name", "Distribution"], warn).Select(Row);
-
-    private static (string Name, object? Value) Row(object? row, int index)
-    {
-        if (row is not null
-            && Argument.TryGetProperty(row, "Name", out object? name)
-            && Argument.TryGetProperty(row, "Distribution", out object? distribution))
+        if (defaultKind is not null && DistributionKinds.Named(defaultKind) is null)
         {
-            return (Text(name), distribution);
+            throw new LatticeInputException(
+                "DefaultDistribution",
+                $"{NumberText.Quote(defaultKind)} is not a kind of distribution.",
+                $"Give one of {string.Join(", ", DistributionKinds.All.Select(kind => kind.Name))}.");
         }
 
-        string found = Argument.Unwrap(row) is PSObject or IDictionary
-            ? $"has the columns {NumberText.Quote(string.Join(", ", Fields(row).Select(field => field.Name)))}"
-            : $"is {Argument.Describe(row)}";
-        throw new LatticeInputException(Parameter, $"row {index + 1} {found}, and needs Name and Distribution.", $"{Remedy}");
+        List<InputEntry> entries = Argument.Unwrap(value) switch
+        {
+            PSObject or IDictionary => IsOneRow(value) ? FromRecords(new[] { value }) : FromEntries(value),
+            _ when InputGrid.AsFile(cmdlet, Parameter, value) is { } source => FromFile(source, value),
+            _ when Argument.AsList(value) is { } rows => FromRecords(rows),
+            _ => throw NoTable(value),
+        };
+        return IndependentInputs.Named(
+            entries.ConvertAll(entry => (entry.Name, entry.Distribution)),
+            entries.ConvertAll(entry => entry.Group));
     }
 
-    private static string Text(object? name) => Convert.ToString(Argument.Unwrap(name), CultureInfo.InvariantCulture)?.Trim() ?? "";
+    private static LatticeInputException NoTable(object value) =>
+        new(Parameter, $"{Argument.Describe(value)} is not a table of variables.", $"{Remedy}");
 
-    private static Distribution ToDistribution(string name, object? value)
+    /// <summary>Import-Csv gives a table of one row as a lone record. Its name is a word, which no input's value is.</summary>
+    private static bool IsOneRow(object record)
     {
-        if (NumberArgument.TryGetReal(NumberArgument.WithPlainSign(Parameter, value), out Wide number) && double.IsFinite(number.ToDouble()))
+        if (Argument.TryGetProperty(record, "Distribution", out _) && Argument.TryGetProperty(record, "Name", out _))
         {
-            return Distribution.Fixed(number.ToDouble());
+            return true;
         }
 
-        return Argument.Unwrap(value) is string text ? new DistributionText(name, text).Parse() : throw new LatticeInputException(
-            Parameter,
-            $"{NumberText.Quote(name)} is {Argument.Describe(value)}.",
-            $"Give a distribution as text, such as 'Uniform(1, 5)', or a finite number for a fixed input.");
+        (string Name, object? Value)[] fields = [.. InputGrid.Fields(record)];
+        if (Argument.Unwrap(record) is IDictionary || !fields.Any(field => InputColumns.IsWord(field.Value)))
+        {
+            return false;
+        }
+
+        object?[] cells = [.. fields.Select(field => field.Value)];
+        var columns = new InputColumns([.. fields.Select(field => field.Name)], [cells]);
+        return columns is { Name: >= 0, DescribesInputs: true } && InputColumns.IsWord(cells[columns.Name]);
     }
+
+    private List<InputEntry> FromEntries(object table)
+    {
+        IEnumerable<(string Name, object? Value)> fields = InputGrid.Fields(table);
+        return [.. (KeepsOrder(table) ? fields : fields.OrderBy(field => field.Name, StringComparer.OrdinalIgnoreCase))
+            .Select(field => FromEntry(field.Name, field.Value))];
+    }
+
+    /// <summary>The value may itself be a row, as in load = @{ Low = 8; High = 20 }.</summary>
+    private InputEntry FromEntry(string name, object? value)
+    {
+        if (Argument.Unwrap(value) is not (IDictionary or PSObject))
+        {
+            return new(name, InputCell.ToDistribution(name, value, [], cmdlet.WriteWarning, out _));
+        }
+
+        (string Name, object? Value)[] fields = [("Name", name), .. InputGrid.Fields(value)];
+        return FromRows(
+            [.. fields.Select(field => field.Name)],
+            [[.. fields.Select(field => field.Value)]],
+            _ => $"This is the entry {NumberText.Quote(name)}.")[0];
+    }
+
+    private List<InputEntry> FromRecords(IEnumerable table)
+    {
+        List<object?> records = PipedRows.Admitted(table, Parameter, WatchedColumns, cmdlet.WriteWarning);
+        int stray = records.FindIndex(record => Argument.Unwrap(record) is null or string or ValueType or IList);
+        if (stray >= 0)
+        {
+            throw new LatticeInputException(
+                Parameter,
+                $"row {stray + 1} is {Argument.Describe(records[stray])}, and needs Name and Distribution.",
+                $"{Remedy}");
+        }
+
+        // Records need not all have the same columns.
+        ILookup<string, object?>[] fields =
+        [
+            .. records.Select(record =>
+                InputGrid.Fields(record).ToLookup(field => field.Name, field => field.Value, StringComparer.OrdinalIgnoreCase)),
+        ];
+        string[] headers = [.. fields.SelectMany(row => row.Select(cell => cell.Key)).Distinct(StringComparer.OrdinalIgnoreCase)];
+        object?[][] rows = Array.ConvertAll(fields, row => Array.ConvertAll(headers, header => row[header].FirstOrDefault()));
+        return rows.Length == 0 ? [] : FromRows(headers, rows, at => FormattableString.Invariant($"This is row {at + 1}."));
+    }
+
+    private List<InputEntry> FromFile(Source source, object given)
+    {
+        if (Argument.Unwrap(given) is string text && text.EndsWith(')') && !File.Exists(source.Path))
+        {
+            throw NoTable(given);
+        }
+
+        Execution execution = cmdlet.CreateExecution();
+        var table = TextTable.Read(source, InputColumns.IsKnown, execution);
+        table = table.Columns is null || InputLines.IsSalibs(table) ? InputLines.WithHeader(table, execution) : table;
+        var columns = new InputColumns(table.Columns!, [.. table.Rows.Select(row => row.Cells)]);
+        int[] numeric = [columns.Kind, columns.Value, .. columns.Positional, .. columns.Arguments.Select(column => column.At)];
+        table = table.WithPlainNumbers([.. numeric.Where(at => at >= 0)], execution);
+        return new InputTable(defaultKind, cmdlet.WriteWarning).Read(
+            columns,
+            [.. table.Rows.Select(row => row.Cells)],
+            at => FormattableString.Invariant($"This is line {table.Rows[at].Line} of {source.Name}."));
+    }
+
+    private List<InputEntry> FromRows(string[] headers, object?[][] rows, Func<int, string> placeOf) =>
+        new InputTable(defaultKind, cmdlet.WriteWarning).Read(new(headers, rows), rows, placeOf);
 }

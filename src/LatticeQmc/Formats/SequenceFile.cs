@@ -25,39 +25,11 @@ internal static class SequenceFile
                 $"Start with the term for the order 1, and give it the index 1.");
         }
 
-        char mark = DecimalMark(source, column, execution);
+        char mark = DecimalMark.Of(source, column.Cells, column.Separator, execution);
         Wide[] values = [.. execution.Stoppable(column.Cells).Select(cell => Value(source, cell, mark))];
         column.WarnOfLostValues(source, execution);
         return values;
     }
-
-    private static char DecimalMark(Source source, ValueColumn column, Execution execution)
-    {
-        DataLine[] withPoint = NumbersWith('.', column, execution), withComma = NumbersWith(',', column, execution);
-        if (withPoint.Length > 0 && withComma.Length > 0)
-        {
-            throw source.Fault(
-                withComma[0].Number,
-                $"has a comma in {NumberText.Quote(withComma[0].Text)}, but line {withPoint[0].Number} has a point in {NumberText.Quote(withPoint[0].Text)}.",
-                $"Use one decimal mark, and no thousands separators.");
-        }
-
-        // Semicolons come from the regions that write a decimal comma and group with points.
-        (char mark, DataLine[] marked) = withComma.Length > 0 ? (',', withComma) : ('.', withPoint);
-        char usual = column.Separator == ';' ? ',' : '.';
-        if (mark != usual && marked.Length > 0 && marked.All(cell => NumberText.MayGroupThousands(cell.Text, mark)))
-        {
-            throw source.Fault(
-                marked[0].Number,
-                $"is ambiguous: the '{mark}' in {NumberText.Quote(marked[0].Text)} may be a decimal mark or a thousands separator.",
-                $"Write decimals with '{usual}', and no thousands separators.");
-        }
-
-        return mark;
-    }
-
-    private static DataLine[] NumbersWith(char mark, ValueColumn column, Execution execution) =>
-        [.. execution.Stoppable(column.Cells).Where(cell => cell.Text.Contains(mark, StringComparison.Ordinal) && NumberText.TryParse(cell.Text, out _, mark))];
 
     private static Wide Value(Source source, DataLine cell, char mark)
     {
