@@ -2,14 +2,15 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Streams the shifted points of a rule.</summary>
+/// <summary>Streams the shifted points of a rule, or with no rule a preview of some inputs.</summary>
 [Cmdlet(VerbsCommon.Get, "LatticePoint")]
 [OutputType(typeof(LatticePoint))]
 public sealed class GetLatticePointCommand : PointCmdlet
 {
-    /// <summary>The rule whose points are wanted.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    /// <summary>The rule whose points are wanted. Without one, a rule is built for the inputs.</summary>
+    [Parameter(Position = 0, ValueFromPipeline = true)]
     [RuleArgument]
+    [ValidateNotNull]
     public LatticeRule Rule { get; set; } = null!;
 
     /// <inheritdoc/>
@@ -17,25 +18,42 @@ public sealed class GetLatticePointCommand : PointCmdlet
     {
         // A progress bar would be drawn over the points, and left behind by Select-Object -First.
         Execution execution = CreateExecution() with { OnProgress = null };
-        PointSet points = ChoosePoints(Rule, execution);
+        PointSet points = Rule is null ? ChoosePreview(execution) : ChoosePoints(Rule, execution);
         points.Visit(WritePoint, execution);
 
         void WritePoint(int shiftIndex, long index, ReadOnlySpan<double> coordinates)
         {
             var point =
                 new LatticePoint(shiftIndex, index, coordinates.ToArray(), points.Seed, points.Placement.Transform);
-            WriteObject(points.Placement.Inputs.Names is { } names ? WithVariables(point, names) : point);
+            WriteObject(points.Placement.Inputs.Names is null && points.Mark is null ? point : WithInputs(point, points));
         }
     });
 
-    private static PSObject WithVariables(LatticePoint point, IReadOnlyList<string> names)
+    private static PSObject WithInputs(LatticePoint point, PointSet points)
     {
         var record = PSObject.AsPSObject(point);
-        for (int input = 0; input < names.Count; input++)
+        ModelInputs inputs = points.Placement.Inputs;
+        for (int input = 0; input < inputs.Names?.Count; input++)
         {
-            record.Properties.Add(new PSNoteProperty(names[input], point.Coordinates[input]), preValidated: true);
+            object value = inputs.Present(input, point.Coordinates[input]);
+            record.Properties.Add(new PSNoteProperty(inputs.NameOf(input), value), preValidated: true);
+        }
+
+        if (points.Mark is not null)
+        {
+            var mark = new PSNoteProperty(InputsMark.Column, points.MarkAt(point.Coordinates));
+            record.Properties.Add(mark, preValidated: true);
         }
 
         return record;
+    }
+
+    private PointSet ChoosePreview(Execution execution)
+    {
+        ModelInputs inputs = ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(
+            nameof(Rule),
+            $"there is neither a rule nor any inputs.",
+            $"Give a rule from New-LatticeRule, or -Variable to see what those inputs look like.");
+        return Preview.Of(Request(inputs), inputs.Dimension, IfGiven(nameof(Order), Order), execution);
     }
 }

@@ -45,22 +45,21 @@ public abstract class PointCmdlet : InputCmdlet
     [WholeNumber(0)]
     public long? First { get; set; }
 
-    private protected PointSet ChoosePoints(LatticeRule rule, Execution execution)
+    private protected PointSet ChoosePoints(LatticeRule rule, Execution execution) =>
+        new(rule, Request(ReadInputs(rule.Dimension)), execution);
+
+    private protected PointRequest Request(ModelInputs? inputs) => new()
     {
-        var request = new PointRequest
-        {
-            Seed = Seed,
-            ShiftCount = ShiftCount,
-            Shift = Shift is null ? null : Shifts(Shift),
-            NoShift = NoShift,
-            Order = Order,
-            Transform = IfGiven(nameof(Transform), Transform),
-            Inputs = ReadInputs(rule.Dimension),
-            Skip = Skip,
-            First = First,
-        };
-        return new(rule, request, execution);
-    }
+        Seed = Seed,
+        ShiftCount = ShiftCount,
+        Shift = Shift is null ? null : Shifts(Shift),
+        NoShift = NoShift,
+        Order = Order,
+        Transform = IfGiven(nameof(Transform), Transform),
+        Inputs = inputs,
+        Skip = Skip,
+        First = First,
+    };
 
     private static double[][] Shifts(object[] values)
     {

@@ -4,7 +4,8 @@ namespace LatticeQmc.Cmdlets;
 
 /// <summary>
 /// Reads records with a ShiftIndex, an Index and values, as numbers or as text. A record that still has its point's
-/// Seed or Transform is held to it: values under different shifts or transforms must not meet in one mean.
+/// Seed, Transform or InputKind is held to it: values under different shifts, transforms or inputs must not meet in one
+/// mean.
 /// </summary>
 /// <param name="collector">Takes the values.</param>
 /// <param name="valueColumns">The columns that hold them.</param>
@@ -19,8 +20,10 @@ internal sealed class ValueRecords(
     private readonly double[] _values = new double[valueColumns.Count];
     private long _row;
     private bool _hasSeedField;
+    private bool _hasUnmarked;
 
-    public string[] Columns { get; } = ["ShiftIndex", "Index", "Seed", "Transform", .. valueColumns];
+    public string[] Columns { get; } =
+        ["ShiftIndex", "Index", "Seed", "Transform", InputsMark.Column, .. valueColumns];
 
     public long? Seed { get; private set; }
 
@@ -40,9 +43,10 @@ internal sealed class ValueRecords(
             object? value = Required(record, valueColumns[output]);
             if (!IntegrandValue.TryRead(value, out _values[output]))
             {
+                FormattableString place = $"ShiftIndex {shiftIndex} Index {index}";
                 throw new LatticeInputException(
                     Parameter,
-                    $"the {valueColumns[output]} at ShiftIndex {shiftIndex} Index {index} is {Argument.Describe(value)}.",
+                    $"the {valueColumns[output]} at {place} is {Argument.Describe(value)}.",
                     $"{NumberArgument.RealRemedy}");
             }
         }
@@ -57,6 +61,7 @@ internal sealed class ValueRecords(
             NoteTransform(name);
         }
 
+        NoteMark(Argument.Property(record!, InputsMark.Column));
         collector.Add(row, shiftIndex, index, _values);
     }
 
@@ -87,13 +92,39 @@ internal sealed class ValueRecords(
     {
         if (_hasSeedField && seed != Seed)
         {
+            const string Verdict = "so they are not of the same shifts";
             throw new LatticeInputException(
                 Parameter,
-                $"record {_row} has the Seed '{seed}', and earlier ones have '{Seed}', so they are not of the same shifts.",
+                $"record {_row} has the Seed '{seed}', and earlier ones have '{Seed}', {Verdict}.",
                 $"Make every part with the same -Seed.");
         }
 
         (_hasSeedField, Seed) = (true, seed);
+    }
+
+    /// <summary>Under infinite limits, the mark also has the weight of its point's values.</summary>
+    private void NoteMark(object? text)
+    {
+        InputsMark? mark = text is null ? null : InputsMark.Read(InputGrid.Text(text)) ?? throw new LatticeInputException(
+            Parameter,
+            $"record {_row} has the {InputsMark.Column} {Argument.Describe(text)}.",
+            $"Keep it as the point had it.");
+        if (mark is { Kind: InputKind.Infinite })
+        {
+            Array.ConvertAll(_values, value => value * mark.Factor).CopyTo(_values, 0);
+            mark = mark with { Factor = 1 };
+        }
+
+        // A part that lost the column does no harm, unless its values needed their weights.
+        _hasUnmarked |= mark is null;
+        collector.Mark ??= mark;
+        if ((mark is not null && mark != collector.Mark) || (_hasUnmarked && collector.Mark?.Kind == InputKind.Infinite))
+        {
+            throw new LatticeInputException(
+                Parameter,
+                $"the {InputsMark.Column} of record {_row}, {Argument.Describe(text)}, is not that of earlier ones.",
+                $"Export every part with the same inputs, and keep that column.");
+        }
     }
 
     private void NoteTransform(object name)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
@@ -7,25 +6,31 @@ namespace LatticeQmc;
 
 /// <summary>
 /// Points as CSV: ShiftIndex, Index, Seed and the inputs, each in the fewest digits that read back to the same bits.
-/// A transform changes the guarantee, so it gets a column too: the last, so that the others keep their places.
+/// A transform and an <see cref="InputsMark"/> get columns where they change the result: the last, so that the others
+/// keep their places.
 /// </summary>
 internal static class PointCsv
 {
     // A comma and a number such as -1.2345678901234567E-308.
     private const int LongestCell = 25;
 
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n ");
+    // The point's own three columns, the transform, and a mark, which is a word and a number.
+    private const int OtherCells = 6;
 
     public static void Write(Stream stream, PointSet points, Execution execution)
     {
-        Placement placement = points.Placement;
-        IEnumerable<string> names =
-            Enumerable.Range(0, placement.Inputs.Count).Select(input => Cell(placement.Inputs.NameOf(input)));
-        bool hasTransform = placement.NeedsItsTransformNamed;
-        string last = hasTransform ? ",Transform" : "";
-        stream.Write(Encoding.UTF8.GetBytes($"ShiftIndex,Index,Seed,{string.Join(',', names)}{last}\n"));
-        byte[] ending = Encoding.ASCII.GetBytes(hasTransform ? $",{placement.Transform}\n" : "\n");
-        var line = new byte[(placement.Inputs.Count + 4) * LongestCell];
+        ModelInputs inputs = points.Placement.Inputs;
+        IEnumerable<int> all = Enumerable.Range(0, inputs.Count);
+        bool hasTransform = points.Placement.NeedsItsTransformNamed;
+        string names = string.Join(',', all.Select(input => CsvText.Cell(inputs.NameOf(input))));
+        string last = (hasTransform ? ",Transform" : "") + (points.Mark is null ? "" : $",{InputsMark.Column}");
+        stream.Write(Encoding.UTF8.GetBytes($"ShiftIndex,Index,Seed,{names}{last}\n"));
+
+        byte[] transform = Encoding.ASCII.GetBytes(hasTransform ? $",{points.Placement.Transform}" : "");
+        byte[][]?[] labels = [.. all.Select(input => inputs.LabelsOf(input)?.Select(LabelCell).ToArray())];
+        int labelRoom = labels.Sum(cells => cells?.Max(cell => cell.Length) ?? 0);
+        var line = new byte[((inputs.Count + OtherCells) * LongestCell) + labelRoom];
+        int length = 0;
         points.Visit(WriteLine, execution);
 
         void WriteLine(int shiftIndex, long index, ReadOnlySpan<double> coordinates)
@@ -34,25 +39,41 @@ internal static class PointCsv
                 line,
                 CultureInfo.InvariantCulture,
                 $"{shiftIndex},{index},{points.Seed}",
-                out int length);
-            foreach (double coordinate in coordinates)
+                out length);
+            for (int input = 0; input < coordinates.Length; input++)
             {
                 line[length++] = (byte)',';
-                Utf8Formatter.TryFormat(coordinate, line.AsSpan(length), out int digits);
-                length += digits;
+                AppendInput(labels[input], coordinates[input]);
             }
 
-            ending.CopyTo(line, length);
-            stream.Write(line, 0, length + ending.Length);
+            Append(transform);
+            if (points.Mark is not null)
+            {
+                Append(Encoding.ASCII.GetBytes($",{points.MarkAt(coordinates)}"));
+            }
+
+            Append("\n"u8);
+            stream.Write(line, 0, length);
+        }
+
+        void AppendInput(byte[][]? cells, double value)
+        {
+            if (cells is not null)
+            {
+                Append(cells[(int)value]);
+                return;
+            }
+
+            Utf8Formatter.TryFormat(value, line.AsSpan(length), out int digits);
+            length += digits;
+        }
+
+        void Append(ReadOnlySpan<byte> text)
+        {
+            text.CopyTo(line.AsSpan(length));
+            length += text.Length;
         }
     }
 
-    /// <summary>A spreadsheet would run a name that begins like a formula, so that one gets an apostrophe.</summary>
-    private static string Cell(string name)
-    {
-        string text = name.TrimStart()[0] is '=' or '+' or '-' or '@' ? $"'{name}" : name;
-        return text.AsSpan().ContainsAny(NeedQuotes)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
-    }
+    private static byte[] LabelCell(string label) => Encoding.UTF8.GetBytes(CsvText.Cell(label));
 }

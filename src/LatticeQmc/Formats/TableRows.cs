@@ -34,8 +34,10 @@ internal sealed class TableRows(string text, char separator)
     {
         for (; _at < text.Length; _at++, _line++)
         {
+            // How CSV writers mark a missing value in a single column, as against a blank row.
+            bool isMissingValue = text.AsSpan(_at) is ['"', '"'] or ['"', '"', '\n', ..];
             TableRow row = NextRow();
-            if (row.Width > 0)
+            if (row.Width > 0 || isMissingValue)
             {
                 yield return row;
             }

@@ -47,7 +47,9 @@ internal sealed record TextTable(Source Source, char Separator, string[]? Column
         }
 
         TableRow? header = heading.Header(all);
-        IEnumerable<TableRow> data = all.Where(row => !row.IsComment && !TableHeading.IsDecoration(row));
+        bool isOneColumn = header?.Cells.Length == 1;
+        IEnumerable<TableRow> data =
+            all.Where(row => !row.IsComment && (isOneColumn || !TableHeading.IsDecoration(row)));
         TableRow[] rows = header is null
             ? [.. data.SkipWhile(row => !row.Cells.Any(TableHeading.IsValue) && row.Width < 3)]
             : [.. data.Where(row => row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells))];
@@ -91,7 +93,7 @@ internal sealed record TextTable(Source Source, char Separator, string[]? Column
         // R leaves out the name of its column of row names.
         bool hasRowNames = Separator is ' ' or '\t' && Rows.All(row => row.Width == header.Cells.Length + 1);
         int room = header.Cells.Length + (hasRowNames ? 1 : 0);
-        if (Rows.FirstOrDefault(row => row.Width > room || (Separator == ' ' && row.Width < room)) is { } misfit)
+        if (Rows.FirstOrDefault(row => row.Width > room || (Separator == ' ' && row.Cells.Length < room)) is { } misfit)
         {
             throw Source.Fault(
                 misfit.Line,

@@ -11,6 +11,7 @@ internal sealed class PointSet
     {
         _request = request;
         Placement = new(rule, request.Transform, request.Inputs);
+        Mark = InputsMark.IfNeeded(Placement);
         CheckShiftChoice(request);
         CheckOrigin();
         CheckNames();
@@ -34,8 +35,8 @@ internal sealed class PointSet
         if (left == 0 || request.First > left)
         {
             const string Reminder = "-Skip and -First count within each shift.";
-            execution.Warn(
-                $"The rule has {rule.PointCount} points, so after -Skip {request.Skip} each shift gives {left}. {Reminder}");
+            string given = $"after -Skip {request.Skip} each shift gives {left}";
+            execution.Warn($"The rule has {rule.PointCount} points, so {given}. {Reminder}");
         }
         else if (IsSeedDrawn && request.Skip > 0)
         {
@@ -54,6 +55,9 @@ internal sealed class PointSet
     public int ShiftCount { get; }
 
     public Placement Placement { get; }
+
+    /// <summary>What the reader of the values must know of the inputs. Null where silence cannot mislead.</summary>
+    public InputsMark? Mark { get; }
 
     public long CountPerShift { get; }
 
@@ -81,6 +85,10 @@ internal sealed class PointSet
             }
         }
     }
+
+    /// <summary>The text of a point's <see cref="InputsMark.Column"/>. There must be a <see cref="Mark"/>.</summary>
+    public string MarkAt(ReadOnlySpan<double> coordinates) =>
+        (Mark! with { Factor = Mark.Factor * Placement.Inputs.Weight(coordinates) }).ToString();
 
     private static void CheckShiftChoice(PointRequest request)
     {
@@ -138,7 +146,8 @@ internal sealed class PointSet
 
     private void CheckNames()
     {
-        if (Placement.Inputs.Names?.Intersect(OwnColumns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } taken)
+        IEnumerable<string> own = Mark is null ? OwnColumns : OwnColumns.Append(InputsMark.Column);
+        if (Placement.Inputs.Names?.Intersect(own, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } taken)
         {
             throw new LatticeInputException(
                 "Variable",

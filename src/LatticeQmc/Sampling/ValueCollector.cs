@@ -26,6 +26,9 @@ internal sealed class ValueCollector(
     private long _doubledCount;
     private long _indexBits;
 
+    /// <summary>What the records say of their points' inputs, if anything.</summary>
+    public InputsMark? Mark { get; set; }
+
     /// <summary>The row's number, from 1, serves to name a doubled point.</summary>
     public void Add(long row, long shiftIndex, long index, ReadOnlySpan<double> values)
     {
@@ -52,7 +55,7 @@ internal sealed class ValueCollector(
         }
     }
 
-    /// <summary>One estimate for each output. Shifts that were not drawn at random give no guarantee.</summary>
+    /// <summary>One estimate for each output. Shifts that were not drawn at random give no ErrorBound.</summary>
     public LatticeEstimate[] Estimates(Placement placement, long? seed, bool areShiftsRandom, Execution execution)
     {
         if (_shifts.Count == 0)
@@ -67,6 +70,7 @@ internal sealed class ValueCollector(
         long stride = _stride ?? StrideSeen();
         long level = rule.PointCount / stride;
         CheckComplete(shifts, level, stride);
+        bool mayHaveGuarantee = InputsMark.Settle(Mark, ref placement, execution);
         var totals = new RuleSums(placement, shifts, seed);
         foreach ((int shiftIndex, (_, ExactSum[] sums)) in _shifts)
         {
@@ -82,12 +86,20 @@ internal sealed class ValueCollector(
         {
             string found =
                 Invariant($"The values are those of the level of {level} points, and the rule has {rule.PointCount}.");
-            execution.Warn($"{found} The estimate is that level's. Give -PointCount {level} if that is what you meant.");
+            string remedy = Invariant($"Give -PointCount {level} if that is what you meant.");
+            execution.Warn($"{found} The estimate is that level's. {remedy}");
         }
 
         LatticeEstimate[] estimates = totals.Estimates(outputs);
         totals.WarnOfConstants(estimates, execution);
-        return areShiftsRandom ? EstimateGuarantee.Add(estimates, placement, levelChoices: 1, execution) : estimates;
+        if (!mayHaveGuarantee)
+        {
+            return estimates;
+        }
+
+        return areShiftsRandom
+            ? EstimateGuarantee.Add(estimates, placement, levelChoices: 1, execution)
+            : EstimateGuarantee.AddForFixedShifts(estimates, placement, execution);
     }
 
     /// <summary>
@@ -171,10 +183,11 @@ internal sealed class ValueCollector(
         {
             string spacing = stride == 1 ? "" : Invariant($", whose indices are the multiples of {stride},");
             string points = Invariant($"each of the {level} points{spacing}");
+            const string Reason = "a mean over anything else is not the rule's";
             throw new LatticeInputException(
                 Parameter,
                 $"{string.Join(' ', problems)}",
-                $"Give {points} once for each ShiftIndex from 0 to {shifts - 1}: a mean over anything else is not the rule's.");
+                $"Give {points} once for each ShiftIndex from 0 to {shifts - 1}: {Reason}.");
         }
     }
 
@@ -184,14 +197,16 @@ internal sealed class ValueCollector(
         {
             string listed =
                 string.Join(", ", copies.Take(NamedPoints)) + (copies.Length > NamedPoints ? " and more" : "");
+            const string Verdict = "so they are copies and not independent shifts";
             throw new LatticeInputException(
                 Parameter,
-                $"ShiftIndex {listed} have the same value at every Index, so they are copies and not independent shifts.",
+                $"ShiftIndex {listed} have the same value at every Index, {Verdict}.",
                 $"Evaluate each shift at its own points: export all with one -Seed, and keep their ShiftIndex.");
         }
     }
 
-    private IEnumerable<string> GapsOf(int shiftIndex, long stride) => (_shifts.GetValueOrDefault(shiftIndex).Seen ?? new())
-        .Gaps(rule.PointCount, stride)
-        .Select(gap => Name(shiftIndex, gap.First, gap.Last));
+    private IEnumerable<string> GapsOf(int shiftIndex, long stride) =>
+        (_shifts.GetValueOrDefault(shiftIndex).Seen ?? new())
+            .Gaps(rule.PointCount, stride)
+            .Select(gap => Name(shiftIndex, gap.First, gap.Last));
 }

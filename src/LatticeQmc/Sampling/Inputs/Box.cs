@@ -57,8 +57,6 @@ internal sealed class Box : ModelInputs
 
     public override Func<double, double> QuantileOf(int coordinate) => _sides[coordinate].At;
 
-    public override double Graininess(int coordinate) => IsUnitCube ? 0 : _sides[coordinate].Graininess;
-
     public override string Describe() => "Box"
         + string.Concat(_lower.Select((lower, j) => FormattableString.Invariant($" [{lower:R}, {_upper[j]:R}]")));
 

@@ -12,8 +12,6 @@ internal readonly record struct BoxSide(double Low, double High)
 
     public bool IsInfinite => double.IsInfinity(Length);
 
-    public double Graininess => IsInfinite ? 0 : Quantiles.Spacing(Math.Max(-Low, High)) / Length;
-
     private bool IsWholeLine => double.IsInfinity(Low) && double.IsInfinity(High);
 
     /// <summary>Where y is 0.</summary>

@@ -81,21 +81,6 @@ internal sealed class IndependentInputs : ModelInputs
 
     public override double RarestChance(int coordinate) => At(coordinate).Law.RarestChance ?? 1;
 
-    public override double Graininess(int coordinate)
-    {
-        Distribution input = At(coordinate);
-        if (input.Kind == "Uniform")
-        {
-            return input.Text == "Uniform(0, 1)" ? 0 : new BoxSide(input.Law.Low, input.Law.High).Graininess;
-        }
-
-        double median = input.Quantile(0.5);
-        double spacing = Quantiles.Spacing(median);
-        return input.Kind is "Normal" or "LogNormal"
-            ? spacing / Math.Max(input.Law.ValueAt(Tails.OfScore(1)) - median, spacing)
-            : 0;
-    }
-
     public override bool IsLogNormal(int coordinate) => At(coordinate).Kind == "LogNormal";
 
     public override IReadOnlyList<string>? LabelsOf(int input) => _distributions[input].Labels;

@@ -79,12 +79,6 @@ internal abstract class ModelInputs
     /// </summary>
     public virtual double RarestChance(int coordinate) => 1;
 
-    /// <summary>
-    /// The spacing of doubles at the input, in units of a uniform input's range or of a normal one's standard
-    /// deviation: how far rounding moves a point. It is 0 for the unit cube, and for inputs of other kinds.
-    /// </summary>
-    public virtual double Graininess(int coordinate) => 0;
-
     /// <summary>True when the coordinate's input is the exponential of a normal variable.</summary>
     public virtual bool IsLogNormal(int coordinate) => false;
 

@@ -12,7 +12,4 @@ internal static class Quantiles
     public static double Between(double low, double high, double p) => Math.Min(low + ((high - low) * p), high);
 
     public static double StandardNormal(double p) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Inside(p));
-
-    /// <summary>The distance from a number's size to the next double.</summary>
-    public static double Spacing(double value) => Math.BitIncrement(Math.Abs(value)) - Math.Abs(value);
 }

@@ -1,0 +1,106 @@
+using System.Globalization;
+
+namespace LatticeQmc;
+
+/// <summary>
+/// What exported points say of their inputs, so that values which come back without them get the right volume, and no
+/// guarantee that is not proved. Its text is the kind, and then any factor: Other, or Uniform*6.
+/// </summary>
+/// <param name="Factor">The volume. Under infinite limits, the text has each point's weight in it too.</param>
+internal sealed record InputsMark(InputKind Kind, double Factor)
+{
+    public const string Column = nameof(InputKind);
+
+    /// <summary>Null where a reader who assumes the unit cube gets the same figures.</summary>
+    public static InputsMark? IfNeeded(Placement placement)
+    {
+        InputsMark mark = Of(placement.Inputs);
+        bool decidesGuarantee = mark.Kind != InputKind.Uniform && placement.Rule.DerivativeBound is not null;
+        return decidesGuarantee || mark.Kind == InputKind.Infinite || mark.Factor != 1 ? mark : null;
+    }
+
+    /// <summary>Null for a text that is no mark.</summary>
+    public static InputsMark? Read(string text)
+    {
+        string[] parts = text.Split('*', 2);
+        double factor = 1;
+        bool isMark = Enum.GetNames<InputKind>().Contains(parts[0])
+            && (parts.Length == 1 || double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out factor))
+            && double.IsFinite(factor)
+            && factor != 0;
+        return isMark ? new(Enum.Parse<InputKind>(parts[0]), factor) : null;
+    }
+
+    /// <summary>
+    /// Holds the inputs that the user gave to the mark of the values. Where none were given, it puts in the simplest
+    /// inputs of the mark's kind and volume. Returns false when no guarantee can be given.
+    /// </summary>
+    public static bool Settle(InputsMark? mark, ref Placement placement, Execution execution)
+    {
+        ModelInputs given = placement.Inputs;
+        if (!given.IsUnitCube)
+        {
+            CheckAgreement(mark, Of(given));
+        }
+
+        if (mark is null || !(given.IsUnitCube || given.HasWeight))
+        {
+            return true;
+        }
+
+        PointTransform? transform = placement.Transform == PointTransform.Normal ? null : placement.Transform;
+        placement = new(placement.Rule, transform, mark.StandIn(given.Dimension));
+        bool isKnown = mark.Kind is InputKind.Uniform or InputKind.Normal;
+        if (!isKnown && placement.Rule.DerivativeBound is not null)
+        {
+            string reason = mark.Kind == InputKind.Narrow
+                ? "the rounding of the points' inputs counts, so give them here too"
+                : "the points were made for inputs that are not uniform, and the rule's bounds do not cover them";
+            execution.Warn($"There is no ErrorBound: {reason}. The interval needs no bounds, and still holds.");
+        }
+
+        return isKnown;
+    }
+
+    public override string ToString() => Factor == 1 ? $"{Kind}" : FormattableString.Invariant($"{Kind}*{Factor:R}");
+
+    private static InputsMark Of(ModelInputs inputs) => new(KindOf(inputs), inputs.Volume);
+
+    private static InputKind KindOf(ModelInputs inputs) => inputs switch
+    {
+        { HasWeight: true } => InputKind.Infinite,
+        { IsAffine: false, IsOfIndependentNormals: false } => InputKind.Other,
+        _ when new InputRounding(inputs).Cause() is not null => InputKind.Narrow,
+        _ => inputs.IsAffine ? InputKind.Uniform : InputKind.Normal,
+    };
+
+    private static void CheckAgreement(InputsMark? mark, InputsMark given)
+    {
+        if (mark is null && given.Kind == InputKind.Infinite)
+        {
+            throw new LatticeInputException(
+                "InputObject",
+                $"under infinite limits each value needs the weight of its point, and the records have no {Column}.",
+                $"Keep that column of the exported points beside the values.");
+        }
+
+        if (mark is not null && (mark.Kind != given.Kind || (mark.Kind != InputKind.Infinite && mark != given)))
+        {
+            throw new LatticeInputException(
+                "InputObject",
+                $"the records have the {Column} '{mark}', and the inputs that are given here have '{given}'.",
+                $"Give the inputs that the points had, or none.");
+        }
+    }
+
+    private ModelInputs StandIn(int dimension)
+    {
+        if (Kind != InputKind.Normal)
+        {
+            return new Box(new double[dimension], [Factor, .. Enumerable.Repeat(1.0, dimension - 1)]);
+        }
+
+        Distribution[] normals = [.. Enumerable.Repeat(Distribution.Normal(0, 1), dimension)];
+        return new IndependentInputs(names: null, normals, IndependentInputs.Varying(normals));
+    }
+}
