@@ -2,7 +2,7 @@
     ModuleVersion        = '1.0.0'
     GUID                 = '1da3af1b-5376-40e5-b2c7-d67c45966a32'
     Author               = 'The LatticeQmc developers'
-    Description          = 'Integrates costly functions of many variables with lattice rules: a guaranteed error from bounds on the derivatives, or an estimate and sensitivities from the model alone.'
+    Description          = 'Lattice rules for costly models: means, percentiles, risks, sensitivities, proved errors.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
 
@@ -10,7 +10,7 @@
     RootModule           = 'module/LatticeQmc.Cmdlets.dll'
     # Loaded first: the type file names their types, and so may a script before any cmdlet has run.
     RequiredAssemblies   = @('module/LatticeQmc.dll', 'module/LatticeQmc.Cmdlets.dll')
-    FormatsToProcess     = @('module/LatticeQmc.Format.ps1xml')
+    FormatsToProcess     = @('module/LatticeQmc.Runs.Format.ps1xml', 'module/LatticeQmc.Format.ps1xml')
     TypesToProcess       = @('module/LatticeQmc.Types.ps1xml')
 
     CmdletsToExport      = @(
@@ -20,11 +20,15 @@
         'Find-OptimalLambda'
         'Get-LatticePoint'
         'Import-LatticeRule'
+        'Import-LatticeRun'
         'Invoke-DoubleCbc'
         'Invoke-LatticeIntegration'
+        'Invoke-LatticeModel'
         'Measure-ErrorBound'
         'Measure-LatticeConvergence'
+        'Measure-LatticeDistribution'
         'Measure-LatticeIntegral'
+        'Measure-LatticeProbability'
         'Measure-LatticeSensitivity'
         'New-LatticeRule'
     )

@@ -2,7 +2,7 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Draws rules, bounds, estimates or sensitivities as SVG.</summary>
+/// <summary>Draws runs, rules, bounds, estimates or sensitivities as SVG.</summary>
 [Cmdlet(VerbsData.Export, "LatticePlot", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportLatticePlotCommand : WriterCmdlet
@@ -22,7 +22,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     [RuleArgument(SharesPipeline = true)]
     public LatticeRule[] Rule { get; set; } = [];
 
-    /// <summary>The bounds, estimates or sensitivities to draw.</summary>
+    /// <summary>The runs, bounds, estimates or sensitivities to draw.</summary>
     [Parameter(ValueFromPipeline = true)]
     public PSObject?[]? InputObject { get; set; }
 
@@ -42,11 +42,22 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     [ValidateNotNullOrEmpty]
     [ValidateSet(
         nameof(LatticeBound.ErrorBound),
+        nameof(LatticeBound.MaximumError),
         nameof(LatticeBound.WeightedBound),
         nameof(LatticeBound.WorstCaseError),
         nameof(LatticeBound.AttainedError),
         nameof(LatticeEstimate.StandardError))]
     public string[]? Property { get; set; }
+
+    /// <summary>The outputs of a run to draw.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Output { get; set; }
+
+    /// <summary>The inputs of a run to draw them against.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? Variable { get; set; }
 
     /// <summary>A name for each series.</summary>
     [Parameter]
@@ -66,9 +77,13 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     protected override void BeginProcessing()
     {
         PlotKind? kind = MyInvocation.BoundParameters.ContainsKey(nameof(Kind)) ? Kind : null;
-        _request = new(kind, Coordinate, Property?.Select(InOwnCase).Distinct().ToArray(), Label, Title);
+        _request = new(kind, Coordinate, Property?.Select(InOwnCase).Distinct().ToArray(), Label, Title)
+        {
+            Outputs = Output,
+            Variables = Variable,
+        };
         CheckTargetEarly(CheckExtension);
-        try
+        Require(() =>
         {
             if (kind is not null)
             {
@@ -77,13 +92,9 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
 
             if (!MyInvocation.ExpectingInput && Rule is null or [] && InputObject is null)
             {
-                throw Argument.Missing(nameof(InputObject), "rules, bounds, estimates or sensitivities, as from a pipeline");
+                throw Argument.Missing(nameof(InputObject), "runs, rules, bounds, estimates or sensitivities");
             }
-        }
-        catch (LatticeInputException fault)
-        {
-            ThrowTerminatingError(ErrorFor(fault, ErrorTarget.Of(fault, item: null, MyInvocation)));
-        }
+        });
     }
 
     /// <inheritdoc/>
@@ -107,12 +118,31 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     {
         foreach (var file in _accepted.GroupBy(entry => entry.Path, entry => entry.Item))
         {
-            Picture Draw(Execution execution) => _kindByPath[file.Key] == ResultKind.Rule
-                ? _request.Draw([.. file.Cast<LatticeRule>()], execution)
-                : (_request with { InputParameter = nameof(InputObject) }).Draw([.. file.Cast<Result>()], execution);
-
-            Attempt(file.Key, () => WriteFile(file.Key, stream => Draw(CreateExecution(ThrottleLimit)).WriteSvg(stream)));
+            Attempt(file.Key, () => WriteFile(file.Key, stream => Draw(_kindByPath[file.Key], file).WriteSvg(stream)));
         }
+    }
+
+    private Picture Draw(ResultKind kind, IEnumerable<object> items)
+    {
+        Execution execution = CreateExecution(ThrottleLimit);
+        return kind switch
+        {
+            ResultKind.Rule => _request.Draw([.. items.Cast<LatticeRule>()], execution),
+            ResultKind.Run => _request.Draw([.. items.Cast<LatticeRun>()], execution),
+            _ => (_request with { InputParameter = nameof(InputObject) }).Draw([.. items.Cast<Result>()], execution),
+        };
+    }
+
+    private object Read(object? given)
+    {
+        if (LatticeRunConverter.IsRun(given))
+        {
+            return LatticeRunConverter.Read(given!);
+        }
+
+        return SerializedRule.IsRule(given)
+            ? RuleArgumentAttribute.Read(given!, CreateExecution(ThrottleLimit))!
+            : Result.Of(given as PSObject);
     }
 
     private string InOwnCase(string figure) => MyInvocation.MyCommand.Parameters[nameof(Property)].Attributes
@@ -121,10 +151,13 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
 
     private void Accept(object? given)
     {
-        object item = SerializedRule.IsRule(given)
-            ? RuleArgumentAttribute.Read(given!, CreateExecution(ThrottleLimit))!
-            : Result.Of(given as PSObject);
-        ResultKind kind = (item as Result)?.Kind ?? ResultKind.Rule;
+        object item = Read(given);
+        ResultKind kind = item switch
+        {
+            Result result => result.Kind,
+            LatticeRun => ResultKind.Run,
+            _ => ResultKind.Rule,
+        };
         _request.KindFor(kind);
         if (item is LatticeRule rule)
         {

@@ -42,17 +42,9 @@ public sealed class ImportLatticeRuleCommand : LatticeCmdlet
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
-        bool isLiteral = ParameterSetName == nameof(LiteralPath);
-        foreach (string given in isLiteral ? LiteralPath : Path)
+        foreach (Source source in GivenFiles.Of(this, ParameterSetName == nameof(Path) ? Path : LiteralPath))
         {
-            IReadOnlyList<string> paths = [];
-            Attempt(given, () => paths = isLiteral
-                ? [FilePaths.Literal(this, ParameterSetName, given)]
-                : FilePaths.Matching(this, ParameterSetName, given));
-            foreach (string path in paths)
-            {
-                Import(new Source(ParameterSetName, path));
-            }
+            Import(source);
         }
     }
 

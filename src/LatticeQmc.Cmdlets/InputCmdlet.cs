@@ -48,7 +48,7 @@ public abstract class InputCmdlet : LatticeCmdlet
     public int? Dimension { get; set; }
 
     /// <summary>Null when none of these parameters is given.</summary>
-    private protected ModelInputs? ReadInputs(int? ruleDimension) => new InputArgument(this)
+    internal ModelInputs? ReadInputs(int? ruleDimension) => new InputArgument(this)
     {
         Variable = Variable,
         Correlation = Correlation,
@@ -59,8 +59,4 @@ public abstract class InputCmdlet : LatticeCmdlet
         Mean = Mean,
         Dimension = Dimension,
     }.ToInputs(ruleDimension);
-
-    /// <summary>The value of a parameter whose default depends on the rule, or null when it was left out.</summary>
-    private protected T? IfGiven<T>(string parameter, T value)
-        where T : struct => MyInvocation.BoundParameters.ContainsKey(parameter) ? value : null;
 }

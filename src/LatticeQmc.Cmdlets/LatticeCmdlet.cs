@@ -48,6 +48,10 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
         OnWarning = WriteWarning,
     };
 
+    /// <summary>The value of a parameter whose default depends on others, or null when it was left out.</summary>
+    internal T? IfGiven<T>(string parameter, T value)
+        where T : struct => MyInvocation.BoundParameters.ContainsKey(parameter) ? value : null;
+
     /// <summary>Does one item's work. Bad input becomes a non-terminating error, so the next item still runs.</summary>
     /// <returns>False after such an error.</returns>
     internal bool Attempt(object? item, Action work)
@@ -72,6 +76,19 @@ public abstract class LatticeCmdlet : PSCmdlet, IDisposable
 
         Progress.End();
         return true;
+    }
+
+    /// <summary>For BeginProcessing: bad input stops the pipeline before anything upstream has done its work.</summary>
+    internal void Require(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (LatticeInputException fault)
+        {
+            ThrowTerminatingError(ErrorFor(fault, ErrorTarget.Of(fault, item: null, MyInvocation)));
+        }
     }
 
     /// <summary>As <see cref="Attempt"/>, for the next piped row. An error says which row it is about.</summary>

@@ -2,26 +2,29 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Turns values that were computed elsewhere into an estimate.</summary>
-[Cmdlet(VerbsDiagnostic.Measure, "LatticeIntegral")]
+/// <summary>Gives the mean of each output of a run or a table, or of values computed at a rule's points.</summary>
+[Cmdlet(VerbsDiagnostic.Measure, "LatticeIntegral", DefaultParameterSetName = Question.Set)]
 [OutputType(typeof(LatticeEstimate))]
-public sealed class MeasureLatticeIntegralCommand : InputCmdlet
+public sealed class MeasureLatticeIntegralCommand : InputCmdlet, IQuestionParameters
 {
-    private ModelInputs? _inputs;
-    private ValueCollector? _collector;
-    private ValueRecords? _records;
-    private long _row;
+    private const string RuleSet = "Rule";
+
+    private IPipelineReader _reader = null!;
 
     /// <summary>The rule whose points were evaluated.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = RuleSet)]
     [RuleArgument]
     public LatticeRule Rule { get; set; } = null!;
 
-    /// <summary>Records with a ShiftIndex, an Index and a Value.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    [AllowNull]
-    [AllowEmptyCollection]
+    /// <summary>Runs, or the rows of a table. For a rule, records with a ShiftIndex, an Index and a Value.</summary>
+    [Parameter(ValueFromPipeline = true)]
     public PSObject?[]? InputObject { get; set; }
+
+    /// <summary>Files that together hold a table.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Path { get; set; }
 
     /// <summary>The columns that hold values, each of which gives an estimate; Value unless given.</summary>
     [Parameter]
@@ -29,63 +32,40 @@ public sealed class MeasureLatticeIntegralCommand : InputCmdlet
     public string[]? Property { get; set; }
 
     /// <summary>The transform that the points had, which decides the guarantee.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = RuleSet)]
     [Choice<PointTransform>]
     public PointTransform? Transform { get; set; }
 
     /// <summary>The level that was evaluated.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = RuleSet)]
     [Alias("N")]
     [WholeNumber(2)]
     public long? PointCount { get; set; }
 
     /// <summary>How many shifts there should be.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = RuleSet)]
     [WholeNumber(1, RandomShift.CountLimit)]
     public int? ShiftCount { get; set; }
 
     /// <summary>The points came from -NoShift or -Shift, so there is no guarantee.</summary>
-    [Parameter]
+    [Parameter(ParameterSetName = RuleSet)]
     public SwitchParameter FixedShift { get; set; }
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Attempt(Rule, () =>
-    {
-        var outputs = new OutputNames(Property, nameof(Property));
-        _inputs = ReadInputs(Rule.Dimension);
-        _collector = new(Rule, outputs.Names ?? OutputNames.Lone, PointCount, ShiftCount);
-        _records = new(_collector, Property ?? ["Value"], Transform);
-    });
+    protected override void BeginProcessing() =>
+        _reader = Rule is null ? new Question(this, this, Answer).Begin() : new RuleValues(this);
 
     /// <inheritdoc/>
-    protected override void ProcessRecord()
-    {
-        foreach (PSObject? record in InputObject ?? [null])
-        {
-            // One bad record spoils the mean, so it is the only error and the rest are not read.
-            _row++;
-            if (_records is { } records && !AttemptRow(record, records.Columns, () => records.Add(record, _row)))
-            {
-                _records = null;
-            }
-        }
-    }
+    protected override void ProcessRecord() => _reader.Process();
 
     /// <inheritdoc/>
-    protected override void EndProcessing()
-    {
-        if (_records is not { } records)
-        {
-            return;
-        }
+    protected override void EndProcessing() => _reader.End();
 
-        Attempt(Rule, () =>
+    private IEnumerable<object> Answer(Subject subject, Execution execution) => Means.Of(subject.Study, execution)
+        .Select(mean => mean with
         {
-            var placement = new Placement(Rule, records.Transform, _inputs);
-            bool areShiftsRandom = !FixedShift && !records.ShowFixedShifts;
-            LatticeEstimate[] estimates =
-                _collector!.Estimates(placement, records.Seed, areShiftsRandom, CreateExecution());
-            new EstimateOutput(this, name: null).Write(estimates);
+            Name = subject.Run?.Name,
+            Seed = subject.Run?.Seed,
+            Converged = subject.Run?.Converged,
         });
-    }
 }

@@ -57,6 +57,4 @@ public abstract class ModelCmdlet : InputCmdlet
     [Parameter(ParameterSetName = FunctionSet)]
     [ValidateNotNullOrEmpty]
     public string? CheckpointPath { get; set; }
-
-    internal ModelInputs? GivenInputs() => ReadInputs(ruleDimension: null);
 }

@@ -43,7 +43,8 @@ internal static class ColumnName
         return null;
     }
 
-    private static ReadOnlySpan<char> Visible(ReadOnlySpan<char> text)
+    /// <summary>The text without the characters at its ends that cannot be seen.</summary>
+    public static ReadOnlySpan<char> Visible(ReadOnlySpan<char> text)
     {
         while (text.Length > 0 && IsInvisible(text[0]))
         {

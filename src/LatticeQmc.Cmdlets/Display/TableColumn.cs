@@ -15,6 +15,12 @@ internal sealed record TableColumn(string Label, int Width, bool IsRightAligned,
     {
         ["Name"] = "",
         ["Output"] = "",
+        ["Above"] = "",
+        ["Below"] = "",
+        ["Failed"] = "0",
+        ["MaximumError"] = "",
+        ["Note"] = "",
+        ["Unexplained"] = "",
         ["Space"] = nameof(FunctionSpace.Cube),
         ["Smoothness"] = "1",
         ["Transform"] = nameof(PointTransform.None),
@@ -45,7 +51,8 @@ internal sealed record TableColumn(string Label, int Width, bool IsRightAligned,
         object? value = Read(item);
         if (Argument.AsList(value)?.Cast<object?>().Take(ItemsShown + 1).ToArray() is { } items)
         {
-            return $"{{{string.Join(", ", items.Take(ItemsShown).Select(Text))}{(items.Length > ItemsShown ? ", …" : "}")}";
+            string ending = items.Length > ItemsShown ? ", …" : "}";
+            return $"{{{string.Join(", ", items.Take(ItemsShown).Select(Text))}{ending}";
         }
 
         string text = Text(value);

@@ -11,8 +11,9 @@ namespace LatticeQmc.Cmdlets;
 internal sealed class Chart
 {
     public const double FontSize = 13;
+    public const double TitleFontSize = 16;
+    public const string Font = "Helvetica, Arial, sans-serif";
 
-    private const double TitleFontSize = 16;
     private const double LegendLineSpacing = 4;
     private const double LegendSymbolLength = 32;
     private const double Padding = 12;
@@ -35,7 +36,7 @@ internal sealed class Chart
             SubtitleFontSize = FontSize,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
             ClipTitle = false,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = Font,
             DefaultFontSize = FontSize,
             Background = OxyColors.White,
             Padding = new(Padding),

@@ -10,7 +10,8 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal sealed class DecadeAxis : LinearAxis
 {
-    private const int MostLabels = 9;
+    /// <summary>The length of a horizontal axis that one label needs.</summary>
+    public const double LabelRoom = 48;
 
     // A factor of 6.3, which always holds two of the ticks at 1, 2 and 5.
     private const double LeastSpan = 0.8;
@@ -27,13 +28,16 @@ internal sealed class DecadeAxis : LinearAxis
     /// <summary>Labels whole numbers in full, as for a count, and leaves out the ticks below 1.</summary>
     public bool Counts { get; init; }
 
+    public int MostLabels { get; set; } = 9;
+
     public override void GetTickValues(
         out IList<double> majorLabelValues,
         out IList<double> majorTickValues,
         out IList<double> minorTickValues)
     {
         double span = Maximum - Minimum;
-        majorLabelValues = majorTickValues = span < 2.5 ? Ticks(1, [1, 2, 5]) : Ticks(DecadesPerLabel(span), [1]);
+        bool isShort = span < Math.Min(2.5, MostLabels / 3.0);
+        majorLabelValues = majorTickValues = isShort ? Ticks(1, [1, 2, 5]) : Ticks(DecadesPerLabel(span), [1]);
         minorTickValues = span <= MostLabels ? Ticks(1, [2, 3, 4, 5, 6, 7, 8, 9]) : [];
     }
 
@@ -46,7 +50,7 @@ internal sealed class DecadeAxis : LinearAxis
             : Invariant($"{digit}e{decade + 0.0:0}");
     }
 
-    private static double DecadesPerLabel(double span)
+    private double DecadesPerLabel(double span)
     {
         double unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(span / MostLabels))));
         return Array.Find([unit, 2 * unit, 5 * unit, 10 * unit], step => span <= step * MostLabels);

@@ -20,4 +20,13 @@ public enum PlotKind
 
     /// <summary>Sobol' indices as bars.</summary>
     Sensitivity,
+
+    /// <summary>How often each output of a run took each value.</summary>
+    Histogram,
+
+    /// <summary>The share of a run's evaluations that stayed at or below each value.</summary>
+    Cumulative,
+
+    /// <summary>Each output of a run against each input.</summary>
+    Scatter,
 }

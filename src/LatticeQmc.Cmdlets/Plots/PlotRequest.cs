@@ -9,8 +9,16 @@ internal sealed record PlotRequest(
     IReadOnlyList<string>? Labels,
     string? Title)
 {
+    private static readonly PlotKind[] KindsOfRun = [PlotKind.Histogram, PlotKind.Cumulative, PlotKind.Scatter];
+
     /// <summary>The parameter that supplied what is drawn.</summary>
     public string InputParameter { get; init; } = "Rule";
+
+    /// <summary>The outputs of a run that are drawn, or null for all.</summary>
+    public string[]? Outputs { get; init; }
+
+    /// <summary>The inputs that a scatter plot shows, or null for those that matter most.</summary>
+    public string[]? Variables { get; init; }
 
     public int Horizontal => Coordinates?[0] ?? 1;
 
@@ -28,6 +36,16 @@ internal sealed record PlotRequest(
         {
             throw Unused("Property", kind, "Dimension or Convergence");
         }
+
+        if (Outputs is not null && !KindsOfRun.Contains(kind))
+        {
+            throw Unused("Output", kind, string.Join(" or ", KindsOfRun));
+        }
+
+        if (Variables is not null && kind != PlotKind.Scatter)
+        {
+            throw Unused("Variable", kind, "Scatter");
+        }
     }
 
     /// <summary>The kind of plot for this input, which must be one that can be drawn from it.</summary>
@@ -38,6 +56,7 @@ internal sealed record PlotRequest(
             ResultKind.Rule => [PlotKind.Projection, PlotKind.Weight, PlotKind.Dimension, PlotKind.Convergence],
             ResultKind.Bound => [PlotKind.Convergence, PlotKind.Dimension],
             ResultKind.Estimate => [PlotKind.Estimate, PlotKind.Convergence],
+            ResultKind.Run => KindsOfRun,
             _ => [PlotKind.Sensitivity],
         };
         PlotKind kind = Kind ?? possible[0];
@@ -51,6 +70,9 @@ internal sealed record PlotRequest(
     /// <summary>Refuses a rule that has nothing to show in this plot.</summary>
     public void Check(LatticeRule rule)
     {
+        const string WhoHasWeights =
+            "Second-order, Gaussian and general-purpose rules have none, and others need -Weight or -DerivativeBound.";
+        const string OtherFigures = "what Measure-ErrorBound gives for it with -DerivativeBound or -Weight";
         string[] figures = Figures ?? [nameof(LatticeRule.ErrorBound), nameof(LatticeRule.WorstCaseError)];
         switch (KindFor(ResultKind.Rule))
         {
@@ -63,12 +85,13 @@ internal sealed record PlotRequest(
                 throw new LatticeInputException(
                     "Rule",
                     $"the {rule} has no weight for each coordinate.",
-                    $"Draw another -Kind. Second-order, Gaussian and general-purpose rules have none, and others need -Weight or -DerivativeBound.");
-            case PlotKind.Dimension or PlotKind.Convergence when !figures.Any(figure => RuleErrorPlot.Has(rule, figure)):
+                    $"Draw another -Kind. {WhoHasWeights}");
+            case PlotKind.Dimension or PlotKind.Convergence
+                when !figures.Any(figure => RuleErrorPlot.Has(rule, figure)):
                 throw new LatticeInputException(
                     "Rule",
                     $"the {rule} has no {string.Join(" or ", figures)}.",
-                    $"Choose a -Property it has, or draw what Measure-ErrorBound gives for it with -DerivativeBound or -Weight.");
+                    $"Choose a -Property it has, or draw {OtherFigures}.");
         }
     }
 
@@ -78,6 +101,13 @@ internal sealed record PlotRequest(
         PlotKind.Weight => new(WeightPlot.Draw(rules, this, execution)),
         PlotKind.Dimension => RuleErrorPlot.ByDimension(rules, this, execution),
         _ => RuleErrorPlot.ByPointCount(rules, this, execution),
+    };
+
+    public Picture Draw(IReadOnlyList<LatticeRun> runs, Execution execution) => KindFor(ResultKind.Run) switch
+    {
+        PlotKind.Histogram => SpreadPlot.Draw(runs, this, new Histogram(), execution),
+        PlotKind.Cumulative => SpreadPlot.Draw(runs, this, new CumulativeCurve(), execution),
+        _ => ScatterPlot.Draw(runs, this, execution),
     };
 
     /// <param name="results">All of one kind.</param>

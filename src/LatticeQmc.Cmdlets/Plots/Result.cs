@@ -18,7 +18,10 @@ internal sealed class Result
     {
         bool Has(params string[] names) =>
             item is not null && names.All(name => Argument.Property(item, name) is not null);
-        if (Has(nameof(LatticeSensitivity.Variable), nameof(LatticeSensitivity.FirstOrder), nameof(LatticeSensitivity.Total)))
+        if (Has(
+            nameof(LatticeSensitivity.Variable),
+            nameof(LatticeSensitivity.FirstOrder),
+            nameof(LatticeSensitivity.Total)))
         {
             return new(item!, ResultKind.Sensitivity);
         }
@@ -32,14 +35,15 @@ internal sealed class Result
             ? new(item!, ResultKind.Bound)
             : throw new LatticeInputException(
                 PipedRows.Parameter,
-                $"{Argument.Describe(item)} is not a rule, a bound, an estimate or a sensitivity.",
+                $"{Argument.Describe(item)} is not a rule, a bound, an estimate, a sensitivity or a run.",
                 $"Give one with all its properties. Import-LatticeRule reads a rule from a file.");
     }
 
     /// <summary>The estimate at each level that led to this one, or else itself.</summary>
     public IEnumerable<Result> Levels() =>
         Argument.Unwrap(_record) is LatticeEstimate { History.Levels.Count: > 0 } estimate
-            ? estimate.History.Levels.Select(level => new Result(level with { Name = estimate.Name, Output = estimate.Output }, Kind))
+            ? estimate.History.Levels.Select(level =>
+                new Result(level with { Name = estimate.Name, Output = estimate.Output }, Kind))
             : [this];
 
     public string? Text(string property) =>

@@ -7,4 +7,5 @@ internal enum ResultKind
     Bound,
     Estimate,
     Sensitivity,
+    Run,
 }

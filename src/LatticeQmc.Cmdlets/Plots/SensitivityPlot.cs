@@ -27,9 +27,10 @@ internal static class SensitivityPlot
 
     public static Picture Draw(IReadOnlyList<Result> indices, PlotRequest request)
     {
-        List<List<Result>> outputs = Families.Of(indices, (a, b) => Output(a) == Output(b), Variable);
+        List<List<Result>> outputs = Families.Of(indices, (a, b) => Output(a) == Output(b), Label);
         var names = SeriesNames.Of(outputs.ConvertAll(output => output[0]), request.Labels, Output, _ => "", []);
-        Result[][] shown = [.. outputs.Select(output => output.OrderByDescending(row => row.Finite(Total)).Take(MostVariables).Reverse().ToArray())];
+        Result[][] shown = [.. outputs.Select(Largest)];
+        bool hasIntervals = indices.All(row => Indices.All(index => Interval(row, index.Property) is not null));
 
         // One scale and one margin for all charts, so that they can be compared.
         double reach =
@@ -44,8 +45,8 @@ internal static class SensitivityPlot
             var chart = new Chart(
                 new OxySize(560, RowHeight * (rows.Length + 0.2)),
                 at == 0 ? request.Title ?? "Share of the variance by variable" : null,
-                SeriesNames.Join([names[at], cut]),
-                ShareAxis(reach > 0 ? reach : 1, isLast),
+                SeriesNames.Join([names[at], cut, Unexplained(rows[0])]),
+                ShareAxis(reach > 0 ? reach : 1, isLast ? AxisTitle(hasIntervals) : null),
                 VariableAxis(rows),
                 labelWidth);
             AddBars(chart, rows, withLegend: isLast);
@@ -57,6 +58,34 @@ internal static class SensitivityPlot
 
     private static string Variable(Result row) => row.Text(nameof(LatticeSensitivity.Variable))!;
 
+    private static bool IsGroup(Result row) =>
+        bool.TryParse(row.Text(nameof(LatticeSensitivity.IsGroup)), out bool isGroup) && isGroup;
+
+    private static string Label(Result row)
+    {
+        string name = Variable(row);
+        string shown = name.Length > LongestName ? $"{name[..LongestName]}..." : name;
+        return IsGroup(row) ? $"{shown} (group)" : shown;
+    }
+
+    /// <summary>From the bottom up. Groups stand apart, since their shares hold those of their members.</summary>
+    private static Result[] Largest(List<Result> output) =>
+        [.. output.OrderByDescending(row => row.Finite(Total)).Take(MostVariables).OrderBy(IsGroup).Reverse()];
+
+    private static string? Unexplained(Result row) => row.Number(nameof(LatticeSensitivity.Unexplained)) is double share
+        ? Invariant($"the fit leaves {100 * share:0.##}% of the variance unexplained")
+        : null;
+
+    /// <summary>The 95% interval of an index from a run. Others have only standard errors.</summary>
+    private static (double Low, double High)? Interval(Result row, string index) =>
+        row.Number(nameof(LatticeSensitivity.Unexplained)) is not null && row.Number($"{index}High") is not null
+            ? (row.Finite($"{index}Low"), row.Finite($"{index}High"))
+            : null;
+
+    private static string AxisTitle(bool hasIntervals) => hasIntervals
+        ? "Sobol' index, with its 95% interval"
+        : Invariant($"Sobol' index, ± {StandardErrors} standard errors");
+
     /// <summary>
     /// An estimated index may be slightly negative. Its bar stops at 0, and its number says what it is.
     /// </summary>
@@ -64,17 +93,15 @@ internal static class SensitivityPlot
     {
         string error = $"{index}StandardError";
         double half = row.Number(error) is null ? 0 : StandardErrors * row.Finite(error);
-        return (Math.Max(0, row.Finite(index) - half), Math.Max(0, row.Finite(index) + half));
+        (double low, double high) = Interval(row, index) ?? (row.Finite(index) - half, row.Finite(index) + half);
+        return (Math.Max(0, low), Math.Max(0, high));
     }
 
-    private static LabelledAxis VariableAxis(Result[] rows) =>
-        new(
-            rows.Select(Variable).Select(name => name.Length > LongestName ? $"{name[..LongestName]}..." : name),
-            margin: 0.6);
+    private static LabelledAxis VariableAxis(Result[] rows) => new(rows.Select(Label), margin: 0.6);
 
-    private static LinearAxis ShareAxis(double reach, bool isLast) => new()
+    private static LinearAxis ShareAxis(double reach, string? title) => new()
     {
-        Title = isLast ? Invariant($"Sobol' index, ± {StandardErrors} standard errors") : null,
+        Title = title,
         Minimum = 0,
         Maximum = reach * (1 + LabelRoom),
         LabelFormatter = share => Invariant($"{share:0.######}"),
@@ -87,7 +114,12 @@ internal static class SensitivityPlot
         for (int series = 0; series < Indices.Length; series++)
         {
             (string index, string legend, double offset) = Indices[series];
-            var bars = new RectangleBarSeries { FillColor = SeriesStyle.Fill(series), StrokeThickness = 0, LabelFormatString = null };
+            var bars = new RectangleBarSeries
+            {
+                FillColor = SeriesStyle.Fill(series),
+                StrokeThickness = 0,
+                LabelFormatString = null,
+            };
             List<(DataPoint, DataPoint)> whiskers = [];
             for (int at = 0; at < rows.Length; at++)
             {

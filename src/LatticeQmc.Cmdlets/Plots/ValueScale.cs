@@ -8,18 +8,17 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal sealed class ValueScale
 {
-    private const int MostSteps = 6;
     private const double FinestRelativeSpan = 1e-13;
 
     private readonly double _step;
     private readonly double _firstTick;
     private readonly int _tickCount;
 
-    public ValueScale(IReadOnlyCollection<double> values)
+    public ValueScale(IReadOnlyCollection<double> values, int mostSteps = 6)
     {
         (double least, double most) = (values.Min(), values.Max());
         double size = Math.Max(Math.Abs(least), Math.Abs(most));
-        double rough = (most / MostSteps) - (least / MostSteps);
+        double rough = (most / mostSteps) - (least / mostSteps);
         rough = rough > 0 ? Math.Max(rough, size * FinestRelativeSpan) : size / 10;
         rough = double.IsNormal(rough) ? rough : 1;
         double unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
@@ -30,9 +29,9 @@ internal sealed class ValueScale
 
     public double Position(double value) => (value / _step) - _firstTick;
 
-    public LabelledAxis Axis(string title) => new(Enumerable.Range(0, _tickCount).Select(Label), margin: 0.15)
+    public LabelledAxis Axis(string? title) => new(Enumerable.Range(0, _tickCount).Select(Label), margin: 0.15)
     {
-        Title = SvgCanvas.Literal(title),
+        Title = title is null ? null : SvgCanvas.Literal(title),
         MajorGridlineStyle = OxyPlot.LineStyle.Solid,
         MajorGridlineColor = SeriesStyle.Grid,
     };

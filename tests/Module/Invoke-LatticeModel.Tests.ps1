@@ -1,0 +1,154 @@
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
+
+BeforeAll {
+    $manifest = Convert-Path "$PSScriptRoot/../../LatticeQmc.psd1"
+    Import-Module $manifest
+    . "$PSScriptRoot/Support/RunHelpers.ps1"
+}
+
+Describe 'Invoke-LatticeModel' {
+    It 'spends a budget of <_> exactly, and keeps what the model got and gave' -ForEach 2, 100, 257 {
+        $seen = [Collections.Generic.List[double]]::new()
+        $model = { param($a, $b) $seen.Add($a); $a + 2 * $b }
+
+        $run = Invoke-LatticeModel $model -Variable $normalInputs -MaximumEvaluation $_ -Seed 3 -Name trial
+
+        $run | Should -BeOfType ([LatticeQmc.LatticeRun])
+        $run.Evaluations, $run.Points.Count, $seen.Count | Should -Be $_, $_, $_
+        $run.Seed, $run.Name, $run.Converged, $run.Failures.Count | Should -Be 3, 'trial', $null, 0
+        $run.Points.a | Sort-Object | Should -Be ($seen | Sort-Object)
+        $run.Points | Where-Object { $_.Value -ne $_.a + 2 * $_.b } | Should -BeNullOrEmpty
+    }
+
+    It 'lets its points be indexed as an array is' {
+        $points = (New-NormalRun 10).Points
+
+        $points[3].Index, $points[-1].Index | Should -Be 3, 9
+        $points[2..4].Index | Should -Be 2, 3, 4
+        $points[10] | Should -BeNullOrEmpty
+    }
+
+    It 'stops at a tolerance' {
+        $run = Invoke-LatticeModel { 1 + $_[0] * $_[1] } -Dimension 2 -RelativeTolerance 1e-3 -Seed 1
+
+        $run.Converged | Should -BeTrue
+        Assert-Holds ($run | Measure-LatticeIntegral) 1.25 2.5e-3
+    }
+
+    It 'gives the same run on several runspaces, in batches and under its method''s name' {
+        $run = New-NormalRun 100
+        $batched = { param($a, $b) for ($i = 0; $i -lt $a.Count; $i++) { $a[$i] + 2 * $b[$i] } }
+
+        (New-NormalRun 100 @{ ThrottleLimit = 2 }).StoredRun | Should -BeExactly $run.StoredRun
+        (New-NormalRun 100 @{ Method = "$($run.Method)" }).StoredRun | Should -BeExactly $run.StoredRun
+        (Invoke-LatticeModel $batched -Variable $normalInputs -MaximumEvaluation 100 -Seed 1 -BatchSize 16).StoredRun |
+            Should -BeExactly $run.StoredRun
+    }
+
+    It 'records failures with their inputs, and says how many there were' {
+        $warnings = @(New-AwkwardRun @{ WarningAction = 'Continue' } 3>&1)
+        $run = $warnings[-1]
+
+        $run.Failures.Count | Should -BeIn (1..6)
+        $run.Failures.Index | Should -Be ($run.Points | Where-Object x -GT 0.97).Index
+        $run.Failures.Error | Should -BeLike '*It broke.*'
+        $run.Points[$run.Failures[0].Index].Mass | Should -BeNullOrEmpty
+        "$($warnings[0])" | Should -BeLike "$($run.FailureCount) of 100 evaluations failed*It broke.*"
+    }
+
+    It 'resumes a checkpoint under the method that began it' {
+        $checkpoint = @{ CheckpointPath = "$TestDrive/method.run" }
+        $null = New-NormalRun 20 ($checkpoint + @{ Method = 'Lattice' })
+
+        (New-NormalRun 30 $checkpoint).Method | Should -Be 'Lattice'
+    }
+
+    It 'refuses <Message> before the first evaluation' -ForEach @(
+        @{ Given = @{ MaximumEvaluation = 1 }; Message = '-MaximumEvaluation: 1 *' }
+        @{ Given = @{ MaximumEvaluation = 1e9 }; Message = '-MaximumEvaluation: *limit*' }
+        @{ Given = @{ MaximumEvaluation = 1e7; Output = 1..10 }; Message = '-MaximumEvaluation: *past the limit*' }
+        @{ Given = @{ TimeoutSeconds = 0 }; Message = '-TimeoutSeconds: 0 *' }
+        @{ Given = @{ MaximumRetryCount = -1 }; Message = "*'MaximumRetryCount'*" }
+        @{ Given = @{ TrustCheckpoint = $true }; Message = '-TrustCheckpoint: *-CheckpointPath*' }
+        @{ Given = @{ RelativeTolerance = -1 }; Message = '-RelativeTolerance: *' }
+        @{ Given = @{ Method = 'Best' }; Message = "*'Best' is not one choice*" }
+        @{ Given = @{ CheckpointPath = 'no/such/folder/a.run' }; Message = '-CheckpointPath: *' }
+    ) {
+        $calls = [Collections.Generic.List[object]]::new()
+
+        { Invoke-LatticeModel { $calls.Add($_); $_[0] } -Dimension 1 @Given -ErrorAction Stop } | Should -Throw $Message
+        $calls.Count | Should -Be 0
+    }
+
+    It 'evaluates nothing for a question that is wrongly put' {
+        $calls = [Collections.Generic.List[object]]::new()
+
+        { Invoke-LatticeModel { $calls.Add($_); $_[0] } -Dimension 1 | Measure-LatticeDistribution -Percentile 200 } |
+            Should -Throw '-Percentile: *200*'
+        $calls.Count | Should -Be 0
+    }
+}
+
+Describe 'A run' {
+    BeforeAll { $run = New-AwkwardRun }
+
+    It 'survives Export-Clixml, also inside another object' {
+        @{ Runs = @($run) } | Export-Clixml "$TestDrive/run.xml"
+        $copy = (Import-Clixml "$TestDrive/run.xml").Runs[0]
+
+        $copy | Should -BeOfType ([LatticeQmc.LatticeRun])
+        $copy.Points | ConvertTo-Csv | Should -BeExactly ($run.Points | ConvertTo-Csv)
+        $copy.Failures | ConvertTo-Csv | Should -BeExactly ($run.Failures | ConvertTo-Csv)
+        Get-Answer $copy | Should -BeExactly (Get-Answer $run)
+    }
+
+    It 'is still a run when it was read before the module was loaded' {
+        $run | Export-Clixml "$TestDrive/early.xml"
+        $shell = [powershell]::Create().AddScript({
+                param($Path, $Manifest)
+                $early = Import-Clixml $Path
+                Import-Module $Manifest
+                $early.PSTypeNames[0], $early.Points.Count, ($early | Measure-LatticeIntegral)[0].Estimate
+            }).AddArgument("$TestDrive/early.xml").AddArgument($manifest)
+
+        $found = try { $shell.Invoke() } finally { $shell.Dispose() }
+
+        $found | Should -Be 'Deserialized.LatticeQmc.LatticeRun', 100, ($run | Measure-LatticeIntegral)[0].Estimate
+    }
+
+    It 'goes into a job and comes back whole' -Skip:(Test-Missing Jobs 'it starts a job') {
+        $job = Start-Job { Import-Module $using:manifest; $using:run }
+        $copy = $job | Receive-Job -Wait -AutoRemoveJob
+
+        $copy | Should -BeOfType ([LatticeQmc.LatticeRun])
+        $copy.StoredRun | Should -BeExactly $run.StoredRun
+    }
+
+    It 'is refused when its stored form is <Kind>' -ForEach @(
+        @{ Kind = 'cut short'; Edit = { $_.Substring(0, $_.Length - 30) }; Message = '*damaged*' }
+        @{ Kind = 'short of a column'; Edit = { $_ -replace '"values":\["[^"]*",', '"values":[' }; Message = '*damaged*' }
+        @{ Kind = 'newer'; Edit = { $_ -replace '"version":1,"run"', '"version":99,"run"' }; Message = '*version 99*' }
+        @{ Kind = 'of a new method'; Edit = { $_ -replace '"method":"', '"method":"Q' }; Message = "*method 'Q*" }
+    ) {
+        $stored = [pscustomobject]@{ StoredRun = $run.StoredRun | ForEach-Object $Edit }
+
+        { $stored | Measure-LatticeIntegral -ErrorAction Stop } | Should -Throw $Message
+    }
+
+    It 'shows itself and its answers within 80 columns' {
+        $WarningPreference = 'SilentlyContinue'
+        $views = [ordered]@{
+            'Evaluations +Failed' = $run
+            'Estimate .*Failed' = $run | Measure-LatticeIntegral
+            'Estimate +Low +High' = $run | Measure-LatticeDistribution
+            'Above +Estimate +Low +High' = $run | Measure-LatticeProbability -Above 1
+            'Total .*Unexplained' = $run | Measure-LatticeSensitivity
+        }
+
+        foreach ($header in $views.Keys) {
+            $lines = $views[$header] | Out-String -Width 79 -Stream
+            $lines -match $header | Should -Not -BeNullOrEmpty -Because $header
+            $lines | Where-Object Length -GT 79 | Should -BeNullOrEmpty
+        }
+    }
+}
