@@ -84,7 +84,9 @@ function Test-FileInUse([IO.FileInfo] $File) {
     catch [IO.IOException], [UnauthorizedAccessException] { $true }
 }
 
+# The folder itself stays: Windows may finish deleting one only after it has been made again.
 function New-EmptyDirectory([string] $Path) {
-    if (Test-Path -LiteralPath $Path) { Remove-Item -LiteralPath $Path -Recurse -Force }
-    [IO.Directory]::CreateDirectory($Path).FullName
+    $folder = [IO.Directory]::CreateDirectory($Path).FullName
+    Get-ChildItem -LiteralPath $folder -Force | Remove-Item -Recurse -Force
+    $folder
 }

@@ -1,14 +1,9 @@
-BeforeDiscovery {
-    $python = '/usr/bin/python3', 'python3', 'python' |
-        ForEach-Object { Get-Command -Name $_ -CommandType Application -ErrorAction Ignore } |
-        Where-Object { $PSNativeCommandUseErrorActionPreference = $false; (& $_ -c 'import numpy; print(1)' 2>$null) -eq '1' } |
-        Select-Object -First 1
-    if (-not $python) { Write-Warning 'NumPy was not found, so the test that loads exported points with it is skipped.' }
-}
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
 
 BeforeAll {
     Set-StrictMode -Version Latest
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
+    . "$PSScriptRoot/Support/Platform.ps1"
     $rule = New-LatticeRule -PointCount 64 -GeneratingVector 1, 19, 27
     $choice = @{ Seed = 3; ShiftCount = 2; Order = 'Gray'; Transform = 'Normal'; Skip = 4; First = 50 }
     $points = $rule | Get-LatticePoint @choice
@@ -44,9 +39,11 @@ Describe 'Export-LatticePoint' {
         Get-Content "$TestDrive/fixed.csv" | Should -BeExactly 'ShiftIndex,Index,Seed,x1,x2,x3', '0,0,,1.2345678901234568E-300,0,0.5'
     }
 
-    It 'writes .npy that NumPy loads' -Skip:(-not $python) -ForEach @(@{ Python = $python }) {
+    It 'writes .npy that NumPy loads' -Skip:(Test-Missing NumPy) {
         $rule | Export-LatticePoint "$TestDrive/points.npy" @choice
-        $lines = & $Python -c 'import sys, numpy; a = numpy.load(sys.argv[1]); print(a.shape, a.dtype); [print(repr(float(x))) for row in a for x in row]' "$TestDrive/points.npy"
+        $program = 'import sys, numpy; a = numpy.load(sys.argv[1]); print(a.shape, a.dtype); ' +
+            '[print(repr(float(x))) for row in a for x in row]'
+        $lines = & (Find-NumPyPython) -c $program "$TestDrive/points.npy"
         $lines[0] | Should -BeExactly '(100, 3) float64'
         [System.Linq.Enumerable]::SequenceEqual([double[]] $lines[1..300], [double[]] $points.Coordinates) | Should -BeTrue
     }

@@ -1,10 +1,9 @@
-BeforeDiscovery {
-    $hasNumPy = (Test-Path /usr/bin/python3) -and (/usr/bin/python3 -c 'import importlib.util as u; print(u.find_spec("numpy") is not None)') -eq 'True'
-}
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
 
 BeforeAll {
     Set-StrictMode -Version Latest
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
+    . "$PSScriptRoot/Support/Platform.ps1"
     $rule, $other = 251, 499 | New-LatticeRule -Dimension 5 -DerivativeBound '0.5^j'
 }
 
@@ -106,7 +105,7 @@ Describe 'Export-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
         Get-ChildItem -Force | Should -BeNullOrEmpty
     }
 
-    It 'writes through a symbolic link and keeps the permissions' -Skip:$IsWindows {
+    It 'writes through a symbolic link and keeps the mode' -Skip:(Test-Missing Unix 'a link needs a privilege') {
         (New-Item real.json).UnixFileMode = 'UserRead, UserWrite'
         $null = New-Item link.json -ItemType SymbolicLink -Target real.json
         $rule | Export-LatticeRule link.json
@@ -115,15 +114,19 @@ Describe 'Export-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
         (Get-Item real.json).UnixMode | Should -Be '-rw-------'
     }
 
-    It 'does not replace a named pipe' -Skip:$IsWindows {
+    It 'does not replace a named pipe' -Skip:(Test-Missing Unix 'FileSystem.Tests.ps1 has the devices of Windows') {
         mkfifo pipe.json
         { $rule | Export-LatticeRule pipe.json } | Should -Throw -ErrorId 'NotAFile,*'
     }
 
-    It 'exchanges vectors with NumPy' -Skip:(-not $hasNumPy) {
+    It 'exchanges vectors with NumPy' -Skip:(Test-Missing NumPy) {
         $rule | Export-LatticeRule ours.npy
         $rule | Export-LatticeRule ours.txt
-        /usr/bin/python3 -c 'import numpy as np; np.save("theirs.npy", np.load("ours.npy").astype(">u4")); np.savetxt("theirs.txt", np.loadtxt("ours.txt")[2:])'
+        & (Find-NumPyPython) -c (@(
+            'import numpy as np'
+            'np.save("theirs.npy", np.load("ours.npy").astype(">u4"))'
+            'np.savetxt("theirs.txt", np.loadtxt("ours.txt")[2:])'
+        ) -join '; ')
         foreach ($name in 'theirs.npy', 'theirs.txt') {
             (Import-LatticeRule $name -PointCount 251).GeneratingVector | Should -Be $rule.GeneratingVector
         }

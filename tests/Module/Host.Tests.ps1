@@ -9,7 +9,10 @@ Describe 'A session with Math.NET <MathNet> and OxyPlot <OxyPlot> of its own' -F
     @{ MathNet = '5.0.0'; OxyPlot = '2.2.0' }
 ) {
     BeforeAll {
-        $packages = dotnet msbuild "$root/tests/LatticeQmc.Tests" -getProperty:NuGetPackageRoot
+        # An emulated platform has no SDK, but its Pester comes from the same cache.
+        $packages = $env:LATTICEQMC_EMULATOR ?
+            (Convert-Path "$((Get-Module Pester).ModuleBase)/../../..") :
+            (dotnet msbuild "$root/tests/LatticeQmc.Tests" -getProperty:NuGetPackageRoot)
         $libraries = "mathnet.numerics/$MathNet", "oxyplot.core/$OxyPlot" | ForEach-Object {
             (Get-ChildItem -LiteralPath "$packages/$_/lib" -Filter *.dll -Recurse).FullName -match 'netstandard' | Sort-Object -Bottom 1
         }

@@ -1,5 +1,6 @@
 BeforeDiscovery {
-    $canClone = (Get-Command git -ErrorAction Ignore) -and (Test-Path -LiteralPath "$PSScriptRoot/../../.git")
+    . "$PSScriptRoot/Support/Platform.ps1"
+    $cannotBuild = (Test-Missing Sdk) -or (Test-Missing Clone)
 }
 
 BeforeAll {
@@ -21,7 +22,7 @@ Describe 'The manifest' {
 }
 
 # A clone holds only what is committed, so these also catch a file that was never added.
-Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:(-not $canClone) {
+Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:$cannotBuild {
     BeforeAll {
         # Runs a command as a user with this home folder. Only NuGet's cache is kept, to save the downloads.
         function Invoke-AsUser([string] $UserHome, [string] $Command) {
@@ -86,8 +87,8 @@ Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:(-
         (Get-ChildItem $unpacked -Recurse).Name -match '^System\.Management\.Automation|\.pdb$' | Should -BeNullOrEmpty
     }
 
-    # Windows finds a user's modules without HOME, so there these would change the real ones.
-    Context 'for a user with an empty home folder' -Skip:$IsWindows {
+    # The twin for Windows is ./build.ps1 WindowsInstall.
+    Context 'for a user with an empty home folder' -Skip:(Test-Missing Unix 'Windows would change the real one') {
         It 'installs over an earlier copy, and leaves no repository registered' {
             $installed = "$builder/.local/share/powershell/Modules/LatticeQmc/$($module.Version)/module/LatticeQmc.dll"
             Set-Content $installed 'damaged'

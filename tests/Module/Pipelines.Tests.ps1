@@ -1,7 +1,4 @@
-BeforeDiscovery {
-    # Start-Job runs the program in PSHOME, which the .NET tool has for x86-64 alone.
-    $canStartJob = [Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture -eq 'X64' -or (Split-Path ([Environment]::ProcessPath)) -eq $PSHOME
-}
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
 
 BeforeAll {
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
@@ -60,7 +57,7 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             }
         }
 
-        It 'binds inside a job, and again on its way back' -Skip:(-not $canStartJob) {
+        It 'binds inside a job, and again on its way back' -Skip:(Test-Missing Jobs) {
             $returned = Start-Job {
                 [cultureinfo]::CurrentCulture = $using:cultureName
                 Import-Module $using:manifest

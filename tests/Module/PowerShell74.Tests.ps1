@@ -1,4 +1,6 @@
-Describe 'PowerShell 7.4' {
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
+
+Describe 'PowerShell 7.4' -Skip:(Test-Missing Sdk 'it builds the host') {
     BeforeAll {
         $manifest = Convert-Path "$PSScriptRoot/../../LatticeQmc.psd1"
         Import-Module $manifest

@@ -1,9 +1,6 @@
-BeforeDiscovery {
-    . "$PSScriptRoot/Support/SshServer.ps1"
-    $hasServer = [bool] (Find-SshServer)
-}
+BeforeDiscovery { . "$PSScriptRoot/Support/Platform.ps1" }
 
-Describe 'A rule sent over SSH remoting' -Skip:(-not $hasServer) {
+Describe 'A rule sent over SSH remoting' -Skip:(Test-Missing Ssh) {
     BeforeAll {
         $manifest = "$PSScriptRoot/../../LatticeQmc.psd1"
         Import-Module $manifest

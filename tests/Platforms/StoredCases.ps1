@@ -10,22 +10,22 @@ $covariance = foreach ($i in 0..39) {
 $variables = [ordered]@{ load = 'LogNormal(log(1100), 0.1)'; length = 'Uniform(90, 110)'; width = 'Gamma(90, 0.03)' }
 
 $BreakAt = 200
-function Step-Call { if (++$script:calls -eq $script:failingCall) { throw 'The power is cut.' } }
+function Step-Call { if (--$script:left -eq 0) { throw 'The power is cut.' } }
 $product = { param($x) Step-Call; [math]::Exp($x[0] * $x[1] / 50) * $waves[7] }
 $beam = { param($load, $length, $width) Step-Call; [ordered]@{ Stress = $load * $length / $width; Area = $width } }
 
 # Breaks off a command, and so leaves its checkpoint unfinished.
 function Stop-Midway([string] $Command, [hashtable] $Job, [string] $Path) {
-    $script:calls, $script:failingCall = 0, $BreakAt
+    $script:left = $BreakAt
     try { $null = & $Command @Job -Seed 1 -CheckpointPath $Path }
     catch { if ($_ -notlike '*The power is cut*') { throw } }
-    if ($script:calls -ne $BreakAt) { throw "$Command was not broken off." }
+    if ($script:left) { throw "$Command was not broken off." }
 }
 
 function Resume-Command([string] $Command, [hashtable] $Job, [string] $Path) {
-    $script:calls, $script:failingCall = 0, 0
+    $script:left = 0
     $results = @(& $Command @Job -CheckpointPath $Path)
-    $repeated = $script:calls + $BreakAt - 1 - $results[0].Evaluations
+    $repeated = $BreakAt - 1 - $script:left - $results[0].Evaluations
     if ($repeated) { throw "$Command evaluated $repeated points of $Path again." }
     $results
 }

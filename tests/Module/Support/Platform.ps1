@@ -24,7 +24,7 @@ function Test-Missing {
     #>
     param(
         [Parameter(Mandatory)]
-        [ValidateSet('Unix', 'Windows', 'RealWindows', 'Sdk', 'Git', 'Ssh', 'NumPy', 'Jobs')]
+        [ValidateSet('Unix', 'Windows', 'RealWindows', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
         [string] $Need,
         [string] $Because
     )
@@ -37,7 +37,10 @@ function Test-Missing {
         Windows { $IsWindows; 'Windows' }
         RealWindows { $IsWindows -and -not $emulator; 'Windows itself, and not Wine' }
         Sdk { -not $emulator -and (Get-Command dotnet -ErrorAction Ignore); 'the .NET SDK of this platform' }
-        Git { [bool] (Get-Command git -ErrorAction Ignore); 'git' }
+        Clone {
+            (Get-Command git -ErrorAction Ignore) -and (Test-Path -LiteralPath "$PSScriptRoot/../../../.git")
+            'git, and a clone of the project'
+        }
         Ssh { -not $emulator -and (Find-SshServer); 'OpenSSH''s sshd, on Linux or macOS without emulation' }
         NumPy { [bool] (Find-NumPyPython); 'Python with NumPy' }
         Jobs {

@@ -1,11 +1,7 @@
 # An sshd on 127.0.0.1 with keys and settings of its own, which lets in the current user and serves only PowerShell.
 
 . "$PSScriptRoot/../../../src/Build/Pwsh.ps1"
-
-function Find-SshServer {
-    if ($IsWindows -or -not (Get-Command ssh -CommandType Application -ErrorAction Ignore)) { return }
-    Get-Command sshd, /usr/sbin/sshd -CommandType Application -ErrorAction Ignore | Select-Object -First 1 -ExpandProperty Source
-}
+. "$PSScriptRoot/Platform.ps1"
 
 # Returns the process, and the parameters that New-PSSession needs to reach it.
 # A session with -Subsystem recorded copies all that it is sent to the file 'received'.
