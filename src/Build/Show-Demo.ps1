@@ -17,7 +17,8 @@ $rows = foreach ($n in 251, 499, 997, 1999, 4001, 7993, 16001, 32003) {
     }
 }
 
-"Guaranteed root-mean-square error in $($problem.Dimension) variables, with derivative bounds b_j = $($problem.DerivativeBound)"
+"Guaranteed root-mean-square error in $($problem.Dimension) variables, " +
+    "with derivative bounds b_j = $($problem.DerivativeBound)"
 $rows | Format-Table @(
     'PointCount'
     foreach ($method in 'DoubleCbc', 'IteratedCbc', 'Direct') { @{ Expression = $method; FormatString = '0.00e+00' } }

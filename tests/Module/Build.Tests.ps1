@@ -2,7 +2,8 @@
 Describe 'build.ps1' {
     BeforeAll {
         $sandbox = Join-Path $TestDrive "the user's project"
-        $null = 'src', 'tests/Module', 'tests/Benchmarks' | ForEach-Object { New-Item "$sandbox/$_" -ItemType Directory }
+        $null = 'src', 'tests/Module', 'tests/Benchmarks' |
+            ForEach-Object { New-Item "$sandbox/$_" -ItemType Directory }
         Copy-Item "$PSScriptRoot/../../build.ps1", "$PSScriptRoot/../../LatticeQmc.psd1" $sandbox
         Copy-Item "$PSScriptRoot/../../src/Build" "$sandbox/src" -Recurse
         Set-Content "$sandbox/src/Build/Tasks/Build.ps1" ''
@@ -11,13 +12,19 @@ Describe 'build.ps1' {
         function dotnet {
             $global:LASTEXITCODE = 0
             if ($args[0] -eq 'msbuild') {
-                @{ Properties = @{ NuGetPackageRoot = "$sandbox/packages" }; Items = @{ PackageDownload = @(@{ Identity = 'Pester'; Version = '[1.0]' }) } } | ConvertTo-Json -Depth 3
+                @{
+                    Properties = @{ NuGetPackageRoot = "$sandbox/packages" }
+                    Items      = @{ PackageDownload = @(@{ Identity = 'Pester'; Version = '[1.0]' }) }
+                } |
+                    ConvertTo-Json -Depth 3
             }
             elseif ($args[0] -eq 'test') {
                 $global:LASTEXITCODE = [int]($Outcome -ne 'passes')
                 if ($Outcome -eq 'crashes') { return }
                 $failures = [int]($Outcome -eq 'fails')
-                Set-Content "$sandbox/artifacts/tests/xunit.trx" "<TestRun><ResultSummary><Counters total='$(11 + $failures)' passed='10' failed='$failures'/></ResultSummary></TestRun>"
+                $counters = "<Counters total='$(11 + $failures)' passed='10' failed='$failures'/>"
+                "<TestRun><ResultSummary>$counters</ResultSummary></TestRun>" |
+                    Set-Content "$sandbox/artifacts/tests/xunit.trx"
             }
         }
 
@@ -28,8 +35,18 @@ Describe 'build.ps1' {
         @{ Outcome = 'passes'; Pester = 'It a { }'; Line = '11 passed, 0 failed, 1 skipped'; ExitCode = 0 }
         @{ Outcome = 'fails'; Pester = 'It a { }'; Line = '11 passed, 1 failed, 1 skipped'; ExitCode = 1 }
         @{ Outcome = 'crashes'; Pester = 'It a { }'; Line = '1 passed, 1 failed, 0 skipped'; ExitCode = 1 }
-        @{ Outcome = 'passes'; Pester = 'It a { }; It b { throw }; It c -Skip { }'; Line = '11 passed, 1 failed, 2 skipped'; ExitCode = 1 }
-        @{ Outcome = 'passes'; Pester = 'It a { }; AfterAll { throw }'; Line = '11 passed, 1 failed, 1 skipped'; ExitCode = 1 }
+        @{
+            Outcome  = 'passes'
+            Pester   = 'It a { }; It b { throw }; It c -Skip { }'
+            Line     = '11 passed, 1 failed, 2 skipped'
+            ExitCode = 1
+        }
+        @{
+            Outcome  = 'passes'
+            Pester   = 'It a { }; AfterAll { throw }'
+            Line     = '11 passed, 1 failed, 1 skipped'
+            ExitCode = 1
+        }
     ) {
         Set-Content "$sandbox/tests/Module/Some.Tests.ps1" "Describe some { $Pester }"
 
@@ -38,7 +55,8 @@ Describe 'build.ps1' {
     }
 
     It 'runs each step once, and passes the options of Benchmark on' {
-        Set-Content "$sandbox/tests/Benchmarks/Invoke-Benchmark.ps1" 'param([string] $PeerPath, [string[]] $Suite) "$PeerPath|$($Suite -join "|")"'
+        'param([string] $PeerPath, [string[]] $Suite) "$PeerPath|$($Suite -join "|")"' |
+            Set-Content "$sandbox/tests/Benchmarks/Invoke-Benchmark.ps1"
 
         Invoke-BuildScript 'build,Benchmark' -PeerPath 'a $peer''s path' -Suite 'one, two', three |
             Should -Be '== Build', '== Benchmark', 'a $peer''s path|one|two|three'

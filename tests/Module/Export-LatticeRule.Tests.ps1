@@ -20,15 +20,31 @@ Describe 'Export-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
     AfterEach { Pop-Location }
 
     It 'keeps every property of <Name> in JSON' -ForEach @(
-        @{ Name = 'a rule with bounds beyond a double'; Build = { New-LatticeRule -PointCount 31 -Dimension 120 -DerivativeBound '0.001^j' -OrderBound '(l!)^2' } }
-        @{ Name = 'an embedded rule'; Build = { New-LatticeRule -MinimumPointCount 16 -PointCount 256 -Dimension 4 -Weight { 1 / $_ } } }
-        @{ Name = 'a rule for projection weights'; Build = { New-LatticeRule -PointCount 100 -Dimension 3 -ProjectionWeight @{ '1' = 1; '2,3' = 0.1 } } }
-        @{ Name = 'a double CBC rule'; Build = { Invoke-DoubleCbc -PointCount 127 -Dimension 4 -DerivativeBound 'j^-2' -OrderBound 'l!' } }
-        @{ Name = 'an iterated CBC rule'; Build = { Find-OptimalLambda -PointCount 127 -Dimension 4 -DerivativeBound 0.1 } }
+        @{
+            Name  = 'a rule with bounds beyond a double'
+            Build = { New-LatticeRule -PointCount 31 -Dimension 120 -DerivativeBound '0.001^j' -OrderBound '(l!)^2' }
+        }
+        @{
+            Name  = 'an embedded rule'
+            Build = { New-LatticeRule -MinimumPointCount 16 -PointCount 256 -Dimension 4 -Weight { 1 / $_ } }
+        }
+        @{
+            Name  = 'a rule for projection weights'
+            Build = { New-LatticeRule -PointCount 100 -Dimension 3 -ProjectionWeight @{ '1' = 1; '2,3' = 0.1 } }
+        }
+        @{
+            Name  = 'a double CBC rule'
+            Build = { Invoke-DoubleCbc -PointCount 127 -Dimension 4 -DerivativeBound 'j^-2' -OrderBound 'l!' }
+        }
+        @{
+            Name  = 'an iterated CBC rule'
+            Build = { Find-OptimalLambda -PointCount 127 -Dimension 4 -DerivativeBound 0.1 }
+        }
     ) {
         $original = & $Build
         $original | Export-LatticeRule rule.json
-        Import-LatticeRule rule.json -WarningAction Stop | ConvertTo-Json | Should -BeExactly ($original | ConvertTo-Json)
+        Import-LatticeRule rule.json -WarningAction Stop | ConvertTo-Json |
+            Should -BeExactly ($original | ConvertTo-Json)
     }
 
     It 'round-trips the vector as <_>' -ForEach 'Json', 'Lattice', 'TwoColumn', 'OneColumn', 'Npy' {
@@ -50,17 +66,20 @@ Describe 'Export-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
     It 'keeps several rules in one JSON file, also the file they came from' {
         Export-LatticeRule rules.json -Rule $rule, $other
         Import-LatticeRule rules.json -Dimension 2 | Export-LatticeRule rules.json
-        Import-LatticeRule rules.json | ForEach-Object { "$($_.PointCount) $($_.Dimension)" } | Should -Be '251 2', '499 2'
+        Import-LatticeRule rules.json | ForEach-Object { "$($_.PointCount) $($_.Dimension)" } |
+            Should -Be '251 2', '499 2'
     }
 
     It 'refuses several rules for a format that holds one, and leaves the old file' {
         Set-Content rule.txt old
-        { $rule, $other | Export-LatticeRule rule.txt -ErrorAction Stop } | Should -Throw '*holds one rule, and 2 were given*'
+        { $rule, $other | Export-LatticeRule rule.txt -ErrorAction Stop } |
+            Should -Throw '*holds one rule, and 2 were given*'
         Get-Content rule.txt | Should -Be old
     }
 
     It 'names a file for each rule by a script block, and never writes one twice' {
-        $files = $rule, $other, $rule | Export-LatticeRule -Path { "rule-$($_.PointCount).txt" } -PassThru -ErrorVariable faults -ErrorAction SilentlyContinue
+        $quietly = @{ ErrorVariable = 'faults'; ErrorAction = 'SilentlyContinue' }
+        $files = $rule, $other, $rule | Export-LatticeRule -Path { "rule-$($_.PointCount).txt" } -PassThru @quietly
         $files.Name | Should -Be 'rule-251.txt', 'rule-499.txt'
         ($files | Import-LatticeRule).PointCount | Should -Be 251, 499
         $faults.FullyQualifiedErrorId | Should -BeLike 'PathUsedTwice,*'

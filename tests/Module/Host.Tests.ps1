@@ -14,7 +14,8 @@ Describe 'A session with Math.NET <MathNet> and OxyPlot <OxyPlot> of its own' -F
             (Convert-Path "$((Get-Module Pester).ModuleBase)/../../..") :
             (dotnet msbuild "$root/tests/LatticeQmc.Tests" -getProperty:NuGetPackageRoot)
         $libraries = "mathnet.numerics/$MathNet", "oxyplot.core/$OxyPlot" | ForEach-Object {
-            (Get-ChildItem -LiteralPath "$packages/$_/lib" -Filter *.dll -Recurse).FullName -match 'netstandard' | Sort-Object -Bottom 1
+            (Get-ChildItem -LiteralPath "$packages/$_/lib" -Filter *.dll -Recurse).FullName -match 'netstandard' |
+                Sort-Object -Bottom 1
         }
         $session = {
             param($Manifest, $Libraries, $First, $Plot)
@@ -32,7 +33,8 @@ Describe 'A session with Math.NET <MathNet> and OxyPlot <OxyPlot> of its own' -F
 
     It 'integrates, plots and keeps its own libraries when <_> load first' -ForEach 'theirs', 'ours' {
         $plot = Join-Path $TestDrive "$_.svg"
-        $estimate, $loaded = Invoke-Pwsh -NoProfile -Command $session -Args "$root/LatticeQmc.psd1", $libraries, $_, $plot
+        $estimate, $loaded =
+            Invoke-Pwsh -NoProfile -Command $session -Args "$root/LatticeQmc.psd1", $libraries, $_, $plot
 
         [math]::Abs($estimate - 0.5) | Should -BeLessThan 0.02
         Get-Content $plot -Raw | Should -Match '<svg'

@@ -15,7 +15,9 @@ Describe 'The manifest' {
     }
 
     It 'lists exactly the cmdlets that exist, which autoloading relies on' {
-        $compiled = $module.ImplementingAssembly.GetTypes().ForEach{ $_.GetCustomAttributes([Management.Automation.CmdletAttribute], $false) }
+        $compiled = $module.ImplementingAssembly.GetTypes().ForEach{
+            $_.GetCustomAttributes([Management.Automation.CmdletAttribute], $false)
+        }
         (Import-PowerShellDataFile "$root/LatticeQmc.psd1").CmdletsToExport | Sort-Object |
             Should -Be ($compiled.ForEach{ "$($_.VerbName)-$($_.NounName)" } | Sort-Object)
     }
@@ -26,10 +28,12 @@ Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:$c
     BeforeAll {
         # Runs a command as a user with this home folder. Only NuGet's cache is kept, to save the downloads.
         function Invoke-AsUser([string] $UserHome, [string] $Command) {
-            $start = New-PwshStartInfo '-NoProfile', '-NonInteractive', '-Command', "`$ErrorActionPreference = 'Stop'; $Command"
+            $start = New-PwshStartInfo '-NoProfile', '-NonInteractive', '-Command',
+                "`$ErrorActionPreference = 'Stop'; $Command"
             $start.WorkingDirectory = [IO.Directory]::CreateDirectory($UserHome).FullName
             $start.RedirectStandardOutput = $start.RedirectStandardError = $true
-            @($start.Environment.Keys) -match '^(XDG_.*|PSModulePath)$' | ForEach-Object { $null = $start.Environment.Remove($_) }
+            @($start.Environment.Keys) -match '^(XDG_.*|PSModulePath)$' |
+                ForEach-Object { $null = $start.Environment.Remove($_) }
             $start.Environment['DOTNET_CLI_HOME'] = $env:DOTNET_CLI_HOME ?? $HOME
             $start.Environment['HOME'] = $UserHome
             # A build server would outlive the build and hold the pipes open.
@@ -48,11 +52,13 @@ Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:$c
         $clone = Join-Path $builder 'Team, Inc [old]/my clone'
         git -c advice.detachedHead=false clone --quiet ([uri]::new($root, [UriKind]::Absolute).AbsoluteUri) $clone
         $asBefore7410 = 'function Compress-PSResource { throw "This host has no Compress-PSResource." }'
-        $null = Invoke-AsUser $builder "$asBefore7410; & './Team, Inc [old]/my clone/build.ps1' $($IsWindows ? 'Package' : 'Install')"
+        $task = $IsWindows ? 'Package' : 'Install'
+        $null = Invoke-AsUser $builder "$asBefore7410; & './Team, Inc [old]/my clone/build.ps1' $task"
         $changes = git -C $clone status --porcelain
 
         $repository = New-Item (Join-Path $TestDrive 'repository') -ItemType Directory
-        $package = Get-ChildItem -LiteralPath "$clone/artifacts" -Filter *.nupkg | Copy-Item -Destination $repository -PassThru
+        $package = Get-ChildItem -LiteralPath "$clone/artifacts" -Filter *.nupkg |
+            Copy-Item -Destination $repository -PassThru
         $unpacked = Join-Path $TestDrive 'unpacked'
         [IO.Compression.ZipFile]::ExtractToDirectory($package, $unpacked)
 
@@ -109,12 +115,14 @@ Describe 'A clone of a git URL, under a path with a comma and brackets' -Skip:$c
         }
 
         It 'uninstalls' {
-            Invoke-AsUser $builder 'Uninstall-PSResource LatticeQmc; @(Get-Module LatticeQmc -ListAvailable).Count' | Should -Be '0'
+            Invoke-AsUser $builder 'Uninstall-PSResource LatticeQmc; @(Get-Module LatticeQmc -ListAvailable).Count' |
+                Should -Be '0'
         }
 
         It 'installs from a folder repository' {
             $user = Join-Path $TestDrive 'user'
-            $null = Invoke-AsUser $user 'Register-PSResourceRepository -Name Packages -Uri ../repository -Trusted; Install-PSResource LatticeQmc -Repository Packages'
+            $null = Invoke-AsUser $user 'Register-PSResourceRepository -Name Packages -Uri ../repository -Trusted
+                Install-PSResource LatticeQmc -Repository Packages'
             Invoke-AsUser $user '& ../Invoke-Smoke.ps1 $PWD' | Should -BeExactly $expected
         }
     }

@@ -31,20 +31,36 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
     Context 'a travelled rule' {
         It 'is the same rule after <Journey>' -ForEach @(
             @{ Journey = 'JSON'; Send = { $rules | ConvertTo-Json | ConvertFrom-Json } }
-            @{ Journey = 'JSON with named methods, as tables'; Send = { $rules | ConvertTo-Json -EnumsAsStrings | ConvertFrom-Json -AsHashtable } }
-            @{ Journey = 'Clixml'; Send = { $rules | Export-Clixml TestDrive:/rules.xml; Import-Clixml TestDrive:/rules.xml } }
+            @{
+                Journey = 'JSON with named methods, as tables'
+                Send    = { $rules | ConvertTo-Json -EnumsAsStrings | ConvertFrom-Json -AsHashtable }
+            }
+            @{
+                Journey = 'Clixml'
+                Send    = { $rules | Export-Clixml TestDrive:/rules.xml; Import-Clixml TestDrive:/rules.xml }
+            }
             @{ Journey = 'CSV'; Send = { $rules | ConvertTo-Csv -UseCulture | ConvertFrom-Csv -UseCulture } }
-            @{ Journey = 'ForEach-Object -Parallel'; Send = { $rules | ForEach-Object -Parallel { $_ } -ThrottleLimit 1 } }
+            @{
+                Journey = 'ForEach-Object -Parallel'
+                Send    = { $rules | ForEach-Object -Parallel { $_ } -ThrottleLimit 1 }
+            }
             @{ Journey = 'serialisation inside another object'; Send = {
-                    $rules | ForEach-Object { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize([pscustomobject]@{ Rule = $_ }, 1)).Rule }
+                    $rules |
+                        ForEach-Object {
+                            [Management.Automation.PSSerializer]::Deserialize(
+                                [Management.Automation.PSSerializer]::Serialize([pscustomobject]@{ Rule = $_ }, 1)
+                            ).Rule
+                        }
                 }
             }
         ) {
             $travelled = @(& $Send)
             $travelled | ForEach-Object { [LatticeQmc.LatticeRule] $_ } | Get-RuleText | Should -BeExactly $expected
-            $travelled[-1] | Measure-ErrorBound | Get-RuleText | Should -BeExactly ($rules[-1] | Measure-ErrorBound | Get-RuleText)
+            $travelled[-1] | Measure-ErrorBound | Get-RuleText |
+                Should -BeExactly ($rules[-1] | Measure-ErrorBound | Get-RuleText)
             (Measure-ErrorBound -Rule $travelled[0]).ErrorBound | Should -Be $rules[0].ErrorBound
-            $travelled[0] | New-LatticeRule -Dimension 125 | Get-RuleText | Should -BeExactly ($rules[0] | New-LatticeRule -Dimension 125 | Get-RuleText)
+            $travelled[0] | New-LatticeRule -Dimension 125 | Get-RuleText |
+                Should -BeExactly ($rules[0] | New-LatticeRule -Dimension 125 | Get-RuleText)
         }
 
         It 'is whole as the first release serialised it' {
@@ -53,7 +69,8 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             foreach ($row in $rows) {
                 $rule = [LatticeQmc.LatticeRule] $row
                 "$($rule.Method)", $rule.ExactSequences | Should -BeExactly $row.Method, $row.ExactSequences
-                Assert-Near $rule.WorstCaseError ([double]::Parse($row.WorstCaseError, [cultureinfo]::InvariantCulture)) 1e-12
+                $printed = [double]::Parse($row.WorstCaseError, [cultureinfo]::InvariantCulture)
+                Assert-Near $rule.WorstCaseError $printed 1e-12
             }
         }
 
@@ -97,7 +114,12 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
         It 'gets the guarantee of its new <Change>, and counts as given' -ForEach @(
             @{ Change = 'vector'; Edit = { $stored.GeneratingVector[1] = 1 }; Bound = 'j^-2'; Order = 'l!' }
             @{ Change = 'point count'; Edit = { $stored.PointCount = 59 }; Bound = 'j^-2'; Order = 'l!' }
-            @{ Change = 'length'; Edit = { $stored.GeneratingVector += 5; $stored.Dimension = 4 }; Bound = 'j^-2'; Order = 'l!' }
+            @{
+                Change = 'length'
+                Edit   = { $stored.GeneratingVector += 5; $stored.Dimension = 4 }
+                Bound  = 'j^-2'
+                Order  = 'l!'
+            }
             @{ Change = 'term'; Edit = { $stored.DerivativeBound[1] = 2 }; Bound = 1, 2, (1 / 9); Order = 'l!' }
             @{ Change = 'formula'; Edit = { $stored.DerivativeBound = '2 / j' }; Bound = '2/j'; Order = 'l!' }
             @{ Change = 'constant'; Edit = { $stored.OrderBound = 7 }; Bound = 'j^-2'; Order = 7 }
@@ -107,7 +129,8 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             $bound = $stored | Measure-ErrorBound
             $bound.Method | Should -Be 'Given'
             $bound.ErrorBound | Should -Not -Be $original.ErrorBound
-            $bound.ErrorBound | Should -Be (New-LatticeRule $stored.PointCount -GeneratingVector $stored.GeneratingVector -DerivativeBound $_.Bound -OrderBound $Order).ErrorBound
+            $given = @{ GeneratingVector = $stored.GeneratingVector; DerivativeBound = $_.Bound; OrderBound = $Order }
+            $bound.ErrorBound | Should -Be (New-LatticeRule $stored.PointCount @given).ErrorBound
         }
 
         It 'has its figures computed anew' {
@@ -119,7 +142,8 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             $stored = Get-Stored $rules[0]
             $stored.OrderBound[0] = 4
             $edited = { $_ -eq 1 ? 4 : "($_!)^2" }
-            ($stored | Measure-ErrorBound).ErrorBound | Should -Be ($rules[0] | Measure-ErrorBound -OrderBound $edited).ErrorBound
+            ($stored | Measure-ErrorBound).ErrorBound |
+                Should -Be ($rules[0] | Measure-ErrorBound -OrderBound $edited).ErrorBound
         }
 
         It 'takes edited weights' {
@@ -142,10 +166,15 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
             @{ Edit = { $stored.DerivativeBound = 1, 0.25 }; Message = '*only 2 values*' }
             @{ Edit = { $stored.Weight[0] = 5 }; Message = '*Weight does not follow from its bounds*' }
             @{ Edit = { $stored.Method = 'Best' }; Message = "*Method is 'Best'*" }
-            @{ Edit = { $stored.ExactSequences = $stored.ExactSequences.Replace('j^-2', 'j^-3') }; Message = '*ExactSequences was edited*' }
+            @{
+                Edit    = { $stored.ExactSequences = $stored.ExactSequences.Replace('j^-2', 'j^-3') }
+                Message = '*ExactSequences was edited*'
+            }
         ) {
             & $Edit
-            foreach ($command in { $stored, $original | Measure-ErrorBound }, { $stored, $original | New-LatticeRule -Dimension 4 }) {
+            $measure = { $stored, $original | Measure-ErrorBound }
+            $extend = { $stored, $original | New-LatticeRule -Dimension 4 }
+            foreach ($command in $measure, $extend) {
                 $run = Invoke-Recorded $command
                 $run.Output | Should -HaveCount 1
                 $run.Errors | Should -HaveCount 1
@@ -156,8 +185,9 @@ Describe 'Pipelines in <_>' -ForEach 'en-US', 'de-DE' {
 
     Context 'a table of problems' {
         It 'binds to New-LatticeRule by column, where an empty cell is not given' {
+            $header = -split 'N Tolerance Dimension DerivativeBound OrderBound Lambda Weight ProjectionWeight
+                GeneratingVector MinimumPointCount Distinct Note'
             $built = @'
-N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;GeneratingVector;MinimumPointCount;Distinct;Note
 2^6;;30;0.5^j;l!;0,75;;;;;;first
 61;;30;0.5^j;;;;;;;TRUE;
 61;;30;0.5^j; ;;;;;;;
@@ -165,7 +195,7 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
 64;;4;;;;j^-2;;;16;;
 61;;2;;;;;"1=1; 1,2=0.5";;;;
 61;;;1 0.5;;;;;1 17;;;
-'@ | ConvertFrom-Csv -Delimiter ';' | New-LatticeRule
+'@ -split '\r?\n' | ConvertFrom-Csv -Delimiter ';' -Header $header | New-LatticeRule
             $built | Get-RuleText | Should -BeExactly @(
                 @(
                     New-LatticeRule 64 30 '0.5^j' -OrderBound 'l!' -Lambda 0.75
@@ -179,8 +209,9 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
         }
 
         It 'binds to the other two constructors' {
-            $rows = 'PointCount,Dimension,DerivativeBound,OrderWeight,FirstWeight,OptimizeFirstWeight,InitialLambda,Tolerance,MaximumIteration',
-            '61,5,j^-2,l,0.5,,0.9,1e6,3', '61,5,j^-2,,,yes,,,' | ConvertFrom-Csv
+            $header = 'PointCount,Dimension,DerivativeBound,OrderWeight,FirstWeight,OptimizeFirstWeight,' +
+                'InitialLambda,Tolerance,MaximumIteration'
+            $rows = $header, '61,5,j^-2,l,0.5,,0.9,1e6,3', '61,5,j^-2,,,yes,,,' | ConvertFrom-Csv
             $rows | Invoke-DoubleCbc | Get-RuleText | Should -BeExactly @(
                 Invoke-DoubleCbc 61 5 'j^-2' -OrderWeight l -FirstWeight 0.5 | Get-RuleText
                 Invoke-DoubleCbc 61 5 'j^-2' -OptimizeFirstWeight | Get-RuleText)
@@ -191,14 +222,17 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
 
         It 'goes on past bad rows, and lets no value of one reach the next' {
             $rows = 'PointCount,Dimension,DerivativeBound,Lambda,Distinct',
-            '31,3,j^-2,0.7,', '37,2.5,j^-2,,', '41,3,j^,,', '43,3,j^-2,half,', '47,,j^-2,,', '53,3,j^-2,0.7,maybe', '59,3,j^-2,,' | ConvertFrom-Csv
+                '31,3,j^-2,0.7,', '37,2.5,j^-2,,', '41,3,j^,,', '43,3,j^-2,half,', '47,,j^-2,,',
+                '53,3,j^-2,0.7,maybe', '59,3,j^-2,,' | ConvertFrom-Csv
             $run = Invoke-Recorded { $rows | New-LatticeRule }
             $run.Errors | Should -HaveCount 5
             $run.Output.PointCount | Should -Be 31, 59
             $run.Output.Method | Should -Be 'Cbc', 'Direct'
         }
 
-        It 'warns once of the column <_>, whose loss would understate the bound' -ForEach 'OrderBounds', 'order_bound', 'Order Bound', 'OrderBuond', 'OderBound' {
+        It 'warns once of the column <_>, whose loss would understate the bound' -ForEach @(
+            'OrderBounds', 'order_bound', 'Order Bound', 'OrderBuond', 'OderBound'
+        ) {
             $rows = "N,Dimension,DerivativeBound,$_", '31,3,j^-2,l!', '37,3,j^-2,l!' | ConvertFrom-Csv
             foreach ($constructor in 'New-LatticeRule', 'Invoke-DoubleCbc', 'Find-OptimalLambda') {
                 $rows | & $constructor -WarningVariable warnings -WarningAction SilentlyContinue | Should -HaveCount 2
@@ -208,13 +242,15 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
         }
 
         It 'does not warn of other columns, or of one whose parameter is given' {
-            $rows = 'N,Dimension,DerivativeBound,DerivativeBound2,OrderBounds,ErrorBound,NormBound,Note,7', '31,3,j^-2,j^-3,l,1,1,first,' | ConvertFrom-Csv
+            $rows = 'N,Dimension,DerivativeBound,DerivativeBound2,OrderBounds,ErrorBound,NormBound,Note,7',
+                '31,3,j^-2,j^-3,l,1,1,first,' | ConvertFrom-Csv
             $rows | New-LatticeRule -OrderBound 'l!' -WarningVariable warnings | Should -HaveCount 1
             $warnings | Should -BeNullOrEmpty
         }
 
         It 'gives way to the command line' {
-            ([pscustomobject]@{ PointCount = 31; Dimension = 3; DerivativeBound = 1 } | New-LatticeRule -Dimension 2).Dimension | Should -Be 2
+            $row = [pscustomobject]@{ PointCount = 31; Dimension = 3; DerivativeBound = 1 }
+            ($row | New-LatticeRule -Dimension 2).Dimension | Should -Be 2
         }
     }
 
@@ -229,7 +265,8 @@ N;Tolerance;Dimension;DerivativeBound;OrderBound;Lambda;Weight;ProjectionWeight;
         It 'keeps bounds that can still be fitted' {
             $bounds = 251, 499, 997 | Invoke-DoubleCbc -Dimension 10 -DerivativeBound '0.5^j' | Measure-ErrorBound
             $bounds | Export-Csv TestDrive:/bounds.csv
-            Assert-Near (Import-Csv TestDrive:/bounds.csv | Measure-LatticeConvergence).Rate ($bounds | Measure-LatticeConvergence).Rate 1e-12
+            $fromFile = Import-Csv TestDrive:/bounds.csv | Measure-LatticeConvergence
+            Assert-Near $fromFile.Rate ($bounds | Measure-LatticeConvergence).Rate 1e-12
         }
     }
 }

@@ -25,6 +25,7 @@ Describe 'A rule sent over SSH remoting' -Skip:(Test-Missing Ssh) {
             $using:rule | New-LatticeRule -Dimension 130 -DerivativeBound '0.1/j/j'
         }
         $returned | Measure-ErrorBound | Get-RuleText | Should -BeExactly ($rule | Measure-ErrorBound | Get-RuleText)
-        $extended | Measure-ErrorBound | Get-RuleText | Should -BeExactly (New-LatticeRule 61 130 '0.1/j/j' -OrderBound '(l!)^2' | Measure-ErrorBound | Get-RuleText)
+        $direct = New-LatticeRule 61 130 '0.1/j/j' -OrderBound '(l!)^2' | Measure-ErrorBound | Get-RuleText
+        $extended | Measure-ErrorBound | Get-RuleText | Should -BeExactly $direct
     }
 }

@@ -59,5 +59,6 @@ $comparisons | Group-Object Subject, Kind | Format-Table @(
 $broken = @($comparisons | Where-Object { $_.Difference -gt $_.Allowed })
 $broken | ForEach-Object { "$($_.Name) differs by $($_.Difference), where $($_.Allowed) is promised." }
 $count = @($comparisons | Where-Object Subject -EQ 'Windows').Count
-"$count figures on three platforms, and $($comparisons.Count - 2 * $count) from moved files: $($broken.Count) too far apart"
+$moved = $comparisons.Count - 2 * $count
+"$count figures on three platforms, and $moved from moved files: $($broken.Count) too far apart"
 exit ($broken ? 1 : 0)

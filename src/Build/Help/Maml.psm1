@@ -86,7 +86,8 @@ function New-Parameter($Cmdlet, $Page, [object[]] $Uses) {
 }
 
 function New-TypeList([string] $ElementName, $Section) {
-    foreach ($entry in $Section.Sections ? $Section.Sections : @{ Title = 'None'; Blocks = $Section.Blocks; Sections = @() }) {
+    $none = @{ Title = 'None'; Blocks = $Section.Blocks; Sections = @() }
+    foreach ($entry in $Section.Sections ? $Section.Sections : $none) {
         New-Element $ElementName {
             New-Element dev:type { New-Element maml:name $entry.Title }
             New-Element maml:description { New-Prose $entry }
@@ -101,7 +102,8 @@ function New-Example($Section, [int] $Number) {
         New-Element dev:code (${code}?.Text)
         New-Element dev:remarks {
             # Get-Help puts no blank lines between remarks, or after them.
-            New-Paragraph ($Section.Blocks | Where-Object { $_ -ne $code }) | ForEach-Object { $_; New-Element maml:para '' }
+            New-Paragraph ($Section.Blocks | Where-Object { $_ -ne $code }) |
+                ForEach-Object { $_; New-Element maml:para '' }
         }
     }
 }
@@ -128,7 +130,8 @@ function ConvertTo-MamlCommand([Management.Automation.CmdletInfo] $Command, $Pag
             }
         }
         New-Element command:parameters {
-            Get-OwnParameter $sets.Parameters | Group-Object Name | ForEach-Object { New-Parameter $cmdlet $Page $_.Group }
+            Get-OwnParameter $sets.Parameters | Group-Object Name |
+                ForEach-Object { New-Parameter $cmdlet $Page $_.Group }
         }
         New-Element command:inputTypes { New-TypeList command:inputType (Get-Section $Page 'Inputs') }
         New-Element command:returnValues { New-TypeList command:returnValue (Get-Section $Page 'Outputs') }

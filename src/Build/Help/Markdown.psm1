@@ -80,9 +80,13 @@ function Read-MarkdownPage([string] $Path) {
     $root.Sections | Select-Object -First 1
 }
 
+function Read-Node([string] $Path) {
+    [Markdig.Syntax.MarkdownObjectExtensions]::Descendants([Markdig.Syntax.MarkdownObject](Read-Document $Path))
+}
+
 # The page's PowerShell blocks. One fenced 'powershell norun' is not meant to be run.
 function Read-PowerShellBlock([string] $Path) {
-    foreach ($block in [Markdig.Syntax.MarkdownObjectExtensions]::Descendants([Markdig.Syntax.MarkdownObject](Read-Document $Path))) {
+    foreach ($block in Read-Node $Path) {
         if ($block -is [Markdig.Syntax.FencedCodeBlock] -and $block.Info -eq 'powershell') {
             @{ Code = $block.Lines.ToString(); Line = $block.Line + 1; Runs = $block.Arguments -ne 'norun' }
         }
@@ -90,7 +94,7 @@ function Read-PowerShellBlock([string] $Path) {
 }
 
 function Read-LinkTarget([string] $Path) {
-    foreach ($inline in [Markdig.Syntax.MarkdownObjectExtensions]::Descendants([Markdig.Syntax.MarkdownObject](Read-Document $Path))) {
+    foreach ($inline in Read-Node $Path) {
         if ($inline -is [Markdig.Syntax.Inlines.LinkInline]) { $inline.Url }
     }
 }

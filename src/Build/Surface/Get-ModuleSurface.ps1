@@ -12,7 +12,8 @@ foreach ($alias in $module.ExportedAliases.Values) { "$($alias.Definition) alias
 foreach ($command in $commands) {
     $command.Name
     foreach ($output in $command.OutputType) { "$command emits $($output.Name)" }
-    foreach ($parameter in $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
+    $common = [Management.Automation.Cmdlet]::CommonParameters
+    foreach ($parameter in $command.Parameters.Values | Where-Object Name -NotIn $common) {
         $name = "$command -$($parameter.Name)"
         $type = [Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType
         $name

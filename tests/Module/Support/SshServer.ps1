@@ -14,7 +14,9 @@ function Start-SshServer([string] $Folder) {
     $listener.Stop()
 
     $pwsh = (Get-PwshCommand).ForEach{ "'$_'" } -join ' '
-    $runtimeRoot = [IO.Path]::GetFullPath((Join-Path ([System.Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory()) '../../..'))
+    $runtimeRoot = [IO.Path]::GetFullPath(
+        (Join-Path ([System.Runtime.InteropServices.RuntimeEnvironment]::GetRuntimeDirectory()) '../../..')
+    )
     Set-Content -LiteralPath "$Folder/known_hosts" "[127.0.0.1]:$port $(Get-Content -LiteralPath "$Folder/host.pub")"
     Set-Content -LiteralPath "$Folder/sshd_config" @"
 ListenAddress 127.0.0.1:$port
@@ -34,7 +36,9 @@ Subsystem recorded tee '$Folder/received' | $pwsh -sshs -NoLogo -NoProfile
     if ($IsLinux -and [Environment]::UserName -eq 'root') { $null = New-Item /run/sshd -ItemType Directory -Force }
 
     $log = Join-Path $Folder 'sshd.log'
-    $start = [System.Diagnostics.ProcessStartInfo]::new((Find-SshServer), [string[]] ('-D', '-f', "$Folder/sshd_config", '-E', $log))
+    $start = [System.Diagnostics.ProcessStartInfo]::new(
+        (Find-SshServer), [string[]] ('-D', '-f', "$Folder/sshd_config", '-E', $log)
+    )
 
     # Should the tests be killed, the server must not hold their output open.
     $start.RedirectStandardOutput = $start.RedirectStandardError = $true
@@ -55,7 +59,13 @@ Subsystem recorded tee '$Folder/received' | $pwsh -sshs -NoLogo -NoProfile
             Port        = $port
             UserName    = [Environment]::UserName
             KeyFilePath = "$Folder/client"
-            Options     = @{ UserKnownHostsFile = "$Folder/known_hosts"; StrictHostKeyChecking = 'yes'; IdentitiesOnly = 'yes'; IdentityAgent = 'none'; BatchMode = 'yes' }
+            Options     = @{
+                UserKnownHostsFile    = "$Folder/known_hosts"
+                StrictHostKeyChecking = 'yes'
+                IdentitiesOnly        = 'yes'
+                IdentityAgent         = 'none'
+                BatchMode             = 'yes'
+            }
         }
     }
 }
