@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
 using System.Reflection;
@@ -22,13 +23,17 @@ internal static class ShellInternals
         Read(Read(engine, "_context"), "CurrentCommandProcessor");
 
     /// <summary>The cmdlets of the pipelines that are running, the innermost pipeline first.</summary>
-    public static IEnumerable<PSCmdlet> RunningCmdlets()
+    public static IEnumerable<PSCmdlet> RunningCmdlets() =>
+        RunningProcessors(Runspace.DefaultRunspace).Select(command => Read(command, "Command")).OfType<PSCmdlet>();
+
+    /// <summary>The programs that a runspace is running as commands.</summary>
+    public static IEnumerable<Process> RunningPrograms(Runspace runspace) =>
+        RunningProcessors(runspace).Select(command => Read(command, "_nativeProcess")).OfType<Process>();
+
+    private static IEnumerable<object> RunningProcessors(Runspace? runspace)
     {
-        object? pipeline = Read(Runspace.DefaultRunspace, "GetCurrentlyRunningPipeline");
-        return Items(Read(Read(pipeline, "Stopper"), "_stack"))
-            .SelectMany(processor => Items(Read(processor, "Commands")))
-            .Select(command => Read(command, "Command"))
-            .OfType<PSCmdlet>();
+        object? pipeline = Read(runspace, "GetCurrentlyRunningPipeline");
+        return Items(Read(Read(pipeline, "Stopper"), "_stack")).SelectMany(stage => Items(Read(stage, "Commands")));
     }
 
     private static object[] Items(object? list) => [.. (list as IEnumerable)?.Cast<object>() ?? []];

@@ -1,12 +1,10 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Support/IntegrandCases.ps1"
     . "$PSScriptRoot/Support/OutputCases.ps1"
-    . "$PSScriptRoot/Support/SshServer.ps1"
-    $hasServer = [bool] (Find-SshServer)
-    if (-not $hasServer) { Write-Warning 'The remoting tests are skipped: they need OpenSSH''s sshd, on Linux or macOS.' }
+    . "$PSScriptRoot/Support/Platform.ps1"
 }
 
-Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
+Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
     BeforeAll {
         Set-StrictMode -Version Latest
         Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
@@ -188,6 +186,11 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(-not $hasServer) {
         }
     }
 
+    It 'gives discrete inputs <Name>' -ForEach $sameDiscrete {
+        . "$PSScriptRoot/Support/DiscreteModel.ps1"
+        Invoke-LatticeIntegration @mixed @Given -Session $sessions | Should -Be $mixedEstimate
+    }
+
     It 'resumes an outside program of three outputs after a kill, and matches a local run' {
         . "$PSScriptRoot/../../src/Build/Pwsh.ps1"
         $folder = New-Item "$TestDrive/killed" -ItemType Directory
@@ -262,6 +265,14 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
         $null = [System.Management.Automation.Language.Parser]::ParseInput($scripts.GetField('SetUp').GetValue($null), [ref] $tokens, [ref] $null)
         $tokens.Text | Should -Contain '$PSVersionTable'
         $tokens.Kind -match '^(Question.*|AndAnd|OrOr|Clean)$' | Should -BeNullOrEmpty
+    }
+
+    It 'refuses a value that would arrive as text' {
+        $table = [Data.DataTable]::new()
+        $null = $table.Columns.Add('gain', [double]), $table.Rows.Add(4)
+        $model = @{ Folder = Get-Item $PSHOME }
+        { & $Integrate { $_[0] * $table.Rows[0].gain } } | Should -Throw '-Integrand: $table holds a DataTable, whose Rows*'
+        { & $Integrate { $_[0] * $model.Folder.Parent.Name.Length } } | Should -Throw '-Integrand: $model*whose Parent*'
     }
 
     It 'refuses a delegate' {

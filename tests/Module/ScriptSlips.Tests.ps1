@@ -1,3 +1,7 @@
+BeforeDiscovery {
+    $ab = @{ Variable = [ordered]@{ a = 'Uniform(0, 1)'; sigma = 'Uniform(0, 1)' } }
+}
+
 BeforeAll {
     Set-StrictMode -Off
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
@@ -5,6 +9,7 @@ BeforeAll {
     $sigma, $strike, $counts = 0.5, 1, (2, 3)
     $settings = @{ Sigma = 0.5; Floor = 0 }
     function Get-Slip($x) { $x[0] * $sigmaa }
+    function Add-Sigma($value) { $value + $sigma }
     function Get-Payoff($value) { [math]::Max(0, $value) }
     function Get-Scaled($x) { $x[0] * $callerScale }
     function Get-Smaller($i, $list) { [math]::Min($list.Count, $i) }
@@ -34,6 +39,22 @@ Describe 'A script block' {
             Given     = @{ Variable = @{ x = 'Uniform(0, 1)'; y = 'Uniform(0, 1)' } }
             Message   = '*gets one number*'
         }
+        @{ Integrand = { $_[0] + $_.b }; Message = '*$_.b, and the point has no such field*-Variable.' }
+        @{ Integrand = { $p = $_; $p[0] + $p.bb }; Given = $ab; Message = '*$p.bb, and the point has no such field*' }
+        @{
+            Integrand = { param($p) $p.length + $p[1] }
+            Given     = @{ Variable = @{ length = 'Uniform(90, 110)'; slack = 'Uniform(0, 1)' } }
+            Message   = '*$p.length, which is that of the array, and not the input*'
+        }
+        @{ Integrand = { param($a) $a }; Given = $ab; Message = "*never receives the input 'sigma'.*" }
+        @{
+            Integrand = { param($a) 1, 2 | ForEach-Object { $a * $_ } | Select-Object -Last 1 }
+            Given     = $ab
+            Message   = "*never receives the input 'sigma'.*"
+        }
+        @{ Integrand = { Get-Random }; Given = $ab; Message = "*never receives the inputs 'a', 'sigma'.*" }
+        @{ Integrand = { param($a) Add-Sigma $a }; Given = $ab; Message = "*Add-Sigma reads the caller's `$sigma, *" }
+        @{ Integrand = { Add-Sigma $_[0] }; Given = $ab; Message = "*Add-Sigma reads the caller's `$sigma, *" }
         @{ Integrand = { $_[1] + [math]::Max(0, $_[0] - 0.5) }; Message = '*::Max(0, *Write 0.0 in its place.' }
         @{ Integrand = { $_[1] + [System.Math]::min(-1, -3 * $_[0]) }; Message = '*Write -1.0 in its place.' }
         @{ Integrand = { $_[1] + [math]::Clamp($_[0], 0, 1) }; Message = '*::Clamp(*Write 0.0 in its place.' }
@@ -57,6 +78,19 @@ Describe 'A script block' {
             Get-Warning { Get-Slipped $_ } | Should -BeNullOrEmpty
         }
         finally { $env:PSModulePath = $before; Remove-Module $module }
+    }
+
+    It 'draws none for named inputs and <_>' -ForEach @(
+        { param($a, $sigma) Add-Sigma $a }
+        { param($a) $a + $_[1] }
+        { param($p) $p.a * $p.Length + ($p.optional ?? 0) }
+        { $name = 'sigma'; $_.$name + $_.a }
+        { $terms = $_ | ForEach-Object { @{ Size = $_ } }; ($terms | ForEach-Object { $_.Size })[0] }
+        { $first = { $_[0] }; & $first }
+        { $args[0][0] }
+        { 7 }
+    ) {
+        Get-Warning $_ @{ Variable = [ordered]@{ a = 'Uniform(0, 1)'; sigma = 'Uniform(0, 1)' } } | Should -BeNullOrEmpty
     }
 
     It 'draws none for <_>' -ForEach @(

@@ -97,7 +97,7 @@ Describe 'Several outputs' {
         }
         @{
             Name    = 'a short column'
-            Given   = @{ Integrand = { param($load) @{ A = $load; B = 1 } }; BatchSize = 9 }
+            Given   = @{ Integrand = { param($load, $span) @{ A = $load; B = 1 } }; BatchSize = 9 }
             Message = "*column 'B' of length 1 in the call*"
         }
         @{

@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using System.Management.Automation.Runspaces;
-using System.Reflection;
 
 namespace LatticeQmc.Cmdlets;
 
@@ -14,14 +13,13 @@ internal sealed class CompiledIntegrand : Integrand
         (_given, _newEvaluator) = (given, newEvaluator);
 
     // The methods of a PowerShell class look compiled, but are script that belongs to the caller's runspace.
-    private bool IsScript =>
-        _given.Method.DeclaringType?.Assembly.IsDefined(typeof(DynamicClassImplementationAssemblyAttribute)) == true;
+    private bool IsScript => _given.Method.DeclaringType?.IsScriptClass() == true;
 
     /// <summary>Null unless the method or delegate takes a point or a list of points.</summary>
     public static CompiledIntegrand? From(object method, ModelShape shape)
     {
         bool isBatched = shape.BatchSize is not null;
-        CompiledIntegrand? ofPoint = OfNumber(method) ?? OfAnything<double[]>(method);
+        CompiledIntegrand? ofPoint = OfNumber(method, shape) ?? OfAnything<double[]>(method);
         CompiledIntegrand? ofList = OfAnything<double[][]>(method);
         if (isBatched && ofList is null && ofPoint is not null)
         {
@@ -42,7 +40,7 @@ internal sealed class CompiledIntegrand : Integrand
         return isBatched ? ofList : ofPoint;
     }
 
-    public override Fingerprint Describe() => new(MethodFingerprint.Of(_given));
+    public override Fingerprint Describe() => MethodFingerprint.Of(_given);
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {
@@ -56,9 +54,18 @@ internal sealed class CompiledIntegrand : Integrand
             $"a delegate cannot be sent to another machine.",
             $"Load its type in each session (Invoke-Command with Add-Type), and give a script block that calls it.");
 
-    private static CompiledIntegrand? OfNumber(object method) => As<Func<double[], double>>(method) is { } function
-        ? new(method as Delegate ?? function, isScript => new DelegateEvaluator(function, isScript))
-        : null;
+    private static CompiledIntegrand? OfNumber(object method, ModelShape shape)
+    {
+        if (As<Func<double[], double>>(method) is not { } function)
+        {
+            return null;
+        }
+
+        Evaluator NewEvaluator(bool isScript) => shape.Failures.Timeout is null
+            ? new DelegateEvaluator(function, isScript)
+            : new MethodEvaluator(point => function((double[])point), isScript);
+        return new(method as Delegate ?? function, NewEvaluator);
+    }
 
     private static CompiledIntegrand? OfAnything<TArgument>(object method)
     {

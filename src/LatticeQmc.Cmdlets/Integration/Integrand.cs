@@ -41,14 +41,9 @@ internal abstract class Integrand
         ScriptBlock block => block,
         FunctionInfo function => function.ScriptBlock,
         ExternalScriptInfo file => file.ScriptBlock,
-        Delegate cast => ScriptInside(cast),
+
+        // A script block that was cast to a delegate still needs a runspace, so it is treated as what it is.
+        Delegate cast => ValueGraph.ScriptInside(cast),
         _ => null,
     };
-
-    /// <summary>
-    /// A script block that was cast to a delegate still needs a runspace, so it is treated as what it is.
-    /// </summary>
-    private static ScriptBlock? ScriptInside(Delegate cast) =>
-        (cast.Target?.GetType().GetField("Constants")?.GetValue(cast.Target) as object[])
-            ?.OfType<ScriptBlock>().FirstOrDefault();
 }

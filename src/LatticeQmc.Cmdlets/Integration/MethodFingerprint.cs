@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace LatticeQmc.Cmdlets;
 
@@ -7,10 +8,12 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal static class MethodFingerprint
 {
-    private const BindingFlags Declared =
-        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic
+        | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
-    public static Dictionary<string, string> Of(Delegate function)
+    private static readonly ConditionalWeakTable<Assembly, string> CodeDigests = [];
+
+    public static Fingerprint Of(Delegate function)
     {
         Type? type = function.Method.DeclaringType;
         if (type is null || type.Assembly.IsDynamic)
@@ -21,19 +24,29 @@ internal static class MethodFingerprint
                 $"Call it from a script block, or compile it with Add-Type.");
         }
 
-        var parts = new Dictionary<string, string>
+        (string Name, object? Value)[] values =
+        [
+            ("its object", function.Target),
+            .. type.GetFields(BindingFlags.Public | BindingFlags.Static)
+                .Where(field => !field.Name.StartsWith('<'))
+                .Select(field => ($"{type.Name}.{field.Name}", field.GetValue(null))),
+        ];
+        var parts = values.ToDictionary(value => value.Name, value => ValueText.Of(value.Value));
+        parts["the method"] = $"{type.FullName}.{function.Method.Name}";
+        parts["its code"] = CodeOf(type.Assembly);
+        return FingerprintBuilder.Of(parts, values, countsLayout: true);
+    }
+
+    /// <summary>The code of a PowerShell class or of a type from Add-Type. Any other is a file's, and has none.</summary>
+    public static IEnumerable<string> CodeInMemory(Type type)
+    {
+        if (type.Assembly.IsDynamic)
         {
-            ["the method"] = $"{type.FullName}.{function.Method.Name}",
-            ["its code"] = CodeOf(type.Assembly),
-            ["its object"] = ValueText.Of(function.Target),
-        };
-        FieldInfo[] settings = type.GetFields(BindingFlags.Public | BindingFlags.Static);
-        foreach (FieldInfo field in settings.Where(field => !field.Name.StartsWith('<')))
-        {
-            parts[$"{type.Name}.{field.Name}"] = ValueText.Of(field.GetValue(null));
+            return ScriptClass.CodeOf(type);
         }
 
-        return parts;
+        bool isInMemory = !type.IsOfThePlatform() && type.Assembly.Location.Length == 0;
+        return isInMemory ? [CodeDigests.GetValue(type.Assembly, assembly => Digest.Of(CodeOf(assembly)))] : [];
     }
 
     /// <summary>

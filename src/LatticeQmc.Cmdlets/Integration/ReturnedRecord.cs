@@ -33,8 +33,9 @@ internal static class ReturnedRecord
         }
     }
 
-    private static IEnumerable<(string Name, object? Value)> Entries(IDictionary table) =>
-        table.Keys.Cast<object>().Select(key => (Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", table[key]));
+    private static IEnumerable<(string Name, object? Value)> Entries(IDictionary table) => table.Keys
+        .Cast<object>()
+        .Select(key => (Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", table[key]));
 
     /// <summary>A file, a process or a time span is stray output, however many numbers it holds.</summary>
     private static bool IsOfThePlatform(PSObject record)

@@ -12,9 +12,12 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
 {
     private const string NameThem = "If these are several outputs, name them with -Output, or return a record.";
     private const string OneForEachPoint = "With -BatchSize it must return one value for each point, in their order.";
-    private const string KeepThemApart = "A comma keeps a point's array whole, as in , ($a, $b). A record of columns will do too.";
+    private const string KeepThemApart =
+        "A comma keeps a point's array whole, as in , ($a, $b). A record of columns will do too.";
 
     private readonly OutputNames _outputs = assignment.Shape.Outputs;
+
+    private Action<IList>? _addCallOfOne;
 
     public static IntegrandException Escaped(int pointCount) =>
         new("left through break, continue or exit") { PointsInCall = pointCount };
@@ -24,7 +27,7 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
     {
         if (assignment.Shape.BatchSize is null)
         {
-            AddCallOfOne(items);
+            AddOrFail(items, _addCallOfOne ??= AddCallOfOne);
         }
         else
         {
@@ -34,7 +37,7 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
 
     private static List<object?>? ItemsOf(object? value) => Argument.AsList(value)?.Cast<object?>().ToList();
 
-    /// <summary>The fields of a record that holds lists, as vectorised code returns it. Null for any other value.</summary>
+    /// <summary>The fields of a record that holds lists, as vectorised code returns it, or else null.</summary>
     private static (string Name, List<object?> Items)[]? ColumnsOf(object? value) =>
         ReturnedRecord.FieldsOf(value) is { } fields && fields.Any(field => Argument.AsList(field.Value) is not null)
             ? Array.ConvertAll(fields, field => (field.Name, ItemsOf(field.Value) ?? [field.Value]))
@@ -50,6 +53,19 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
         string whose = output is null ? "" : $" for {NumberText.Quote(output)}";
         string deed = $"returned {Argument.Describe(value)}{whose}, which is not a number,";
         throw new IntegrandException(deed) { Remedy = remedy };
+    }
+
+    /// <summary>Where the run may go on, a bad value costs its own point, and not the values that came with it.</summary>
+    private void AddOrFail<T>(T value, Action<T> add)
+    {
+        try
+        {
+            add(value);
+        }
+        catch (IntegrandException fault) when (assignment.Shape.Failures.GoesOn)
+        {
+            assignment.Fail(fault);
+        }
     }
 
     private void AddCallOfOne(IList items)
@@ -89,7 +105,7 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
         {
             foreach (object? item in items)
             {
-                AddPoint(item);
+                AddOrFail(item, AddPoint);
             }
         }
         else if (items.Count == (long)pointCount * width && !gotColumns)
@@ -97,7 +113,7 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
             // PowerShell unrolls each point's array into one stream. Code that got columns may as well mean columns.
             foreach (object?[] numbers in items.Cast<object?>().Chunk(width))
             {
-                AddNumbers(numbers);
+                AddOrFail(numbers, values => AddNumbers(values));
             }
         }
         else
@@ -111,16 +127,13 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
         columns = Array.FindAll(columns, column => IsWanted(column.Name));
         if (Array.Find(columns, column => column.Items.Count != pointCount) is (string name, List<object?> items))
         {
-            throw new IntegrandException(Invariant($"returned a column {NumberText.Quote(name)} of length {items.Count}"))
-            {
-                PointsInCall = pointCount,
-                Remedy = OneForEachPoint,
-            };
+            string deed = Invariant($"returned a column {NumberText.Quote(name)} of length {items.Count}");
+            throw new IntegrandException(deed) { PointsInCall = pointCount, Remedy = OneForEachPoint };
         }
 
         for (int at = 0; at < pointCount; at++)
         {
-            AddRecord(Array.ConvertAll(columns, column => (column.Name, column.Items[at])));
+            AddOrFail(Array.ConvertAll(columns, column => (column.Name, column.Items[at])), AddRecord);
         }
 
         bool IsWanted(string name) => _outputs.Given?.Contains(name, StringComparer.OrdinalIgnoreCase) ?? true;
@@ -176,15 +189,21 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
     private void AddRecord((string Name, object? Value)[] fields)
     {
         string?[] FieldNames() => Array.ConvertAll(fields, field => field.Name);
+        string? remedy = _outputs.Given is null
+            ? "Return only numbers, or choose the fields to integrate with -Output."
+            : null;
+        if (_outputs.Names is null)
+        {
+            // A failed point must not name the outputs.
+            Array.ForEach(fields, field => NumberOf(field.Value, field.Name, remedy));
+        }
+
         IReadOnlyList<string?> names = _outputs.Names ?? _outputs.Settle(FieldNames());
         if (_outputs.Given is null && fields.Length != names.Count)
         {
             throw IntegrandException.OtherShape(FieldNames(), _outputs);
         }
 
-        string? remedy = _outputs.Given is null
-            ? "Return only numbers, or choose the fields to integrate with -Output."
-            : null;
         var values = new double[names.Count];
         for (int output = 0; output < values.Length; output++)
         {

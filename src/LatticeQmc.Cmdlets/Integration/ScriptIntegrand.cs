@@ -18,12 +18,12 @@ internal sealed class ScriptIntegrand : Integrand
     {
         _block = block;
         IReadOnlyList<CalledScript> called = ScriptContext.CalledBy(block);
-        CalledScript script = called[0];
-        _parameters = ScriptParameters.Of(script.Ast, shape.Inputs.Names);
+        _parameters = ScriptParameters.Of(called[0].Ast, shape);
+        _parameters = _parameters with { Fields = PointFields.Find(called, _parameters, shape, execution) };
         _unset = new(called, shape.Inputs.Names, execution);
-        PointReads.Check(script, _parameters, shape, execution);
+        PointReads.Check(called, _parameters, shape, _unset, execution);
         MissingFields.Check(called, execution);
-        IntegerOverloads.Check(called, execution);
+        IntegerOverloads.Check(called, shape.Inputs, execution);
     }
 
     public override bool IsPlainlyConstant =>
@@ -31,7 +31,7 @@ internal sealed class ScriptIntegrand : Integrand
 
     private ScriptContext Context => _context ??= ScriptContext.Of(_block);
 
-    public override Fingerprint Describe() => new(Context.Describe());
+    public override Fingerprint Describe() => Context.Describe();
 
     public override Evaluator[] OnThisMachine(int? throttleLimit, PSCmdlet cmdlet)
     {
@@ -43,7 +43,8 @@ internal sealed class ScriptIntegrand : Integrand
 
         var plan =
             ScriptPlan.Of(Context, _parameters, cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath);
-        return [.. Enumerable.Range(0, throttleLimit.Value).Select(_ => new RunspaceEvaluator(plan, _parameters, cmdlet))];
+        Evaluator NewEvaluator(int worker) => new RunspaceEvaluator(plan, _parameters, cmdlet);
+        return [.. Enumerable.Range(0, throttleLimit.Value).Select(NewEvaluator)];
     }
 
     public override Evaluator[] InSessions(IEnumerable<PSSession> sessions, PSCmdlet cmdlet)

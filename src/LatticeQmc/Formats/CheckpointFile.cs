@@ -20,13 +20,14 @@ internal sealed class CheckpointFile : IDisposable
         {
             _file = OpenAsOnlyWriter(source.Path);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (FileFault.Is(fault))
         {
-            throw source.Fault(
-                $"cannot be opened: {fault.Message}",
-                $"Name a file that no other run is using, in a folder that you may write to.",
-                fault);
+            (string problem, string remedy) = FileFault.Explain(fault);
+            remedy = FileFault.IsInUse(fault) ? "Name a file that no other run is using." : remedy;
+            throw source.Fault($"cannot be opened: {problem}", $"{remedy}", fault);
         }
+
+        FileFault.SurviveSizeLimit();
 
         // Through the handle, which another thread may use while this one writes.
         SafeFileHandle handle = _file.SafeFileHandle;
@@ -111,18 +112,12 @@ internal sealed class CheckpointFile : IDisposable
         {
             work();
         }
-        catch (ArgumentOutOfRangeException fault)
+        catch (Exception fault) when (FileFault.Is(fault))
         {
-            // This is how .NET reports a file that may not grow.
-            throw _source.PastLimit(
-                $"has reached the largest size that a file may have here: {fault.Message}",
-                $"Raise the limit (ulimit -f) or move the file to another disk, and run the command again to resume.");
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
+            (string problem, string remedy) = FileFault.Explain(fault);
             throw _source.Fault(
-                $"cannot be read or written: {fault.Message}",
-                $"Check the disk, and run the command again to resume.",
+                $"cannot be read or written: {problem}",
+                $"{remedy} Then run the command again to resume.",
                 fault);
         }
     }

@@ -41,8 +41,8 @@ internal sealed class Sampler : IModelRunner, IDisposable
     {
         double[]? values = null;
         List<PointFailure> failures = [];
-        double[] Values() => values ??= new double[checked(phase.Count * Outputs.Count)];
-        Span<double> From(long position) => Values().AsSpan((int)(position - phase.First) * Outputs.Count);
+        Span<double> From(long position) =>
+            (values ??= NewValues(phase.Count)).AsSpan((int)(position - phase.First) * Outputs.Count);
         Run(new ListedPhase(phase, _seed), finished =>
         {
             if (finished.Failure is string message)
@@ -63,4 +63,11 @@ internal sealed class Sampler : IModelRunner, IDisposable
     public void Run(Phase phase, Action<FinishedBatch> receive) => _dispatcher.Finish(phase, _journal, receive);
 
     public void Dispose() => _dispatcher.Dispose();
+
+    private double[] NewValues(int pointCount)
+    {
+        // The batches and their lines in a checkpoint are further copies.
+        HeapLimit.Check(Outputs.Count, 4.0 * sizeof(double) * pointCount);
+        return new double[checked(pointCount * Outputs.Count)];
+    }
 }

@@ -69,6 +69,69 @@ $sameFunction = @(
         }
     }
     @{
+        Name  = 'script blocks in a list, a dictionary, a queue and a stack, each bound to its worker'
+        Scene = {
+            $four = 3
+            $step = { $args[0] / $four }
+            $list = [Collections.Generic.List[scriptblock]] @({ $args[0] })
+            $named = [Collections.Generic.Dictionary[string, object]]::new()
+            $named.Steps = [Collections.Queue]::new((, [Collections.Generic.Stack[object]]::new(@(0, $step))))
+            & $Integrate { $four = 4; (& $list[0] $_[0]) + (& $named.Steps.Peek().Peek() $_[1]) }
+        }
+    }
+    @{
+        Name  = 'a script method, a script property and a delegate'
+        Scene = {
+            $two = 2
+            $model = [pscustomobject]@{ PSTypeName = 'Model'; By = 2; Keep = [Func[double, double]] { $args[0] * $two } }
+            $model | Add-Member ScriptMethod Halve { $args[0] / $this.By }
+            $table = @{} | Add-Member ScriptProperty Two { $two } -PassThru
+            & $Integrate {
+                $model.Keep.Invoke($_[0]) / 2 * ($model.pstypenames[0] -eq 'Model') + $model.Halve($_[1]) / $table.Two
+            }
+        }
+    }
+    @{
+        Name  = 'tables that keep their order and their case'
+        Scene = {
+            $json = '{"z": 1, "m": 4, "a": 100, "k": 7, "K": 8}' | ConvertFrom-Json -AsHashtable
+            $exact = [hashtable]::new()
+            $exact.t, $exact.T = 1, 2
+            $sorted = [Collections.Generic.SortedDictionary[string, int]]::new([StringComparer]::OrdinalIgnoreCase)
+            $sorted.b, $sorted.a = 2, 1
+            $set = [Collections.Generic.HashSet[string]]::new([string[]] 'on', [StringComparer]::OrdinalIgnoreCase)
+            & $Integrate {
+                $one = ($exact.T - $exact.t) * ($json.K - $json.k) * $sorted.A * @($sorted.Values)[0] * $set.Contains('ON')
+                $one * @($json.Values)[0] * $_[0] + $_[1] / @($json.Values)[1]
+            }
+        }
+    }
+    @{
+        Name  = 'a list as scratch space'
+        Scene = {
+            $scratch = [Collections.Generic.List[double]] @(7, 8)
+            & $Integrate { $scratch.Clear(); $scratch.AddRange($_); Start-Sleep -Milliseconds 1; $scratch[0] + $scratch[1] / 4 }
+        }
+    }
+    @{
+        Name  = 'a matrix of objects, and a table nested a hundred deep'
+        Scene = {
+            $cells = [object[,]]::new(2, 2)
+            $cells[1, 0] = @{ By = 4 }
+            1..100 | ForEach-Object { $cells = @{ Next = $cells } }
+            & $Integrate { $at = $cells; while ($at -is [hashtable]) { $at = $at.Next }; $_[0] + $_[1] / $at[1, 0].By }
+        }
+    }
+    @{
+        Name  = 'defaults that come from variables of the same name'
+        Scene = {
+            $by, $scale = 4, 1
+            function Get-Scaled($Value, $scale = $scale) { $Value * $scale }
+            & $Integrate { param($x, $by = $by) (Get-Scaled $x[0]) + $x[1] / $by }
+        }
+    }
+    @{ Name = '$OFS'; Scene = { $OFS = ''; & $Integrate { $_[0] + $_[1] / "$(0, 4)" } } }
+    @{
         Name  = 'a script file'
         Scene = { Set-Content "$TestDrive/sum.ps1" 'using namespace System.Numerics', 'param($x) $x[0] * [BigInteger]::One.Sign + $x[1] / 4'; & $Integrate (Get-Command "$TestDrive/sum.ps1") }
     }
@@ -94,6 +157,11 @@ $faults = @(
     @{ Name = 'returns $null'; Integrand = { $_[0] -eq $bad ? $null : 1 }; Deed = 'returned $null, *' }
     @{ Name = 'returns several values'; Integrand = { 1; if ($_[0] -eq $bad) { 2 } }; Deed = 'returned 2 values *' }
     @{ Name = 'returns a word'; Integrand = { $_[0] -eq $bad ? 'diverged' : 1 }; Deed = "returned 'diverged', *" }
+    @{
+        Name      = 'stops its pipeline'
+        Integrand = { if ($_[0] -eq $bad) { throw [Management.Automation.PipelineStoppedException]::new() }; 1 }
+        Deed      = 'failed with "*stopped*"'
+    }
     @{ Name = 'continues'; Integrand = { if ($_[0] -eq $bad) { continue }; 1 }; Deed = 'left through break, continue or exit' }
     @{ Name = 'exits'; Integrand = { if ($_[0] -eq $bad) { exit }; 1 }; Deed = 'left through break, continue or exit' }
 )

@@ -8,11 +8,12 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal static class IntegerOverloads
 {
-    public static void Check(IReadOnlyList<CalledScript> scripts, Execution execution)
+    public static void Check(IReadOnlyList<CalledScript> scripts, ModelInputs inputs, Execution execution)
     {
+        HashSet<string> integers = new(IntegerInputs(inputs), StringComparer.OrdinalIgnoreCase);
         foreach (CalledScript script in scripts)
         {
-            var kinds = new NumberKinds(script, getsPoints: script == scripts[0]);
+            var kinds = new NumberKinds(script, getsPoints: script == scripts[0], integers);
             foreach (InvokeMemberExpressionAst call in script.Ast.Descendants<InvokeMemberExpressionAst>())
             {
                 if (WholeArgumentAtFault(call, kinds) is ExpressionAst whole)
@@ -26,6 +27,11 @@ internal static class IntegerOverloads
             }
         }
     }
+
+    private static IEnumerable<string> IntegerInputs(ModelInputs inputs) => Enumerable
+        .Range(0, inputs.HasDiscrete ? inputs.Count : 0)
+        .Where(input => inputs.Present(input, 0) is int or long)
+        .Select(inputs.NameOf);
 
     private static ExpressionAst? WholeArgumentAtFault(InvokeMemberExpressionAst call, NumberKinds kinds)
     {

@@ -43,5 +43,5 @@ internal static class MissingFields
         value is IDictionary or PSObject
         && field.ToUpperInvariant() is not ("COUNT" or "LENGTH")
         && PSObject.AsPSObject(value).Members[field] is null
-        && !(value is IDictionary table && table.Keys.OfType<string>().Contains(field, StringComparer.OrdinalIgnoreCase));
+        && (value as IDictionary)?.Keys.OfType<string>().Contains(field, StringComparer.OrdinalIgnoreCase) != true;
 }

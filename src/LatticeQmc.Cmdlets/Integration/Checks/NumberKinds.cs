@@ -20,14 +20,15 @@ internal enum NumberKind
 /// <summary>Works out the kind of a script's expressions from its text and from the variables that it sees.</summary>
 /// <param name="script">The script that holds the expressions.</param>
 /// <param name="getsPoints">True for the integrand itself, whose parameters hold the point.</param>
-internal sealed class NumberKinds(CalledScript script, bool getsPoints)
+/// <param name="integers">The inputs that come as integers.</param>
+internal sealed class NumberKinds(CalledScript script, bool getsPoints, IReadOnlySet<string> integers)
 {
     private readonly Dictionary<string, NumberKind> _variables = new(StringComparer.OrdinalIgnoreCase);
 
     public static string? MathMethod(Ast node) =>
-        node is InvokeMemberExpressionAst { Expression: TypeExpressionAst type, Member: StringConstantExpressionAst name }
+        node is InvokeMemberExpressionAst { Expression: TypeExpressionAst type, Member: var member }
         && type.TypeName.GetReflectionType() == typeof(Math)
-            ? name.Value.ToUpperInvariant()
+            ? (member as StringConstantExpressionAst)?.Value.ToUpperInvariant()
             : null;
 
     public NumberKind Of(Ast? node) => node switch
@@ -138,7 +139,9 @@ internal sealed class NumberKinds(CalledScript script, bool getsPoints)
     {
         ParameterAst parameter when IsInteger(parameter.StaticType) => NumberKind.Integer,
         ParameterAst { DefaultValue: null } parameter when getsPoints && parameter.Parent == script.Ast.ParamBlock =>
-            NumberKind.Fractional,
+            parameter.StaticType == typeof(object) && integers.Contains(ScriptParameters.NameOf(parameter))
+                ? NumberKind.Integer
+                : NumberKind.Fractional,
         ConvertExpressionAst { Parent: AssignmentStatementAst assignment } cast =>
             OfCast(cast.StaticType, assignment.Right),
         AssignmentStatementAst { Operator: TokenKind.DivideEquals } => NumberKind.Fractional,

@@ -41,6 +41,8 @@ internal sealed class UnsetVariables
     /// <summary>For Test-Path in a session, which may have variables that the caller lacks.</summary>
     public string[] Paths { get; }
 
+    public bool Has(string variable) => _warnings.ContainsKey($"variable:{variable}");
+
     public void WarnOfAll() => Array.ForEach(Paths, WarnOf);
 
     /// <summary>On the job's thread. A path is warned of once, however many sessions lack it.</summary>

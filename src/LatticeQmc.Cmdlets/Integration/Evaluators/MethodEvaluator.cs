@@ -1,15 +1,19 @@
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Calls compiled code that takes a list of points, or returns more than a bare number.</summary>
+/// <summary>Calls compiled code that takes a list of points, returns more than a number, or is timed.</summary>
 internal sealed class MethodEvaluator(Func<object, object?> method, bool needsCallingThread) : Evaluator
 {
     public override bool NeedsCallingThread => needsCallingThread;
 
     public override void Evaluate(Assignment assignment)
     {
+        TimeLimit? limit = assignment.Shape.Failures.Timeout is TimeSpan timeout ? new(timeout, null) : null;
+        var calls = new Calls(assignment, CallForm.Compiled);
+        object?[] Call(object argument) => [method(argument)];
+        object?[] Timed(object argument) => limit.Call(() => Call(argument)) ?? throw calls.TimedOut(assignment.CallSize);
         try
         {
-            Calls.Run(assignment, wantsColumns: false, argument => new[] { method(argument) });
+            calls.Run(limit is null ? Call : Timed);
         }
         catch (Exception fault) when (fault is not IntegrandException)
         {

@@ -7,7 +7,8 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>
 /// Runs a script in a runspace of its own in this process, which is opened when the first batch arrives.
 /// </summary>
-internal sealed class RunspaceEvaluator(Hashtable plan, ScriptParameters parameters, Cmdlet cmdlet) : ShellEvaluator(cmdlet)
+internal sealed class RunspaceEvaluator(Hashtable plan, ScriptParameters parameters, Cmdlet cmdlet)
+    : ShellEvaluator(cmdlet)
 {
     private Runspace? _runspace;
     private ScriptBlock? _installed;

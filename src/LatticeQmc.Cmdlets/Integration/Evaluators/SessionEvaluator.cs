@@ -19,8 +19,12 @@ internal sealed class SessionEvaluator(
     // Well under the 10 MB that a host may be set to accept in one object.
     private const int LargestMessageBytes = 2 << 20;
 
+    // Beside an integer or a label, a number goes as XML too.
+    private const int PresentedNumberBytes = 64;
+
     private readonly string _key = $"LatticeQmc_{Guid.NewGuid():N}";
     private bool _isInstalled;
+    private long _lastMessage;
 
     public override TimeSpan BatchTime => TimeSpan.FromSeconds(1);
 
@@ -30,15 +34,19 @@ internal sealed class SessionEvaluator(
     {
         if (!_isInstalled)
         {
-            SetUp(assignment.Abandoned);
+            SetUp(assignment.Shape.Failures.Timeout, assignment.Abandoned);
         }
 
         bool isOneCall = assignment.Shape.BatchSize is not null;
-        int fitting = Math.Max(1, LargestMessageBytes / (assignment.Shape.Inputs.Count * sizeof(double)));
+        int numberBytes = assignment.Shape.Inputs.HasDiscrete ? PresentedNumberBytes : sizeof(double);
+        int fitting = Math.Max(1, LargestMessageBytes / (assignment.Shape.Inputs.Count * numberBytes));
         int pointCount = (int)Math.Min(fitting, isOneCall ? assignment.CallSize : assignment.Left);
-        double[][] rows = Calls.NextTable(assignment, pointCount, wantsColumns: isOneCall && parameters.AreByName);
-        object?[] arguments = [_key, Pack(rows), rows[0].Length, isOneCall, (int)(2 * BatchTime.TotalMilliseconds)];
-        Read(Ask(SessionScripts.Evaluate, arguments, assignment.Abandoned), assignment, isOneCall ? pointCount : 1);
+        var calls = new Calls(assignment, parameters.Form);
+        double[][] rows = calls.NextTable(pointCount);
+        object[]?[]? presented = assignment.Shape.Inputs.HasDiscrete ? [.. rows.Select(calls.Presented)] : null;
+        int milliseconds = (int)(2 * BatchTime.TotalMilliseconds);
+        object?[] arguments = [_key, Pack(rows), rows[0].Length, presented, isOneCall, milliseconds, ++_lastMessage];
+        Read(AskForValues(arguments, assignment.Abandoned), assignment, calls, isOneCall ? pointCount : 1);
     }
 
     public override void Close()
@@ -68,11 +76,21 @@ internal sealed class SessionEvaluator(
         return bytes;
     }
 
-    private void SetUp(CancellationToken abandoned)
+    private void SetUp(TimeSpan? timeout, CancellationToken abandoned)
     {
         // Once begun it is never stopped, or a stop just after its answer would leave the integrand on the host.
         abandoned.ThrowIfCancellationRequested();
-        IDictionary reply = Ask(SessionScripts.SetUp, [_key, ScriptPlan.Install, plan, unset.Paths], CancellationToken.None);
+        Hashtable? limit = timeout is null ? null : RemoteTimeLimit.Of(timeout.Value);
+        object?[] arguments = [_key, ScriptPlan.Install, plan, unset.Paths, limit];
+        IDictionary reply = Ask(SessionScripts.SetUp, arguments, CancellationToken.None);
+        if (reply["VersionForLimit"] is string tooOld)
+        {
+            throw new LatticeInputException(
+                "Session",
+                $"{Name} runs PowerShell {tooOld}, and a time-out needs 7.4.",
+                $"Update it, or leave out -TimeoutSeconds.");
+        }
+
         if (reply["Version"] is string version)
         {
             const string Endpoint = "New-PSSession -ConfigurationName PowerShell.7";
@@ -90,9 +108,9 @@ internal sealed class SessionEvaluator(
         }
     }
 
-    private void Read(IDictionary reply, Assignment assignment, int pointsInCall)
+    private void Read(IDictionary reply, Assignment assignment, Calls calls, int pointsInCall)
     {
-        var values = new ReturnedValues(assignment, parameters.AreByName);
+        var values = new ReturnedValues(assignment, calls.WantsColumns);
         foreach (object? call in Argument.AsList(reply["Calls"])!)
         {
             IList items = Argument.Unwrap(call) is string written
@@ -101,11 +119,36 @@ internal sealed class SessionEvaluator(
             values.Add(items, pointsInCall);
         }
 
+        if (reply["Expired"] is true)
+        {
+            throw calls.TimedOut(pointsInCall);
+        }
+
         if (reply["Escaped"] is true)
         {
             throw reply["Failure"] is string failure
                 ? IntegrandException.Failed($"{failure} (in {Name})", null, pointsInCall)
                 : ReturnedValues.Escaped(pointsInCall);
+        }
+    }
+
+    private IDictionary AskForValues(object?[] arguments, CancellationToken abandoned)
+    {
+        try
+        {
+            return Ask(SessionScripts.Evaluate, arguments, abandoned);
+        }
+        catch (EvaluatorLostException lost) when (session.Runspace.RunspaceStateInfo.State == RunspaceState.Opened)
+        {
+            // No script can catch a PipelineStoppedException, so an integrand that throws one takes the answer with it.
+            IDictionary reply = Ask(SessionScripts.LastReply, [_key], abandoned);
+            if (!_lastMessage.Equals(reply["Message"]))
+            {
+                throw;
+            }
+
+            reply["Failure"] ??= lost.InnerException?.Message;
+            return reply;
         }
     }
 
@@ -125,7 +168,8 @@ internal sealed class SessionEvaluator(
             SshPipeGuard.Protect(runspace);
             return Run(runspace, script, arguments, abandoned);
         }
-        catch (Exception fault) when (fault is SystemException or IContainsErrorRecord && !abandoned.IsCancellationRequested)
+        catch (Exception fault)
+            when (fault is SystemException or IContainsErrorRecord && !abandoned.IsCancellationRequested)
         {
             throw Lost(fault.Message, fault);
         }

@@ -6,8 +6,7 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>
 /// When ssh ends while something is being sent, PowerShell (seen in 7.6) closes the pipe to it on a thread where nobody
 /// catches the "broken pipe", and the whole process dies. No public member reaches that pipe, so the writer that it
-/// will
-/// close is wrapped by reflection. Where PowerShell is built otherwise, nothing is changed.
+/// will close is wrapped by reflection. Where PowerShell is built otherwise, nothing is changed.
 /// </summary>
 internal static class SshPipeGuard
 {

@@ -14,6 +14,10 @@ internal sealed record CalledScript(string Label, ScriptBlockAst Ast, ScriptScop
     public IEnumerable<T> Nodes<T>()
         where T : Ast => Ast.Descendants<T>().Where(ScriptSource.RunsHere);
 
+    /// <summary>True when the variable has a value outside the script, and the script has not given it another.</summary>
+    public bool GetsFromOutside(VariableExpressionAst variable) =>
+        !ScriptContext.IsAutomatic(variable.BareName()) && !variable.IsSetBefore() && ValueOf(variable) is not null;
+
     /// <summary>The value that a variable has outside the script, or null.</summary>
     public object? ValueOf(VariableExpressionAst variable) =>
         variable.VariablePath.IsVariable

@@ -15,7 +15,8 @@ internal static class ProcessBlock
     public static string? From(ScriptSource source, ScriptParameters parameters)
     {
         ScriptBlockAst script = source.Ast;
-        if (!IsPlain(script) || !ForgetsEachPoint([.. script.Descendants<VariableExpressionAst>()]))
+        VariableExpressionAst[] variables = [.. script.Descendants<VariableExpressionAst>()];
+        if (parameters.Fields.Count > 0 || !IsPlain(script) || !ForgetsEachPoint(variables))
         {
             return null;
         }

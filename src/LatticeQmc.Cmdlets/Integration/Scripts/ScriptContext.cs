@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 
@@ -19,12 +20,24 @@ internal sealed class ScriptContext
     private readonly List<CalledScript> _called = [];
     private readonly HashSet<string> _counters = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<(string Path, object? Value)> _items = [];
-    private readonly bool _isWhole;
+    private readonly Reach _reach;
+    private HashSet<string>? _words;
 
-    private ScriptContext(ScriptBlock script, bool isWhole)
+    private ScriptContext(ScriptBlock script, Reach reach)
     {
-        (Script, _isWhole) = (script, isWhole);
+        (Script, _reach) = (script, reach);
         Visit(script, "The integrand");
+    }
+
+    private enum Reach
+    {
+        /// <summary>The script blocks that have names of their own.</summary>
+        Named,
+
+        /// <summary>What makes up <see cref="Fingerprint.Parts"/>, to which nothing can be added.</summary>
+        Released,
+
+        Whole,
     }
 
     public ScriptBlock Script { get; }
@@ -38,24 +51,35 @@ internal sealed class ScriptContext
     /// <summary>The paths of the modules whose cmdlets are called.</summary>
     public HashSet<string> Modules { get; } = [];
 
+    /// <summary>The types that the scripts name, as in [Model]::Price.</summary>
+    public IEnumerable<Type> NamedTypes => _called
+        .SelectMany(script => script.Ast.Descendants<TypeExpressionAst>())
+        .Select(name => name.TypeName.GetReflectionType())
+        .OfType<Type>()
+        .Distinct();
+
+    /// <summary>The caller's variables that change what a script does without being named in it.</summary>
+    public IEnumerable<KeyValuePair<string, object?>> Settings =>
+        _called[0].Scope.Variables.Get("OFS") is { } separator ? [new(separator.Name, separator.Value)] : [];
+
     /// <summary>
     /// A variable that the script itself sets, such as a count of calls, is left out: it differs whenever a run
     /// resumes.
     /// </summary>
-    public Dictionary<string, string> Describe() => Items
+    private IEnumerable<(string Name, object? Value)> Compared => Items
         .Where(item => !_counters.Contains(item.Key))
-        .Select(item => (Name: Label(item.Key), Text: ValueText.Of(item.ToArray())))
-        .Append((Name: "the script", Text: ValueText.Of(Script)))
-        .ToDictionary(part => part.Name, part => part.Text);
+        .Select(item => (Label(item.Key), (object?)item.ToArray()))
+        .Append(("the script", Script));
 
     /// <summary>All that another runspace needs, and all that a checkpoint compares.</summary>
-    public static ScriptContext Of(ScriptBlock script) => new(script, isWhole: true);
+    public static ScriptContext Of(ScriptBlock script) => new(script, Reach.Whole);
 
     /// <summary>
     /// The script, and then the user's own functions and script blocks that it names. Tables are not searched:
     /// they may be large, and a block inside one may never run.
     /// </summary>
-    public static IReadOnlyList<CalledScript> CalledBy(ScriptBlock script) => new ScriptContext(script, isWhole: false)._called;
+    public static IReadOnlyList<CalledScript> CalledBy(ScriptBlock script) =>
+        new ScriptContext(script, Reach.Named)._called;
 
     /// <summary>A path as the user would write it.</summary>
     public static string Label(string path) => path
@@ -64,6 +88,45 @@ internal sealed class ScriptContext
 
     /// <summary>True for the variables that PowerShell sets as a script runs.</summary>
     public static bool IsAutomatic(string name) => Automatic.Contains(name);
+
+    public Fingerprint Describe()
+    {
+        Dictionary<string, string> parts = new ScriptContext(Script, Reach.Released).Compared
+            .ToDictionary(part => part.Name, part => ValueText.Of(part.Value));
+        IEnumerable<(string, object?)> types = _items
+            .SelectMany(item => ValueGraph.Walk(item.Value))
+            .Select(part => part.GetType())
+            .Union(NamedTypes)
+            .Where(type => MethodFingerprint.CodeInMemory(type).Any())
+            .Select(type => ($"[{type.Name}]", (object?)type));
+        return FingerprintBuilder.Of(parts, Compared.Concat(types), MayReadLayout());
+    }
+
+    /// <summary>True when a script has the word in it, as the name of a member or in any other way.</summary>
+    public bool Names(string word)
+    {
+        _words ??= new(
+            Nodes<StringConstantExpressionAst>().Select(constant => constant.Value),
+            StringComparer.OrdinalIgnoreCase);
+        return _words.Contains(word);
+    }
+
+    /// <summary>True also when a script computes the name of a method that it calls.</summary>
+    public bool Mentions(string method) =>
+        Names(method) || Nodes<InvokeMemberExpressionAst>().Any(call => call.Member is not StringConstantExpressionAst);
+
+    private IEnumerable<T> Nodes<T>() => _called.SelectMany(script => script.Ast.Descendants<T>());
+
+    /// <summary>True when the order of a table's keys, or the shape of a matrix, may count.</summary>
+    private bool MayReadLayout()
+    {
+        string[] members = ["Keys", "Values", "GetEnumerator", "get_Keys", "get_Values", "GetLength", "GetUpperBound"];
+        bool IsByPosition(CalledScript script, IndexExpressionAst item) =>
+            item.Index is not StringConstantExpressionAst
+            && item.Target.Descendants<VariableExpressionAst>().Any(use => script.ValueOf(use) is IDictionary or PSObject);
+        return members.Any(Names)
+            || _called.Any(script => script.Ast.Descendants<IndexExpressionAst>().Any(item => IsByPosition(script, item)));
+    }
 
     private void Visit(ScriptBlock block, string label)
     {
@@ -107,12 +170,15 @@ internal sealed class ScriptContext
         {
             AddCommand(scope.FindCommand(name), scope);
         }
-        else if (path.IsVariable && !Automatic.Contains(name) && !use.IsSet() && !use.IsSetBefore()
+        else if (path.IsVariable && !Automatic.Contains(name) && !IsOwn(use)
             && scope.Variables.Get(path.UserPath) is { } variable && !IsBuiltIn(variable))
         {
             Add(item, variable.Value);
         }
     }
+
+    private bool IsOwn(VariableExpressionAst use) =>
+        use.IsSet() || (use.IsSetBefore() && (_reach == Reach.Released || !use.IsOuterInDefault()));
 
     // $PID, $HOME and their like, which every runspace has for itself.
     private static bool IsBuiltIn(PSVariable variable) =>
@@ -148,7 +214,8 @@ internal sealed class ScriptContext
     /// <summary>False when the item was known.</summary>
     private bool Add(string path, object? value)
     {
-        if (_items.Exists(item => item.Path.Equals(path, StringComparison.OrdinalIgnoreCase) && Equals(item.Value, value)))
+        bool IsAt(string other) => other.Equals(path, StringComparison.OrdinalIgnoreCase);
+        if (_items.Exists(item => IsAt(item.Path) && Equals(item.Value, value)))
         {
             return false;
         }
@@ -156,14 +223,15 @@ internal sealed class ScriptContext
         _items.Add((path, value));
 
         string label = $"The integrand's {Label(path).Replace("function:", "function ", StringComparison.Ordinal)}";
-        if (_isWhole)
+        IEnumerable<ScriptBlock> blocks = _reach switch
         {
-            // Packing a value meets every script block inside it.
-            new ValuePacker(inner => Visit(inner, label)).Pack(value);
-        }
-        else if (Argument.Unwrap(value) is ScriptBlock named && !IsInstalled(named.Module))
+            Reach.Whole => ValueGraph.Walk(value).OfType<ScriptBlock>(),
+            Reach.Released => ValueGraph.ReleasedScripts(value),
+            _ => Argument.Unwrap(value) is ScriptBlock named && !IsInstalled(named.Module) ? [named] : [],
+        };
+        foreach (ScriptBlock block in blocks)
         {
-            Visit(named, label);
+            Visit(block, label);
         }
 
         return true;

@@ -16,19 +16,21 @@ internal static class ScriptPlan
         Set-StrictMode -Off
         $ErrorActionPreference = 'Stop'
         $module = [psmoduleinfo]::new($true)
+        $nodes = $Plan.Nodes
         {{ValuePacker.Unpacker}}
         if ($Plan.Folder) { Set-Location -LiteralPath $Plan.Folder }
         foreach ($path in $Plan.Modules) { Import-Module -Name $path -Global }
+        $setFunction = { Set-Item -LiteralPath "function:script:$($args[0])" -Value $args[1] }
         foreach ($item in $Plan.Items.GetEnumerator()) {
             $drive, $name = $item.Key -split ':', 2
-            $value = Expand-Node $item.Value
+            $value = $copies[$item.Value]
             switch ($drive) {
                 variable { $module.SessionState.PSVariable.Set($name, $value) }
-                function { & $module { Set-Item -LiteralPath "function:script:$($args[0])" -Value $args[1] } $name $value }
+                function { & $module $setFunction $name $value }
                 alias { & $module { Set-Alias -Name $args[0] -Value $args[1] -Scope Script -Force } $name $value }
             }
         }
-        Expand-Node $Plan.Script
+        $copies[$Plan.Script]
         """;
 
     /// <summary>
@@ -36,38 +38,43 @@ internal static class ScriptPlan
     /// </summary>
     public static Hashtable Of(ScriptContext context, ScriptParameters parameters, string? localFolder)
     {
-        var packer = new ValuePacker();
+        bool isRemote = localFolder is null;
+        var packer = new ValuePacker(isRemote);
+        var uncopied = new UncopiedValues(context, isRemote);
+        int Pack(string label, object? value) => packer.Pack(value, part => uncopied.Check(label, part));
+
         var items = new Hashtable(StringComparer.OrdinalIgnoreCase);
         foreach (IGrouping<string, object?> item in context.Items)
         {
             string label = ScriptContext.Label(item.Key);
             items[item.Key] = item.Count() == 1
-                ? packer.Pack(item.Single())
+                ? Pack(label, item.Single())
                 : throw new LatticeInputException(
                     Integrand.Parameter,
                     $"{label} means different things in the scopes that it uses, and another runspace gets one copy.",
                     $"Rename one of them, or leave out -ThrottleLimit and -Session.");
         }
 
-        foreach ((string name, object? value) in ScriptRunner.Preferences)
+        foreach (Type type in context.NamedTypes)
         {
-            items[$"variable:{name}"] = value;
+            uncopied.CheckClass("it", type);
         }
 
         // A runspace of this process has a ScriptRunner, which binds by name itself.
-        ScriptBlock entry = context.Script;
-        if (localFolder is null && parameters.AreByName)
+        string? caller = isRemote ? parameters.Caller : null;
+        Dictionary<string, object?> ofCaller = caller is null ? [] : parameters.CallerVariables(context.Script);
+        foreach ((string name, object? value) in ScriptRunner.Preferences.Concat(context.Settings).Concat(ofCaller))
         {
-            items["variable:__integrand"] = packer.Pack(context.Script);
-            items["variable:__places"] = packer.Pack(parameters.ToTable());
-            entry = ScriptBlock.Create(ScriptParameters.Caller);
+            items[$"variable:{name}"] = Pack($"${name}", value);
         }
 
+        int script = Pack("it", caller is null ? context.Script : ScriptBlock.Create(caller));
         return new()
         {
-            ["Script"] = packer.Pack(entry),
+            ["Script"] = script,
             ["Items"] = items,
-            ["Modules"] = localFolder is null ? [] : context.Modules.ToArray(),
+            ["Nodes"] = packer.Nodes.ToArray(),
+            ["Modules"] = isRemote ? [] : context.Modules.ToArray(),
             ["Folder"] = localFolder,
         };
     }

@@ -1,4 +1,6 @@
+using System.Collections;
 using System.Management.Automation;
+using System.Management.Automation.Runspaces;
 using System.Runtime.ExceptionServices;
 
 namespace LatticeQmc.Cmdlets;
@@ -9,10 +11,13 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal sealed class ScriptRunner
 {
+    // Ctrl+C reaches a script a moment before it reaches the job.
+    private static readonly TimeSpan LagOfStop = TimeSpan.FromMilliseconds(100);
+
     private readonly ScriptBlock _guard;
     private readonly ScriptBlock _script;
     private readonly ScriptBlock? _pipe;
-    private readonly bool _isByName;
+    private readonly CallForm _form;
     private readonly Dictionary<string, object?> _variables;
 
     /// <summary>The script must be one that runs as it stands, given the variables.</summary>
@@ -27,12 +32,13 @@ internal sealed class ScriptRunner
         // Outside a try, PowerShell reports 1/0 and goes on to return whatever comes next.
         _guard = scope.Bind("try { $args[0].Invoke() } catch { throw }");
         string? processBlock = ProcessBlock.From(source, parameters);
-        ScriptBlock called = processBlock is null ? script : scope.Bind(source.Compile(processBlock));
-        _isByName = parameters.AreByName;
-        _script = _isByName ? scope.Bind(ScriptParameters.Caller) : called;
-        _pipe = processBlock is null ? null : scope.Bind("& $__integrand");
-        _variables =
-            new(variables.Concat(Preferences)) { ["__integrand"] = called, ["__places"] = parameters.ToTable() };
+        _form = parameters.Form;
+        _script = parameters.Caller is string caller ? scope.Bind(caller) : script;
+        _pipe = processBlock is null ? null : scope.Bind("& $__pipe");
+        _variables = new(variables.Concat(Preferences).Concat(parameters.CallerVariables(script)))
+        {
+            ["__pipe"] = processBlock is null ? null : scope.Bind(source.Compile(processBlock)),
+        };
     }
 
     /// <summary>What makes every error stop a script, a program's exit code included.</summary>
@@ -60,32 +66,63 @@ internal sealed class ScriptRunner
         failure?.Throw();
     }
 
-    public void Evaluate(Assignment assignment) => Through(
-        work => _guard.InvokeWithContext(null, [.. _variables.Select(pair => new PSVariable(pair.Key, pair.Value))], work),
-        () => EvaluateGuarded(assignment));
+    public void Evaluate(Assignment assignment)
+    {
+        List<PSVariable> variables = [.. _variables.Select(pair => new PSVariable(pair.Key, pair.Value))];
+        Through(work => _guard.InvokeWithContext(null, variables, work), () => EvaluateGuarded(assignment));
+    }
 
     private void EvaluateGuarded(Assignment assignment)
     {
         try
         {
-            if (_pipe is null)
-            {
-                Calls.Run(assignment, _isByName, point => _script.InvokeWithContext(null, [new("_", point)], [point]));
-                return;
-            }
-
-            using SteppablePipeline pipeline = _pipe.GetSteppablePipeline();
-            pipeline.Begin(expectInput: true);
-            Calls.Run(assignment, _isByName, pipeline.Process);
-            pipeline.End();
+            Run(assignment);
         }
         catch (FlowControlException)
         {
             throw ReturnedValues.Escaped(assignment.CallSize);
         }
-        catch (Exception fault) when (fault is IContainsErrorRecord { ErrorRecord: var error } and not PipelineStoppedException)
+        catch (PipelineStoppedException stop)
         {
-            throw IntegrandException.Failed(error.ToString(), fault, assignment.CallSize);
+            if (assignment.Abandoned.WaitHandle.WaitOne(LagOfStop))
+            {
+                throw;
+            }
+
+            throw IntegrandException.Failed(stop.Message, stop, assignment.CallSize);
+        }
+        catch (Exception fault) when (fault is not IntegrandException)
+        {
+            string message = (fault as IContainsErrorRecord)?.ErrorRecord.ToString() ?? fault.Message;
+            throw IntegrandException.Failed(message, fault, assignment.CallSize);
+        }
+    }
+
+    private void Run(Assignment assignment)
+    {
+        var calls = new Calls(assignment, _form);
+        if (assignment.Shape.Failures.Timeout is TimeSpan timeout)
+        {
+            Runspace runspace = Runspace.DefaultRunspace;
+            var limit = new TimeLimit(timeout, () => ShellInternals.RunningPrograms(runspace));
+            calls.Run(point =>
+            {
+                IList? outputs = limit.CallScript(_script, point);
+                return limit.HasExpired
+                    ? throw calls.TimedOut(assignment.CallSize)
+                    : outputs ?? throw new PipelineStoppedException();
+            });
+        }
+        else if (_pipe is null)
+        {
+            calls.Run(point => _script.InvokeWithContext(null, [new("_", point)], [point]));
+        }
+        else
+        {
+            using SteppablePipeline pipeline = _pipe.GetSteppablePipeline();
+            pipeline.Begin(expectInput: true);
+            calls.Run(pipeline.Process);
+            pipeline.End();
         }
     }
 }

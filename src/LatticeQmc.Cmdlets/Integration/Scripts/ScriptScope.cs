@@ -25,6 +25,9 @@ internal sealed class ScriptScope
         ?? block.Module?.SessionState
         ?? (SessionState)ScriptBlock.Create("$ExecutionContext.SessionState").Invoke()[0].BaseObject);
 
+    /// <summary>True when a function of this scope sees the local variables of one that calls it from there.</summary>
+    public bool IsSameAs(ScriptScope other) => _binder.SessionState.Module == other._binder.SessionState.Module;
+
     public ScriptBlock Bind(ScriptBlock block) => _binder.NewBoundScriptBlock(block);
 
     public ScriptBlock Bind(string text) => Bind(ScriptBlock.Create(text));
@@ -35,10 +38,11 @@ internal sealed class ScriptScope
             .FirstOrDefault()?.BaseObject as CommandInfo;
 
     /// <summary>The value of $using:name, which must exist, as it must for ForEach-Object -Parallel.</summary>
-    public object? UsingValue(string name) => Variables.Get(name) is not null || name.Contains(':', StringComparison.Ordinal)
-        ? Variables.GetValue(name)
-        : throw new LatticeInputException(
-            Integrand.Parameter,
-            $"$using:{name} names a variable that is not set.",
-            $"Set ${name} first.");
+    public object? UsingValue(string name) =>
+        Variables.Get(name) is not null || name.Contains(':', StringComparison.Ordinal)
+            ? Variables.GetValue(name)
+            : throw new LatticeInputException(
+                Integrand.Parameter,
+                $"$using:{name} names a variable that is not set.",
+                $"Set ${name} first.");
 }

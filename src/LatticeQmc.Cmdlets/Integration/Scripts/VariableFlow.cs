@@ -81,6 +81,16 @@ internal static class VariableFlow
         });
     }
 
+    /// <summary>
+    /// True for the second $k of param($k = $k). Only the parameters before it have their values by then, so it is
+    /// the caller's, although <see cref="IsSetBefore"/> finds a parameter of its name.
+    /// </summary>
+    public static bool IsOuterInDefault(this VariableExpressionAst variable) =>
+        variable.Ancestors().OfType<ParameterAst>().FirstOrDefault() is { } owner
+        && owner.Parent.FindAll(node => node is ParameterAst && node.Parent == owner.Parent, false)
+            .SkipWhile(parameter => parameter != owner)
+            .Any(parameter => ((ParameterAst)parameter).Name.IsNamed(variable.VariablePath.UserPath));
+
     private static bool IsNull(ExpressionAst value) =>
         value is VariableExpressionAst variable && variable.IsNamed("null");
 
@@ -93,7 +103,7 @@ internal static class VariableFlow
             .Any(variable => variable.IsNamed(name) && Owner(variable).Node == assignment && variable.IsSet()),
         ForStatementAst loop => Sets(loop.Initializer, name),
         IfStatementAst { ElseClause: { } otherwise } choice =>
-            choice.Clauses.Select(clause => clause.Item2).Append(otherwise).All(block => AnySets(block.Statements, name)),
+            choice.Clauses.All(clause => AnySets(clause.Item2.Statements, name)) && AnySets(otherwise.Statements, name),
         _ => false,
     };
 

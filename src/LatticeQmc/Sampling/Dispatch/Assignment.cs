@@ -11,6 +11,9 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     private readonly BatchQueue _owed = new(batches);
     private readonly List<FinishedBatch> _finished = [];
     private readonly List<FailedCall> _failed = [];
+
+    // Those of the points that have been given out and have no value yet. Null when the inputs have no weight.
+    private readonly Queue<double>? _weights = shape.Inputs.HasWeight ? [] : null;
     private Tally? _tally;
     private PointCursor? _cursor;
     private long _leftInCursor;
@@ -45,6 +48,7 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
 
         _leftInCursor--;
         _cursor!.Next(point);
+        _weights?.Enqueue(shape.Inputs.Weight(point));
     }
 
     public double[] NextPoint()
@@ -82,6 +86,12 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
             }
         }
 
+        if (_weights is not null)
+        {
+            outputs = Weighted(outputs, _weights.Peek());
+            _weights.Dequeue();
+        }
+
         if (Left <= _leftAfterTally)
         {
             OpenTally(outputs.Length);
@@ -97,6 +107,10 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         CloseTally();
         _failed.Add(new(_owed.Take(fault.PointsInCall), fault));
         Left = _owed.Count;
+        for (int point = 0; point < fault.PointsInCall && _weights?.Count > 0; point++)
+        {
+            _weights.Dequeue();
+        }
     }
 
     /// <summary>
@@ -109,7 +123,7 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
         {
             NextPoint(point);
             Add(function(point));
-            if (_cursor is ShiftedLattice lattice && _tally!.FirstSum is ExactSum sum)
+            if (_weights is null && _cursor is ShiftedLattice lattice && _tally!.FirstSum is ExactSum sum)
             {
                 long before = sum.Count;
                 try
@@ -131,6 +145,17 @@ internal sealed class Assignment(Phase phase, ModelShape shape, IReadOnlyList<Ba
     {
         CloseTally();
         return (_finished, _failed, _owed.Take(_owed.Count));
+    }
+
+    private static double[] Weighted(ReadOnlySpan<double> outputs, double weight)
+    {
+        double[] weighted = Array.ConvertAll(outputs.ToArray(), value => value == 0 ? 0 : value * weight);
+        return Array.TrueForAll(weighted, double.IsFinite)
+            ? weighted
+            : throw new IntegrandException("returned a value too large for its place in an infinite range")
+            {
+                Remedy = "It must fall off towards the infinite limits fast enough to have an integral.",
+            };
     }
 
     private void OpenCursor()

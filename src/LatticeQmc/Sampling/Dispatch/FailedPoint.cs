@@ -21,16 +21,21 @@ internal static class FailedPoint
             : "one finite number for";
         return new(
             "Integrand",
-            $"it {fault.Message} {place} {phase.NamePoint(rest)}, ({Show(point, shape.Inputs.Names)}).",
+            $"it {fault.Message} {place} {phase.NamePoint(rest)}, ({Show(point, shape.Inputs)}).",
             $"{fault.Remedy ?? $"It must return {numbers} every point."} {phase.HowToRepeat(rest)}",
             fault.InnerException);
     }
 
-    private static string Show(double[] point, IReadOnlyList<string>? names)
+    private static string Show(double[] point, ModelInputs inputs)
     {
+        IReadOnlyList<string>? names = inputs.Names;
         int most = names is null ? ShownCoordinates : ShownVariables;
-        IEnumerable<string> shown =
-            point.Take(most).Select(value => value.ToString("G6", CultureInfo.InvariantCulture));
+        IEnumerable<string> shown = point.Take(most).Select((value, input) => inputs.Present(input, value) switch
+        {
+            double number => number.ToString("G6", CultureInfo.InvariantCulture),
+            string label => NumberText.Quote(label),
+            var whole => FormattableString.Invariant($"{whole}"),
+        });
         if (names is not null)
         {
             shown = shown.Zip(names, (value, name) => $"{name} = {value}");

@@ -1,0 +1,118 @@
+using System.Collections.ObjectModel;
+using System.Diagnostics;
+using System.Management.Automation;
+using System.Runtime;
+using System.Runtime.ExceptionServices;
+
+namespace LatticeQmc.Cmdlets;
+
+/// <summary>
+/// Makes one worker's calls on its own thread, and breaks off any that take too long. First the call's programs are
+/// ended, then its script is stopped, and code that heeds neither is aborted.
+/// Remote sessions compile this file and <see cref="StartedPrograms"/>, so they may use nothing else of the module.
+/// </summary>
+/// <param name="limit">The time for one call.</param>
+/// <param name="findPrograms">Gives any programs that are known to be those of the call under way.</param>
+internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? findPrograms)
+{
+    // The time for a call to end by itself. A stopped script has its finally blocks to run.
+    private static readonly TimeSpan GraceOfScript = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan GraceOfCode = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
+    /// <summary>True when the last call ran out of time. Whatever it returned or threw has been dropped.</summary>
+    public bool HasExpired { get; private set; }
+
+    public T? Call<T>(Func<T> code) => Run(code, askToStop: null);
+
+    /// <summary>Runs a script on a point in a nested pipeline, which can be stopped apart from the outer one.</summary>
+    public Collection<PSObject>? CallScript(ScriptBlock script, object point)
+    {
+        using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
+        Collection<PSObject>? outputs = null;
+        ExceptionDispatchInfo? failure = null;
+        void Work()
+        {
+            try
+            {
+                outputs = Run(() => script.InvokeWithContext(null, [new("_", point)], [point]), Stop);
+            }
+            catch (Exception fault)
+            {
+                // Thrown here, it would reach the caller in PowerShell's wrapping.
+                failure = ExceptionDispatchInfo.Capture(fault);
+            }
+        }
+
+        void Stop() => shell.BeginStop(null, null);
+
+        HasExpired = false;
+        try
+        {
+            shell.AddScript("try { $args[0].Invoke() } catch { throw }", true).AddArgument((Action)Work).Invoke();
+        }
+        catch (PipelineStoppedException) when (HasExpired)
+        {
+            // That was the stop.
+        }
+
+        failure?.Throw();
+        return outputs;
+    }
+
+    private T? Run<T>(Func<T> call, Action? askToStop)
+    {
+        using var programs = new StartedPrograms(findPrograms);
+        using var abort = new CancellationTokenSource();
+        using var returned = new ManualResetEventSlim();
+        using var brokenOff = new ManualResetEventSlim();
+        int isDecided = 0;
+        void BreakOff()
+        {
+            programs.End();
+            askToStop?.Invoke();
+            if (!returned.Wait(askToStop is null ? GraceOfCode : GraceOfScript))
+            {
+                programs.End();
+                abort.Cancel();
+            }
+
+            brokenOff.Set();
+        }
+
+        void Expire(object? state)
+        {
+            if (Interlocked.Exchange(ref isDecided, 1) == 0)
+            {
+                new Thread(BreakOff) { IsBackground = true }.Start();
+            }
+        }
+
+        T? result = default;
+        using var timer = new Timer(Expire, null, limit < LongestTimer ? limit : LongestTimer, Timeout.InfiniteTimeSpan);
+        try
+        {
+#pragma warning disable SYSLIB0046 // Nothing gentler ends a compiled loop, and the user has asked that it be ended.
+            ControlledExecution.Run(() => result = call(), abort.Token);
+#pragma warning restore SYSLIB0046
+        }
+        catch (Exception) when (Volatile.Read(ref isDecided) == 1)
+        {
+            // It failed because it was broken off.
+        }
+        finally
+        {
+            HasExpired = Interlocked.Exchange(ref isDecided, 1) == 1;
+            if (HasExpired)
+            {
+                returned.Set();
+                brokenOff.Wait();
+
+                // It may have started another program while it was being stopped.
+                programs.End();
+            }
+        }
+
+        return HasExpired ? default : result;
+    }
+}
