@@ -12,6 +12,8 @@ internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
     private readonly Tolerance _tolerance;
     private readonly Plan _plan;
     private readonly OutputIntegral[] _outputs;
+    private readonly IdleVariables _idle;
+    private readonly EstimateReview _review;
 
     private BlackBox(ModelInputs inputs, ModelRequest request, IModelRunner model, Execution execution)
     {
@@ -20,11 +22,14 @@ internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
         Schedule schedule = ScheduleFor(inputs, request);
         var pilot = Pilot.Run(inputs, request.Seed, schedule.PilotBudget, model, execution);
         _plan = Plan.After(pilot, pilot.Shares, schedule, execution);
+        HeapLimit.Check(model.Outputs.Count, OutputIntegral.BytesFor(schedule.MostShifts));
+        _idle = new([.. pilot.Idle.Select(coordinate => Pilot.NameOf(inputs, coordinate))]);
+        _review = new(inputs) { HasIdleVariable = _idle.Exist };
         Basis[] bases = Basis.For(inputs, pilot);
         _outputs =
         [
             .. from output in Enumerable.Range(0, model.Outputs.Count)
-               select new OutputIntegral(inputs.Volume, pilot, output, schedule.MostShifts, bases),
+               select new OutputIntegral(inputs, pilot, output, schedule.MostShifts, bases),
         ];
     }
 
@@ -48,13 +53,10 @@ internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
     {
         Check(inputs, request);
         var method = new BlackBox(inputs, request, model, execution);
-        LatticeEstimate[] estimates = LevelLoop.Run(method, execution, onLevel);
-        foreach ((OutputIntegral output, LatticeEstimate estimate) in method._outputs.Zip(estimates))
-        {
-            method.WarnOfFailure(output, estimate);
-        }
-
-        return estimates;
+        LatticeEstimate[] last =
+            LevelLoop.Run(method, execution, estimates => onLevel?.Invoke(method._review.Interim(estimates)));
+        method.WarnOfFailures(last);
+        return method._review.Final(last);
     }
 
     public IEnumerable<Level> Levels() => _plan.Levels;
@@ -72,17 +74,22 @@ internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
     public LatticeEstimate[] Assess(Level level)
     {
         LatticeSequence lattice = _plan.Lattice(level.PointCount);
-        LatticeEstimate[] estimates =
-        [
-            .. _outputs.Zip(_model.Outputs, (output, name) =>
-                output.Estimate(lattice, level, _tolerance, _execution) with { Output = name }),
-        ];
+        var estimates = new LatticeEstimate[_outputs.Length];
+        for (int output = 0; output < estimates.Length; output++)
+        {
+            LatticeEstimate estimate =
+                _outputs[output].Estimate(lattice, level, _tolerance, _review.Held(output), _execution);
+            estimates[output] = estimate with { Output = _model.Outputs[output] };
+        }
+
+        _review.Hear(Array.ConvertAll(_outputs, output => output.Evidence));
         Array.ForEach(estimates, Report);
         return estimates;
     }
 
-    public bool IsSettled(LatticeEstimate[] result) =>
-        _tolerance.IsGiven && _outputs.Zip(result).All(pair => pair.First.IsSettled(pair.Second, _tolerance));
+    public bool IsSettled(LatticeEstimate[] result) => _tolerance.IsGiven && _review.Settles(
+        result,
+        _outputs.Zip(result).All(pair => pair.First.IsSettled(pair.Second, _tolerance)));
 
     private static Schedule ScheduleFor(ModelInputs inputs, ModelRequest request) =>
         new(request, inputs.Dimension, evaluationsPerPoint: 1);
@@ -96,22 +103,45 @@ internal sealed class BlackBox : ILevelMethod<LatticeEstimate[]>
         _execution.Verbose($"{size}: {whose}{interval}{(_tolerance.IsGiven ? aim : null)}.");
     }
 
-    private void WarnOfFailure(OutputIntegral output, LatticeEstimate estimate)
+    private void WarnOfFailures(LatticeEstimate[] last)
     {
-        if (!output.Varied)
+        _review.Warn(last, _execution);
+        for (int output = 0; output < last.Length; output++)
         {
-            Estimator.WarnNeverVaried(estimate, _execution);
+            if (!_outputs[output].Varied)
+            {
+                Estimator.WarnNeverVaried(last[output], _execution);
+            }
+            else if (!_outputs[output].Evidence.Values.Varies)
+            {
+                // Only the pilot saw another value.
+                Evidence.WarnTooLittle(last[output], _execution);
+            }
+            else if (_review.IsTrusted(last[output], output))
+            {
+                WarnIfMissed(_outputs[output], _review.Held(output) ?? last[output], last[output].Evaluations);
+            }
         }
-        else if (estimate.Converged == false)
+
+        bool seemsCertain = _outputs.Zip(last).Any(pair =>
+            pair.First.Varied && (pair.Second.Converged == true || pair.First.Evidence.IsExact(pair.Second)));
+        if (seemsCertain && _review.IsTrusted(last[0], 0))
+        {
+            _idle.WarnIfUntested(_outputs[0].Evidence.Values.Count, _execution);
+        }
+    }
+
+    private void WarnIfMissed(OutputIntegral output, LatticeEstimate estimate, long evaluations)
+    {
+        if (estimate.Converged == false)
         {
             string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
             (double width, double allowed) = (Estimator.HalfWidth(estimate), _tolerance.For(estimate.Estimate));
-            FormattableString state = _tolerance.Covers(estimate)
-                ? (FormattableString)$"while too few values{whose} had differed to trust the interval"
-                : $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
+            FormattableString state =
+                $"with the interval{whose} at ± {width:0.00e+00} and the tolerance at {allowed:0.00e+00}";
             string advice = _tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.";
             FormattableString ending = output.IsSettled(estimate, _tolerance)
-                ? (FormattableString)$"The run ended after {estimate.Evaluations} evaluations"
+                ? (FormattableString)$"The run ended after {evaluations} evaluations"
                 : $"The budget of {_request.Budget} evaluations ran out";
             _execution.Warn($"{ending} {state}. {advice}");
         }

@@ -4,7 +4,7 @@ namespace LatticeQmc;
 
 /// <summary>One output's values so far, and the best estimate that they give.</summary>
 /// <param name="bases">Those in which to try surrogates, if any.</param>
-internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int mostShifts, Basis[] bases)
+internal sealed class OutputIntegral(ModelInputs inputs, Pilot pilot, int output, int mostShifts, Basis[] bases)
 {
     // Enough to fit the largest surrogates, or just enough to see a jump.
     private const int PointsKeptToFit = 4096;
@@ -17,17 +17,27 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     private const double RoundingOfValues = 1e-12;
 
     private readonly LevelSums _sums = new(mostShifts);
-    private readonly FirstValues _first = new(bases.Length > 0 ? PointsKeptToFit : PointsKeptOtherwise);
+    private readonly FirstValues _first =
+        bases.Length > 0 ? new(PointsKeptToFit, mostShifts) : new(PointsKeptOtherwise);
+
     private readonly SurrogateRace _surrogates = new(bases);
-    private long _count;
+    private Level _level;
+
+    /// <summary>That of the level that was last estimated.</summary>
+    public Evidence Evidence { get; private set; }
 
     public bool Varied => _first.Varied || pilot.Varied[output];
 
-    private bool SeemsConstant => !Varied && _count >= Tolerance.EvaluationsToTrustAgreement;
+    private bool SeemsConstant => !Varied && _level.Size >= Tolerance.EvaluationsToTrustAgreement;
+
+    /// <summary>About the memory of one output among many: its sums, its first values and its estimates.</summary>
+    public static double BytesFor(int shifts) => ((double)shifts * LevelSums.BytesPerShift) + 10_000;
 
     /// <summary>True when more values are not worth their cost.</summary>
     public bool IsSettled(LatticeEstimate estimate, Tolerance tolerance) =>
-        estimate.Converged == true || SeemsConstant || (tolerance.IsOnlyRelative && IsZeroTo(RoundingOfValues, estimate));
+        estimate.Converged == true
+        || SeemsConstant
+        || (tolerance.IsOnlyRelative && IsZeroTo(RoundingOfValues, estimate));
 
     /// <param name="values">Those of every output at the block's points.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,21 +55,31 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
             _sums.Add(shift, position, own.AsSpan(indices));
             _first.Offer(shift, position, own.AsSpan(indices));
         }
-
-        _count += block.Count;
     }
 
-    public LatticeEstimate Estimate(LatticeSequence lattice, Level level, Tolerance tolerance, Execution execution)
+    /// <param name="held">An estimate to confirm, which may take a surrogate where the tolerance does not.</param>
+    public LatticeEstimate Estimate(
+        LatticeSequence lattice,
+        Level level,
+        Tolerance tolerance,
+        LatticeEstimate? held,
+        Execution execution)
     {
-        var sample = new Sample(lattice, level, _sums, _first, volume);
-        LatticeEstimate estimate = sample.Estimate();
+        bool isWorthRefit = Schedule.IsWorthRefit(level, _level);
+        _level = level;
         _sums.ForgetBelow(level.PointCount / 2);
-        if (_first.Varied && !Meets(tolerance, estimate))
+        Evidence = new(_sums.Of(level), inputs.Volume);
+        var sample = new Sample(lattice, level, _sums, _first, inputs);
+        LatticeEstimate estimate = sample.Estimate();
+        if (_first.Varied && (!Meets(tolerance, estimate) || (held is not null && !Evidence.Agrees(held, estimate))))
         {
-            LatticeEstimate? controlled = _surrogates.Best(sample, estimate.StandardError!.Value, execution);
-            if (controlled?.StandardError * LeastGain < estimate.StandardError)
+            double plainError = estimate.StandardError!.Value;
+            estimate = Narrower(estimate, _surrogates.Best(sample, plainError, execution), LeastGain);
+            if (isWorthRefit && !Meets(tolerance, estimate) && !Evidence.IsExact(estimate))
             {
-                estimate = controlled!;
+                Sample whole = sample with { Known = _first.AllWithin(level) };
+                LatticeEstimate? refitted = new SurrogateRace(bases).Best(whole, plainError, execution);
+                estimate = Narrower(estimate, refitted, Schedule.LeastGainOfRefit);
             }
         }
 
@@ -70,6 +90,9 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
         };
     }
 
+    private static LatticeEstimate Narrower(LatticeEstimate estimate, LatticeEstimate? other, double leastGain) =>
+        other?.StandardError * leastGain < estimate.StandardError ? other! : estimate;
+
     private bool Meets(Tolerance tolerance, LatticeEstimate estimate) =>
         tolerance.Covers(estimate) || IsZeroTo(tolerance.OfDeviationIfZero, estimate);
 
@@ -77,6 +100,7 @@ internal sealed class OutputIntegral(double volume, Pilot pilot, int output, int
     private bool IsZeroTo(double deviations, LatticeEstimate estimate)
     {
         double width = Estimator.HalfWidth(estimate);
-        return Math.Abs(estimate.Estimate) <= width && width < deviations * Math.Abs(volume) * _first.Deviation();
+        return Math.Abs(estimate.Estimate) <= width
+            && width < deviations * Math.Abs(inputs.Volume) * _first.Deviation();
     }
 }

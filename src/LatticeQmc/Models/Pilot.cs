@@ -12,10 +12,22 @@ internal sealed class Pilot
     // No change in a few rounds proves nothing, so this much of the whole is spread evenly.
     private const double EvenShare = 0.001;
 
-    private Pilot(double[] shares, bool[] varied, long evaluations) => (Shares, Varied, Evaluations) = (shares, varied, evaluations);
+    private Pilot(double[]?[] byOutput, int dimension, long evaluations)
+    {
+        double[][] varying = [.. byOutput.OfType<double[]>()];
+        Shares = Combine(varying, dimension);
+        Varied = Array.ConvertAll(byOutput, shares => shares is not null);
+        Idle = [.. Enumerable.Range(0, dimension).Where(j => Array.TrueForAll(varying, shares => shares[j] == 0))];
+        Evaluations = evaluations;
+    }
 
-    /// <summary>Positive, one for each coordinate, and with sum 1 whatever the model's units. Outputs count equally.</summary>
+    /// <summary>
+    /// Positive, one for each coordinate, and with sum 1 whatever the model's units. Outputs count equally.
+    /// </summary>
     public double[] Shares { get; }
+
+    /// <summary>The coordinates whose moves changed no output.</summary>
+    public int[] Idle { get; }
 
     /// <summary>For each output, whether any move changed it.</summary>
     public bool[] Varied { get; }
@@ -23,6 +35,10 @@ internal sealed class Pilot
     public long Evaluations { get; }
 
     public static long LeastCost(int dimension) => (long)UsefulRounds(dimension) * (dimension + 1);
+
+    public static string NameOf(ModelInputs inputs, int coordinate) => inputs.InputOf(coordinate) is int input
+        ? inputs.NameOf(input)
+        : FormattableString.Invariant($"component {coordinate + 1}");
 
     /// <param name="budget">At least <see cref="LeastCost"/>. More is spent only where the model is flat.</param>
     public static Pilot Run(ModelInputs inputs, long seed, long budget, IModelRunner model, Execution execution)
@@ -40,11 +56,9 @@ internal sealed class Pilot
             values = [.. values, .. model.Evaluate(new Rounds(seed, dimension, rounds++, 1))];
         }
 
-        double[]?[] byOutput = [.. Enumerable.Range(0, outputs).Select(output => SharesOf(output, values, outputs, dimension))];
-        var pilot = new Pilot(
-            Combine([.. byOutput.OfType<double[]>()], dimension),
-            [.. byOutput.Select(shares => shares is not null)],
-            values.Length / outputs);
+        double[]?[] byOutput =
+            [.. Enumerable.Range(0, outputs).Select(output => SharesOf(output, values, outputs, dimension))];
+        var pilot = new Pilot(byOutput, dimension, values.Length / outputs);
         pilot.Report(inputs, execution);
         return pilot;
     }
@@ -57,7 +71,8 @@ internal sealed class Pilot
         _ => 1,
     };
 
-    private static bool Changes(double[] round, int outputs) => !round.AsSpan(outputs).SequenceEqual(round.AsSpan(..^outputs));
+    private static bool Changes(double[] round, int outputs) =>
+        !round.AsSpan(outputs).SequenceEqual(round.AsSpan(..^outputs));
 
     /// <summary>Null when the output never changed.</summary>
     private static double[]? SharesOf(int output, double[] values, int outputs, int dimension)
@@ -88,11 +103,10 @@ internal sealed class Pilot
         IEnumerable<string> leading = Enumerable.Range(0, Shares.Length)
             .OrderByDescending(j => Shares[j])
             .Take(VariablesShown)
-            .Select(j => FormattableString.Invariant($"{NameOf(j)} {Shares[j]:0.0%}"));
+            .Select(j => FormattableString.Invariant($"{NameOf(inputs, j)} {Shares[j]:0.0%}"));
         string more = Shares.Length > VariablesShown ? ", ..." : ".";
-        execution.Verbose($"The pilot took {Evaluations} evaluations. Rough shares of the variation: {string.Join(", ", leading)}{more}");
-
-        string NameOf(int j) => inputs.InputOf(j) is int input ? inputs.NameOf(input) : FormattableString.Invariant($"component {j + 1}");
+        string shares = string.Join(", ", leading) + more;
+        execution.Verbose($"The pilot took {Evaluations} evaluations. Rough shares of the variation: {shares}");
     }
 
     /// <summary>Each round is its base point, and then that point with each coordinate moved in turn.</summary>
@@ -100,7 +114,10 @@ internal sealed class Pilot
     {
         // Streams past those of any shift, so that the pilot is independent of the levels.
         private readonly double[][] _draws =
-            [.. Enumerable.Range(first, count).Select(round => RandomShift.Of(seed, RandomShift.CountLimit + round, 2 * dimension))];
+        [
+            .. from round in Enumerable.Range(first, count)
+               select RandomShift.Of(seed, RandomShift.CountLimit + round, 2 * dimension),
+        ];
 
         public override string Label => "the pilot";
 
@@ -115,7 +132,7 @@ internal sealed class Pilot
             draws.AsSpan(0, dimension).CopyTo(unit);
             if (step > 0)
             {
-                // Always a long move, since a short one would hide a variable. It is random, or it could match a period.
+                // A short move would hide a variable, and a fixed one could match a period.
                 unit[step - 1] = (unit[step - 1] + 0.3 + (0.4 * draws[dimension + step - 1])) % 1;
             }
         }

@@ -6,6 +6,12 @@ internal sealed class Schedule(ModelRequest request, int dimension, int evaluati
 {
     public const int FirstPointCount = 32;
 
+    /// <summary>
+    /// How many times narrower an interval must be for a surrogate that was fitted to the added shifts as well to be
+    /// used. A seed repeats its results from release to release, so a small gain does not replace one.
+    /// </summary>
+    public const double LeastGainOfRefit = 5;
+
     // Only a budget that cannot pay for the usual first level gets one so small.
     private const int LeastPointCount = 4;
 
@@ -19,15 +25,20 @@ internal sealed class Schedule(ModelRequest request, int dimension, int evaluati
 
     private long RoundCost => (long)request.Shifts * evaluationsPerPoint;
 
+    /// <summary>Whether a level only adds shifts, and so many that surrogates could gain from their values.</summary>
+    public static bool IsWorthRefit(Level level, Level earlier) =>
+        level.PointCount == earlier.PointCount && 2 * level.ShiftCount >= 3 * earlier.ShiftCount;
+
     public void Check()
     {
         long pilot = Pilot.LeastCost(dimension);
         if (PilotBudget < pilot)
         {
+            long level = LeastPointCount * RoundCost;
             throw new LatticeInputException(
                 "MaximumEvaluation",
-                $"{request.Budget} is too few: the pilot takes {pilot} evaluations, and the smallest level {LeastPointCount * RoundCost}.",
-                $"Give at least {pilot + (LeastPointCount * RoundCost)}.");
+                $"{request.Budget} is too few: the pilot takes {pilot} evaluations, and the smallest level {level}.",
+                $"Give at least {pilot + level}.");
         }
     }
 

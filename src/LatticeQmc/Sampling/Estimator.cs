@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -7,6 +8,9 @@ namespace LatticeQmc;
 internal static class Estimator
 {
     private const double Confidence = 0.95;
+
+    // Each is found by a search, and thousands of outputs or indices ask for the same one.
+    private static readonly ConcurrentDictionary<int, double> StudentPoints = new();
 
     /// <summary>The mean of all values, times the volume that they stand for.</summary>
     public static LatticeEstimate FromSums(
@@ -44,18 +48,18 @@ internal static class Estimator
     /// Under a step function all shifts may count the same number of points, by chance. At this confidence a share of
     /// up to 1 − 0.05^(1/R) of all shifts would count otherwise, and one point moves a shift's mean by range / n.
     /// </summary>
-    /// <param name="estimate">Left as it is unless its shifts agree exactly.</param>
+    /// <param name="estimate">Its interval is widened if it is narrower than that.</param>
     /// <param name="range">The greatest value less the least, in the estimate's units.</param>
     public static LatticeEstimate AllowingForSteps(LatticeEstimate estimate, Wide range)
     {
         double unseenShare = 1 - Math.Pow(1 - Confidence, 1.0 / estimate.ShiftCount);
-        return estimate.StandardError == 0
-            ? WithHalfWidth(estimate, (range * (unseenShare / estimate.PointCount)).ToDouble())
-            : estimate;
+        double halfWidth = (range * (unseenShare / estimate.PointCount)).ToDouble();
+        return halfWidth > HalfWidth(estimate) ? WithHalfWidth(estimate, halfWidth) : estimate;
     }
 
-    public static double HalfWidth(double standardError, int shiftCount) =>
-        standardError * StudentT.InvCDF(0, 1, shiftCount - 1, (1 + Confidence) / 2);
+    public static double HalfWidth(double standardError, int shiftCount) => standardError * StudentPoints.GetOrAdd(
+        shiftCount,
+        count => StudentT.InvCDF(0, 1, count - 1, (1 + Confidence) / 2));
 
     /// <summary>That of the estimate's interval. One shift has none, which counts as infinitely wide.</summary>
     public static double HalfWidth(LatticeEstimate estimate) =>
@@ -78,6 +82,10 @@ internal static class Estimator
     private static LatticeEstimate WithHalfWidth(LatticeEstimate estimate, double halfWidth)
     {
         halfWidth = Math.Max(halfWidth, Rounding(estimate.Estimate));
-        return estimate with { ConfidenceLow = estimate.Estimate - halfWidth, ConfidenceHigh = estimate.Estimate + halfWidth };
+        return estimate with
+        {
+            ConfidenceLow = estimate.Estimate - halfWidth,
+            ConfidenceHigh = estimate.Estimate + halfWidth,
+        };
     }
 }

@@ -56,15 +56,16 @@ internal sealed class Integrator : ILevelMethod<LatticeEstimate[]>
         Action<LatticeEstimate[]>? onLevel = null)
     {
         var method = new Integrator(rule, request, sampler, execution, onLevel);
-        LatticeEstimate[] estimates = LevelLoop.Run(method, execution, method.Report);
+        LatticeEstimate[] last = LevelLoop.Run(method, execution, method.Report);
+        LatticeEstimate[] estimates = method._sums.Review.Final(last);
         if (request.Tolerance.IsGiven)
         {
-            estimates = method.WithVerdicts(estimates);
+            estimates = method.WithVerdicts(estimates, last);
         }
 
         if (request.Tolerance.IsGiven || !sampler.Shape.IsPlainlyConstant)
         {
-            method._sums.WarnOfConstants(estimates, execution);
+            method._sums.WarnOfConstants(last, execution);
         }
 
         return EstimateGuarantee.Add(estimates, method._placement, method.LevelChoices, execution);
@@ -97,19 +98,27 @@ internal sealed class Integrator : ILevelMethod<LatticeEstimate[]>
         });
     }
 
-    public LatticeEstimate[] Assess(Level level) => _sums.Estimates(_sampler.Outputs, level);
+    public LatticeEstimate[] Assess(Level level) => _sums.Assess(_sampler.Outputs, level);
 
-    public bool IsSettled(LatticeEstimate[] result) => Tolerance.IsGiven && result.All(Tolerance.IsMetBy);
+    public bool IsSettled(LatticeEstimate[] result) =>
+        Tolerance.IsGiven && _sums.Review.Settles(result, result.All(Tolerance.IsMetBy));
 
-    private LatticeEstimate[] WithVerdicts(LatticeEstimate[] estimates)
+    /// <param name="estimates">Those to report, which the last level may only have confirmed.</param>
+    private LatticeEstimate[] WithVerdicts(LatticeEstimate[] estimates, LatticeEstimate[] last)
     {
-        foreach (LatticeEstimate missed in estimates.Where(estimate => !Tolerance.Covers(estimate)))
+        for (int output = 0; output < estimates.Length; output++)
         {
-            WarnRanOut(missed);
+            bool isTrusted = _sums.Review.IsTrusted(last[output], output);
+            bool isMet = Tolerance.Covers(_sums.Review.Held(output) ?? last[output]);
+            if (isTrusted && !isMet)
+            {
+                WarnRanOut(last[output]);
+            }
+
+            estimates[output] = estimates[output] with { Converged = isTrusted && isMet && _sums.Varies(output) };
         }
 
-        bool HasConverged(int output) => Tolerance.Covers(estimates[output]) && _sums.Varies(output);
-        return [.. estimates.Select((estimate, output) => estimate with { Converged = HasConverged(output) })];
+        return estimates;
     }
 
     private void Report(LatticeEstimate[] estimates)
@@ -127,6 +136,7 @@ internal sealed class Integrator : ILevelMethod<LatticeEstimate[]>
         }
 
         // What there is to warn of is said once, of the last level.
+        estimates = _sums.Review.Interim(estimates);
         _onLevel?.Invoke(_request.BoundsEveryLevel
             ? EstimateGuarantee.Add(estimates, _placement, LevelChoices, _execution with { OnWarning = null })
             : estimates);

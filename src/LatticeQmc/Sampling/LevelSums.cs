@@ -9,6 +9,9 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class LevelSums(int mostShifts)
 {
+    /// <summary>About the most that a shift takes, as long as low levels are forgotten.</summary>
+    public const int BytesPerShift = 900;
+
     // For each shift, the totals from the lowest rank that is still kept apart. That one holds all below it.
     private readonly List<Total>?[] _byShift = new List<Total>[mostShifts];
     private int _lowestRank;

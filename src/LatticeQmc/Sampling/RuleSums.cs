@@ -1,9 +1,11 @@
 namespace LatticeQmc;
 
 /// <summary>The <see cref="LevelSums"/> of each output under a rule of the user's, and their estimates.</summary>
-internal class RuleSums(Placement placement, int shiftCount, long? seed)
+internal sealed class RuleSums(Placement placement, int shiftCount, long? seed)
 {
     private LevelSums[] _outputs = [];
+
+    public EstimateReview Review { get; } = new(placement.Inputs);
 
     private Level Whole => new(placement.Rule.PointCount, shiftCount);
 
@@ -12,6 +14,7 @@ internal class RuleSums(Placement placement, int shiftCount, long? seed)
     {
         if (_outputs.Length == 0)
         {
+            HeapLimit.Check(byOutput.Length, (double)shiftCount * LevelSums.BytesPerShift);
             _outputs = Array.ConvertAll(byOutput, _ => new LevelSums(shiftCount));
             long smallest = placement.Rule.MinimumPointCount ?? placement.Rule.PointCount;
             Array.ForEach(_outputs, sums => sums.ForgetBelow(smallest));
@@ -25,17 +28,27 @@ internal class RuleSums(Placement placement, int shiftCount, long? seed)
 
     public bool Varies(int output) => _outputs[output].Of(Whole).Varies;
 
-    /// <summary>One for each output, without a guarantee. Lower levels cannot be read afterwards.</summary>
-    /// <param name="level">One that every shift holds whole, or null for all the values.</param>
-    public LatticeEstimate[] Estimates(IReadOnlyList<string?> outputs, Level? level = null) =>
-        [.. outputs.Zip(_outputs, (name, sums) => Estimate(sums, level ?? Whole) with { Output = name })];
+    /// <summary>One for each output from all the values, as it is reported but without a guarantee.</summary>
+    public LatticeEstimate[] Estimates(IReadOnlyList<string?> outputs) => Review.Final(Assess(outputs, Whole));
 
+    /// <summary>
+    /// The estimates of a level that every shift holds whole, before their review. No lower one can be read later.
+    /// </summary>
+    public LatticeEstimate[] Assess(IReadOnlyList<string?> outputs, Level level)
+    {
+        Review.Hear(Array.ConvertAll(_outputs, sums => new Evidence(sums.Of(level), placement.Inputs.Volume)));
+        return [.. outputs.Zip(_outputs, (name, sums) => Estimate(sums, level) with { Output = name })];
+    }
+
+    /// <summary>Warns of each output whose values never varied, or are too little evidence in another way.</summary>
     public void WarnOfConstants(LatticeEstimate[] estimates, Execution execution)
     {
         foreach (LatticeEstimate constant in estimates.Where((_, output) => !Varies(output)))
         {
             Estimator.WarnNeverVaried(constant, execution);
         }
+
+        Review.Warn(estimates, execution);
     }
 
     private LatticeEstimate Estimate(LevelSums sums, Level level)
@@ -55,10 +68,8 @@ internal class RuleSums(Placement placement, int shiftCount, long? seed)
 
         Total overall = sums.Of(level);
         Wide range = ((Wide)overall.Greatest - overall.Least) * Math.Abs(volume);
-        return Estimator.AllowingForSteps(estimate, range) with { Name = placement.Rule.Name };
+        bool mayHideSteps = estimate.StandardError == 0 || (placement.Inputs.HasDiscrete && shiftCount > 1);
+        estimate = mayHideSteps ? Estimator.AllowingForSteps(estimate, range) : estimate;
+        return estimate with { Name = placement.Rule.Name, ValueRange = range.ToDouble() };
     }
 }
-
-/// <summary>The name by which <see cref="ValueCollector"/> knows <see cref="RuleSums"/>.</summary>
-internal sealed class ShiftTotals(Placement placement, int shiftCount, long? seed)
-    : RuleSums(placement, shiftCount, seed);

@@ -9,7 +9,7 @@ internal sealed record Tolerance(double? Absolute, double? Relative)
     /// </summary>
     public const long EvaluationsToTrustAgreement = 8192;
 
-    /// <summary>For a mean that may be 0: the half-width that is enough, in standard deviations of the values.</summary>
+    /// <summary>For a mean that may be 0: the half-width that is enough, in standard deviations of values.</summary>
     public double OfDeviationIfZero { get; init; }
 
     public bool IsGiven => Absolute is not null || Relative is not null;
@@ -33,8 +33,9 @@ internal sealed record Tolerance(double? Absolute, double? Relative)
             return "The integral may be 0, which no relative tolerance can meet: give -AbsoluteTolerance.";
         }
 
+        const string Remedy = "ask for less, or subtract the function's large offset";
         return For(estimate.Estimate) < Estimator.Rounding(estimate.Estimate)
-            ? "That is below the rounding of the estimate itself: ask for less, or subtract the function's large offset."
+            ? $"That is below the rounding of the estimate itself: {Remedy}."
             : null;
     }
 
@@ -51,6 +52,9 @@ internal sealed record Tolerance(double? Absolute, double? Relative)
             return;
         }
 
-        throw new LatticeInputException(parameter, $"{part} cannot be met.", $"Give a positive number, or leave it out.");
+        throw new LatticeInputException(
+            parameter,
+            $"{part} cannot be met.",
+            $"Give a positive number, or leave it out.");
     }
 }

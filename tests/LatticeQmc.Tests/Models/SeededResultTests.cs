@@ -8,10 +8,13 @@ public class SeededResultTests
 {
     private const int FirstFigure = 4;
 
+    // Its shifts agree to rounding, so further points confirm it.
+    private const string Exact = "integral square relative";
+
     private static readonly ILookup<string, string> Released =
         File.ReadLines(StoredPath()).ToLookup(row => row.Split(',')[0]);
 
-    public static TheoryData<string> Calls => [.. SeededCalls.Names];
+    public static TheoryData<string> Calls => [.. SeededCalls.Names.Except([Exact])];
 
     [Theory]
     [MemberData(nameof(Calls))]
@@ -21,6 +24,15 @@ public class SeededResultTests
 
         Assert.Equal(Released[call].Count(), rows.Length);
         Assert.All(Released[call].Zip(rows), pair => AssertSame(pair.First, pair.Second));
+    }
+
+    [Fact]
+    public void A_confirmed_call_keeps_its_results_and_counts_the_further_points()
+    {
+        string[] released = Released[Exact].Single().Split(','), row = SeededCalls.Rows(Exact).Single().Split(',');
+
+        Assert.Equal(("264", "1032"), (released[1], row[1]));
+        AssertSame(string.Join(',', [.. row[..FirstFigure], .. released[FirstFigure..]]), string.Join(',', row));
     }
 
     private static void AssertSame(string released, string row)

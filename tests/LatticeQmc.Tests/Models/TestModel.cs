@@ -37,9 +37,10 @@ internal sealed class TestModel(ModelInputs inputs, params Func<double[], double
         {
             phase.Fill(index, unit);
             inputs.Map(unit, point);
+            double weight = inputs.HasWeight ? inputs.Weight(point) : 1;
             for (int output = 0; output < outputs.Length; output++)
             {
-                values[(index * outputs.Length) + output] = outputs[output](point);
+                values[(index * outputs.Length) + output] = weight * outputs[output](point);
             }
         }
 

@@ -5,8 +5,8 @@ internal sealed class ControlVariate
 {
     private const int PairsAtLeastEffort = 2048;
 
-    // What no point has reached is about one pair's share of the cube, and the fit may be as bad there as anywhere seen.
-    // In the tail of a normal variable, it is worse.
+    // What no point has reached is about one pair's share of the cube, and the fit may be as bad there as anywhere
+    // seen. In the tail of a normal variable, it is worse.
     private const double MissesUnseen = 2;
     private const double MissesUnseenInTails = 6;
 

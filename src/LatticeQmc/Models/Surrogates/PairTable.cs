@@ -29,7 +29,8 @@ internal sealed class PairTable(Basis basis, Polynomials[] variables)
         {
             for (int row = 0; row < pairs.Length; row++)
             {
-                unit[row] = lattice.Coordinate(pairs[row].Shift, pairs[row].Position, pairs[row].Offset + basis.Coordinates[variable]);
+                (int shift, long position, int offset) = pairs[row];
+                unit[row] = lattice.Coordinate(shift, position, offset + basis.Coordinates[variable]);
             }
 
             variables[variable] = Polynomials.At(unit, basis.IsNormal[variable]);
@@ -48,11 +49,15 @@ internal sealed class PairTable(Basis basis, Polynomials[] variables)
 
     public PairTable Take(int count) => new(basis, Array.ConvertAll(_variables, variable => variable.Take(count)));
 
-    /// <summary>These points with one variable taken from those of another table.</summary>
-    public PairTable With(int variable, PairTable other)
+    /// <summary>These points with some variables taken from those of another table.</summary>
+    public PairTable With(IEnumerable<int> taken, PairTable other)
     {
         Polynomials[] mixed = [.. _variables];
-        mixed[variable] = other._variables[variable];
+        foreach (int variable in taken)
+        {
+            mixed[variable] = other._variables[variable];
+        }
+
         return new(basis, mixed);
     }
 

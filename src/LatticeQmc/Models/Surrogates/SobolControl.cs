@@ -8,18 +8,26 @@ namespace LatticeQmc;
 internal sealed class SobolControl
 {
     private readonly Basis _basis;
+    private readonly Swaps _swaps;
     private readonly int _dimension;
     private readonly Polynomial[] _polynomials = new Polynomial[Folds.Count];
     private readonly List<Progress> _shifts = [];
 
-    public SobolControl(Basis basis, LatticeSequence lattice, Level known, FirstValues atA, FirstValues atB, Execution execution)
+    public SobolControl(
+        Basis basis,
+        Swaps swaps,
+        LatticeSequence lattice,
+        Level known,
+        (FirstValues A, FirstValues B) values,
+        Execution execution)
     {
-        (_basis, _dimension, TrainedOn) = (basis, lattice.Dimension / 2, known);
+        (_basis, _swaps, _dimension, TrainedOn) = (basis, swaps, lattice.Dimension / 2, known);
         execution.For(Folds.Count, (fold, _) =>
         {
             MirroredPair[] own = Folds.Pairs(fold, known, int.MaxValue);
             MirroredPair[] pairs = [.. own, .. Array.ConvertAll(own, pair => pair with { Offset = _dimension })];
-            var set = new TrainingSet(PairTable.At(basis, lattice, pairs), Folds.Values(pairs, pair => pair.Offset == 0 ? atA : atB), Effort: 1);
+            double[] atPairs = Folds.Values(pairs, pair => pair.Offset == 0 ? values.A : values.B);
+            var set = new TrainingSet(PairTable.At(basis, lattice, pairs), atPairs, Effort: 1);
             _polynomials[Folds.Other(fold)] = new(PolynomialFit.Even(set), PolynomialFit.Odd(set));
         });
     }
@@ -27,9 +35,13 @@ internal sealed class SobolControl
     public Level TrainedOn { get; }
 
     /// <summary>The model's sums of each shift, less the rule's error on the polynomial's.</summary>
-    public SobolSums[] Corrected(IReadOnlyList<SobolSums> sums, LatticeSequence lattice, Level level, Execution execution)
+    public SobolSums[] Corrected(List<SobolSums> sums, LatticeSequence lattice, Level level, Execution execution)
     {
-        _shifts.AddRange([.. Enumerable.Range(0, level.ShiftCount - _shifts.Count).Select(_ => new Progress(new(_dimension)))]);
+        while (_shifts.Count < level.ShiftCount)
+        {
+            _shifts.Add(new(new(_swaps.Count)));
+        }
+
         execution.For(level.ShiftCount, (shift, _) =>
         {
             while (_shifts[shift].Covered < level.PointCount)
@@ -39,16 +51,21 @@ internal sealed class SobolControl
             }
         });
         SobolSums[] expected = Array.ConvertAll(_polynomials, Expected);
-        return [.. sums.Select((own, shift) => own.Plus(-1, _shifts[shift].Sums).Plus(level.PointCount, expected[Folds.Of(shift)]))];
+        return
+        [
+            .. sums.Select((own, shift) =>
+                own.Plus(-1, _shifts[shift].Sums).Plus(level.PointCount, expected[Folds.Of(shift)])),
+        ];
     }
 
     private SobolSums Expected(Polynomial polynomial) => SobolSums.Expected(
-        _dimension,
+        _swaps,
         polynomial.Even.Mean,
         from part in (SparsePolynomial[])[polynomial.Even, polynomial.Odd]
         from k in Enumerable.Range(0, part.Terms.Length)
         where part.Terms[k] != TensorTerm.Constant
-        select (part.Terms[k].Factors.Select(factor => _basis.Coordinates[factor.Variable]).ToArray(), Math.Pow(part.Coefficients[k], 2)));
+        let coordinates = part.Terms[k].Factors.Select(factor => _basis.Coordinates[factor.Variable])
+        select (coordinates.ToArray(), Math.Pow(part.Coefficients[k], 2)));
 
     private void AddRun(LatticeSequence lattice, int shift)
     {
@@ -61,12 +78,16 @@ internal sealed class SobolControl
             progress.Sums.AddPoint(a[row], b[row]);
         }
 
-        for (int variable = 0; variable < _basis.Coordinates.Length; variable++)
+        IEnumerable<IGrouping<int, int>> variablesBySwap =
+            from variable in Enumerable.Range(0, _basis.Coordinates.Length)
+            from swap in _swaps.Moving(_basis.Coordinates[variable])
+            group variable by swap;
+        foreach (IGrouping<int, int> variables in variablesBySwap)
         {
-            double[] mixed = polynomial.Values(atA.With(variable, atB));
+            double[] mixed = polynomial.Values(atA.With(variables, atB));
             for (int row = 0; row < a.Length; row++)
             {
-                progress.Sums.AddChange(_basis.Coordinates[variable], b[row], mixed[row] - a[row]);
+                progress.Sums.AddChange(variables.Key, b[row], mixed[row] - a[row]);
             }
         }
 
