@@ -43,17 +43,10 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
     protected override void ProcessRecord() => Attempt(Rule ?? Integrand, () =>
     {
         var output = new EstimateOutput(this, Name);
-        LatticeEstimate[] estimates;
-        try
-        {
-            estimates = Rule is null ? WithoutRule(output) : WithRule(Rule, output);
-        }
-        catch (Exception stop) when (stop is OperationCanceledException or PipelineStoppedException)
-        {
-            output.ShowSoFar();
-            throw;
-        }
-
+        LatticeEstimate[] estimates = Interruption.Guard(
+            this,
+            () => Rule is null ? WithoutRule(output) : WithRule(Rule, output),
+            () => Interruption.Describe(output.Reached));
         output.Write(estimates, PerLevel);
     });
 

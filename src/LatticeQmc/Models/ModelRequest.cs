@@ -5,7 +5,9 @@ internal sealed record ModelRequest(long Seed)
 {
     public const long DefaultMaximumEvaluation = 1L << 20;
 
-    /// <summary>Errors fall faster with more points than with more shifts, so there are just enough for an interval.</summary>
+    /// <summary>
+    /// Errors fall faster with more points than with more shifts, so there are just enough for an interval.
+    /// </summary>
     public const int DefaultShiftCount = 8;
 
     public double? AbsoluteTolerance { get; init; }
@@ -17,14 +19,18 @@ internal sealed record ModelRequest(long Seed)
 
     public int? ShiftCount { get; init; }
 
-    /// <summary>For sensitivity: a rule of the user's, with two coordinates for each variable. All its points are used.</summary>
+    /// <summary>
+    /// For sensitivity: a rule of the user's, with two coordinates for each variable. All its points are used.
+    /// </summary>
     public LatticeRule? Rule { get; init; }
 
     public long Budget => MaximumEvaluation ?? DefaultMaximumEvaluation;
 
     public int Shifts => ShiftCount ?? DefaultShiftCount;
 
-    /// <summary>The tolerance given, or else the method's own. A budget given alone is spent, with no tolerance.</summary>
+    /// <summary>
+    /// The tolerance given, or else the method's own. A budget given alone is spent, with no tolerance.
+    /// </summary>
     public Tolerance ToleranceOr(Tolerance standard)
     {
         var given = new Tolerance(AbsoluteTolerance, RelativeTolerance);

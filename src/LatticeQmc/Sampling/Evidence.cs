@@ -17,8 +17,9 @@ internal readonly record struct Evidence(Total Values, double Volume)
     private const double LeastSupport = 3;
     private const double AmpleSupport = 16;
 
-    // In a small sample even an ordinary function has little support.
-    private const double ValuesPerSupport = 12;
+    // The support of an ordinary function grows with the sample, and in a tiny one it is small.
+    private const double ValuesPerSupport = 128;
+    private const double ValuesPerSupportIfTiny = 12;
 
     /// <summary>True when every value is 0 or 1, as far as their total can tell.</summary>
     private bool IsPassOrFail =>
@@ -51,8 +52,11 @@ internal readonly record struct Evidence(Total Values, double Volume)
         (Values.Count < PointsToSeeRareEvents && IsExact(estimate)) || RestsOnFewerThan(AmpleSupport, estimate);
 
     /// <summary>Whether so few values make the estimate that they may be the mere edge of a peak.</summary>
-    public bool IsTooLittle(LatticeEstimate estimate) =>
-        RestsOnFewerThan(Math.Min(LeastSupport, Values.Count / ValuesPerSupport), estimate);
+    public bool IsTooLittle(LatticeEstimate estimate)
+    {
+        double least = Math.Min(LeastSupport, Values.Count / ValuesPerSupportIfTiny);
+        return RestsOnFewerThan(Math.Clamp(Values.Count / ValuesPerSupport, least, AmpleSupport), estimate);
+    }
 
     /// <summary>Whether a later estimate is about as narrow as an earlier one, and their intervals meet.</summary>
     public bool Agrees(LatticeEstimate earlier, LatticeEstimate later)
@@ -95,7 +99,7 @@ internal readonly record struct Evidence(Total Values, double Volume)
     public static void WarnTooLittle(LatticeEstimate estimate, Execution execution)
     {
         string whose = estimate.Output is null ? "" : $" of {NumberText.Quote(estimate.Output)}";
-        FormattableString fact = $"The estimate{whose} rests on fewer than 3 of its {estimate.Evaluations} values";
+        FormattableString fact = $"The estimate{whose} rests on only a few of its {estimate.Evaluations} values";
         const string Risk = "They may be the edge of a peak or of a heavy tail, so the interval cannot be trusted.";
         const string Remedy = "Spend more evaluations, or narrow the inputs to where the function is large.";
         execution.Warn($"{fact}. {Risk} {Remedy}");

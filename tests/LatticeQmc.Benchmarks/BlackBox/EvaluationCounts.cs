@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace LatticeQmc.Benchmarks;
 
-/// <summary>The evaluations that the black-box method needs for a relative tolerance, and how often it keeps its word.</summary>
+/// <summary>
+/// The evaluations that the black-box method needs for a relative tolerance, and how often it keeps its word.
+/// </summary>
 internal static class EvaluationCounts
 {
     private const int DefaultSeeds = 10;
@@ -20,31 +22,62 @@ internal static class EvaluationCounts
     private static readonly Set[] Sets =
     [
         new("Published", () => PublishedProblems.All, [1e-4], 1 << 20, Aim: 13_500),
-        new("Published", () => Array.FindAll(PublishedProblems.All, problem => ReachSixDigits.Contains(problem.Name)), [1e-6], 1 << 20, Aim: 37_000),
+        new(
+            "Published",
+            () => Array.FindAll(PublishedProblems.All, problem => ReachSixDigits.Contains(problem.Name)),
+            [1e-6],
+            1 << 20,
+            Aim: 37_000),
         new("Tuning", OtherProblems.Tuning, [1e-2, 1e-3, 1e-4, 1e-5], 1 << 16, Aim: null),
         new("HeldOut", OtherProblems.HeldOut, [1e-2, 1e-3, 1e-4, 1e-5], 1 << 16, Aim: null),
     ];
 
-    /// <param name="options">The number of seeds, and then the names of the sets. Both may be left out.</param>
+    /// <param name="options">
+    /// The number of seeds, and then any names of sets or of integrands, and any tolerances, to keep to. So
+    /// "10 borehole piston 1e-6" gives those two rows. All may be left out.
+    /// </param>
     public static void Print(string[] options)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         int seeds = options.Length > 0 ? int.Parse(options[0], CultureInfo.InvariantCulture) : DefaultSeeds;
-        Console.WriteLine("Set,Integrand,RelativeTolerance,Evaluations,Runs,Converged,WithinTolerance,WithinInterval,WorstErrorOverTolerance,Aim");
-        foreach (Set set in Sets.Where(set => options.Length < 2 || options.Contains(set.Name)))
+        ILookup<bool, string> byIsNumber = options.Skip(1).ToLookup(option => char.IsDigit(option[0]));
+        string[] names = [.. byIsNumber[false]];
+        double[] wanted = [.. byIsNumber[true].Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        Console.WriteLine("Set,Integrand,RelativeTolerance,Evaluations,Runs,Converged,WithinTolerance,WithinInterval,"
+            + "WorstErrorOverTolerance,Aim");
+        foreach (Set set in Sets)
         {
-            List<Run> all = [];
-            foreach (Problem problem in set.Problems())
-            {
-                foreach (double tolerance in set.Tolerances)
-                {
-                    Run[] runs = [.. Enumerable.Range(FirstSeed, seeds).Select(seed => Integrate(problem, tolerance, set.Budget, seed))];
-                    Console.WriteLine($"{set.Name},{problem.Name},{tolerance:0e0},{Summary(runs)},");
-                    all.AddRange(runs);
-                }
-            }
+            Problem[] problems = set.Problems();
+            bool isWhole = names.Length == 0 || names.Contains(set.Name);
+            Print(
+                set with { Aim = isWhole ? set.Aim : null },
+                isWhole ? problems : Array.FindAll(problems, problem => names.Contains(problem.Name)),
+                wanted.Length == 0 ? set.Tolerances : [.. set.Tolerances.Intersect(wanted)],
+                seeds);
+        }
+    }
 
-            Console.WriteLine($"{set.Name},all,{string.Join(' ', set.Tolerances.Select(tolerance => $"{tolerance:0e0}"))},{Summary(all)},{set.Aim}");
+    private static void Print(Set set, Problem[] problems, double[] tolerances, int seeds)
+    {
+        List<Run> all = [];
+        foreach (Problem problem in problems)
+        {
+            foreach (double tolerance in tolerances)
+            {
+                Run[] runs =
+                [
+                    .. from seed in Enumerable.Range(FirstSeed, seeds)
+                       select Integrate(problem, tolerance, set.Budget, seed),
+                ];
+                Console.WriteLine($"{set.Name},{problem.Name},{tolerance:0e0},{Summary(runs)},");
+                all.AddRange(runs);
+            }
+        }
+
+        if (all.Count > 0)
+        {
+            string listed = string.Join(' ', tolerances.Select(tolerance => $"{tolerance:0e0}"));
+            Console.WriteLine($"{set.Name},all,{listed},{Summary(all)},{set.Aim}");
         }
     }
 

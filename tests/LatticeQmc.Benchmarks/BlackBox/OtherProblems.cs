@@ -6,7 +6,9 @@ using static LatticeQmc.Benchmarks.Terms;
 
 namespace LatticeQmc.Benchmarks;
 
-/// <summary>Integrands that are meant to be awkward: kinks, jumps, peaks, singularities, heavy tails, 1 to 1000 variables.</summary>
+/// <summary>
+/// Integrands that are meant to be awkward: kinks, jumps, peaks, singularities, heavy tails, 1 to 1000 variables.
+/// </summary>
 internal static class OtherProblems
 {
     /// <summary>These were at hand, beside the published ones, while the method's constants were chosen.</summary>
@@ -17,12 +19,29 @@ internal static class OtherProblems
         new("step_1", 1, x => x[0] < 0.7071 ? 1 : 0, 0.7071),
         new("root_singular_2", 2, x => Pow(x[0], -0.25) * (1 + Sqrt(x[1])), 4 / 3.0 * 5 / 3),
         new("disc_2", 2, x => Square(x[0]) + Square(x[1]) < 1 ? 1 : 0, PI / 4),
-        Smooth("two_peaks_2", 2, 200, x => Exp(-40 * (Square(x[0] - 0.3) + Square(x[1] - 0.2))) + (2 / (1 + (90 * (Square(x[0] - 0.7) + Square(x[1] - 0.8)))))),
+        Smooth(
+            "two_peaks_2",
+            2,
+            200,
+            x => Exp(-40 * (Square(x[0] - 0.3) + Square(x[1] - 0.2)))
+                + (2 / (1 + (90 * (Square(x[0] - 0.7) + Square(x[1] - 0.8)))))),
         new("hinge_3", 3, x => 1 + Max(0, x.Sum() - 2.2), 1 + (Pow(0.8, 4) / 24)),
         new("maximum_5", 5, x => x.Max(), 5 / 6.0),
-        Smooth("friedman_5", 5, 12, x => (10 * Sin(PI * x[0] * x[1])) + (20 * Square(x[2] - 0.5)) + (10 * x[3]) + (5 * x[4])),
-        Smooth("rational_5", 5, 14, x => (1 + (x[0] * x[1]) + Sin(2 * x[2] * x[4])) / (0.6 + (x[3] * x[0]) + Square(x[1] - x[2]))),
-        Smooth("impedance_4", 4, 28, x => Sqrt(Square(1 + (2 * x[0])) + Square(((1 + (3 * x[1])) * (0.5 + x[2])) - (2 / (0.5 + x[3] + x[1]))))),
+        Smooth(
+            "friedman_5",
+            5,
+            12,
+            x => (10 * Sin(PI * x[0] * x[1])) + (20 * Square(x[2] - 0.5)) + (10 * x[3]) + (5 * x[4])),
+        Smooth(
+            "rational_5",
+            5,
+            14,
+            x => (1 + (x[0] * x[1]) + Sin(2 * x[2] * x[4])) / (0.6 + (x[3] * x[0]) + Square(x[1] - x[2]))),
+        Smooth(
+            "impedance_4",
+            4,
+            28,
+            x => Sqrt(Square(1 + (2 * x[0])) + Square(((1 + (3 * x[1])) * (0.5 + x[2])) - (2 / (0.5 + x[3] + x[1]))))),
         Separable("genz_kink_6", 6, (t, j) => Exp(-(3 - (0.4 * j)) * Abs(t - Kink(j))), Kink),
         Separable("genz_jump_6", 6, (t, j) => j < 2 && t > Kink(j) ? 0 : Exp(t / (1.0 + j)), Kink),
         Separable("narrow_gaussian_4", 4, (t, j) => Exp(-25 * Square(t - Kink(j))), Kink),
@@ -51,10 +70,29 @@ internal static class OtherProblems
         new("simplex_3", 3, x => x.Sum() < 1.3 ? 1 : 0, (Pow(1.3, 3) - (3 * Pow(0.3, 3))) / 6),
         Smooth("near_pole_3", 3, 90, x => 1 / (0.05 + x[0] + (x[1] * x[2]))),
         new("median_3", 3, x => Square(x.Sum() - x.Max() - x.Min()), 0.3),
-        Smooth("beam_4", 4, 20, x => Sqrt(Square(4 + x[0]) + Square((9 + (3 * x[1])) / Square(2 + x[2]))) / ((2 + x[2]) * Pow(1 + x[3], 3))),
-        Smooth("kinetics_5", 5, 14, x => (1 + x[0]) * (Exp(-2 * x[1] * (1 + x[4])) - Exp(-(3 + x[2]) * (1 + x[4]))) / (3 + x[2] - (2 * x[1]) + x[3])),
-        Smooth("network_6", 6, 12, x => 2 + Tanh((2 * x[0]) - x[1] + x[2] - 1) + (Tanh(x[3] + x[4] - (2 * x[0])) * Tanh(1 + x[5] - (2 * x[2])))),
-        Separable("product_peak_5", 5, (t, j) => 1 / ((1.0 / Square(6 - j)) + Square(t - Kink(j + 3))), j => Kink(j + 3)),
+        Smooth(
+            "beam_4",
+            4,
+            20,
+            x =>
+                Sqrt(Square(4 + x[0]) + Square((9 + (3 * x[1])) / Square(2 + x[2]))) / ((2 + x[2]) * Pow(1 + x[3], 3))),
+        Smooth(
+            "kinetics_5",
+            5,
+            14,
+            x => (1 + x[0]) * (Exp(-2 * x[1] * (1 + x[4])) - Exp(-(3 + x[2]) * (1 + x[4])))
+                / (3 + x[2] - (2 * x[1]) + x[3])),
+        Smooth(
+            "network_6",
+            6,
+            12,
+            x => 2 + Tanh((2 * x[0]) - x[1] + x[2] - 1)
+                + (Tanh(x[3] + x[4] - (2 * x[0])) * Tanh(1 + x[5] - (2 * x[2])))),
+        Separable(
+            "product_peak_5",
+            5,
+            (t, j) => 1 / ((1.0 / Square(6 - j)) + Square(t - Kink(j + 3))),
+            j => Kink(j + 3)),
         Separable("genz_kink_12", 12, (t, j) => Exp(-4.0 / (1 + j) * Abs(t - Kink(j + 7))), j => Kink(j + 7)),
         Separable("genz_jump_4", 4, (t, j) => j == 2 && t > Kink(j) ? 0 : Exp(0.8 * t), Kink),
         Separable("genz_gaussian_25", 25, (t, j) => Exp(-Square(3.0 / (1 + j) * (t - Kink(j + 1)))), Kink),
@@ -62,14 +100,34 @@ internal static class OtherProblems
         Corner("corner_peak_15", 15, 0.05),
         Waves("two_waves_50", Table(50, j => 4 * Pow(0.7, j)), Table(50, j => j % 5 == 0 ? 0.6 : 0.01)),
         Waves("two_waves_1000", Table(1000, j => 1.0 / j), Table(1000, j => (3 * Pow(-0.5, j % 997)) + 1e-4)),
-        new("alternating_products_10", 10, x => Sum(x, (_, i) => Pow(-1, i) * Product(x, (t, j) => j <= i ? t : 1)), (1 - Pow(2, -10)) / 3),
+        new(
+            "alternating_products_10",
+            10,
+            x => Sum(x, (_, i) => Pow(-1, i) * Product(x, (t, j) => j <= i ? t : 1)),
+            (1 - Pow(2, -10)) / 3),
         new("probit_7", Normals(7), y => Normal.CDF(0, 1, 1 + (0.5 * y.Sum())), Normal.CDF(0, 1, 1 / Sqrt(2.75))),
         new("exceedance_3", Normals(3), y => y.Sum() > 3 ? 1 : 0, Normal.CDF(0, 1, -Sqrt(3))),
-        new("larger_lognormal_2", Normals(2), y => Exp(0.6 * Max(y[0], y[1])), 2 * Exp(0.18) * Normal.CDF(0, 1, 0.6 / Sqrt(2))),
+        new(
+            "larger_lognormal_2",
+            Normals(2),
+            y => Exp(0.6 * Max(y[0], y[1])),
+            2 * Exp(0.18) * Normal.CDF(0, 1, 0.6 / Sqrt(2))),
         new("square_exponent_3", Normals(3), y => Exp(0.15 * Dot(y, y)), Pow(0.7, -1.5)),
-        new("portfolio_20", Normals(20), y => Sum(y, (t, j) => j == 0 ? 0 : Exp((0.3 * y[0]) + (0.2 * t))), 19 * Exp(0.065)),
-        new("first_failure_3", Variables("Exponential(1)", "Exponential(2)", "Exponential(0.5)"), v => v.Min(), 1 / 3.5),
-        new("ratio_3", Variables("LogNormal(1, 0.4)", "Gamma(6, 1)", "LogUniform(1, 100)"), v => v[0] * Sqrt(v[2]) / v[1], Exp(1.08) * 18 / Log(100) / 5),
+        new(
+            "portfolio_20",
+            Normals(20),
+            y => Sum(y, (t, j) => j == 0 ? 0 : Exp((0.3 * y[0]) + (0.2 * t))),
+            19 * Exp(0.065)),
+        new(
+            "first_failure_3",
+            Variables("Exponential(1)", "Exponential(2)", "Exponential(0.5)"),
+            v => v.Min(),
+            1 / 3.5),
+        new(
+            "ratio_3",
+            Variables("LogNormal(1, 0.4)", "Gamma(6, 1)", "LogUniform(1, 100)"),
+            v => v[0] * Sqrt(v[2]) / v[1],
+            Exp(1.08) * 18 / Log(100) / 5),
     ];
 
     private static double SixHumpCamel(double x, double y) =>
@@ -97,21 +155,37 @@ internal static class OtherProblems
     }
 
     /// <summary>A product of factors, each smooth on both sides of one point.</summary>
-    private static Problem Separable(string name, int dimension, Func<double, int, double> factor, Func<int, double> split)
+    private static Problem Separable(
+        string name,
+        int dimension,
+        Func<double, int, double> factor,
+        Func<int, double> split)
     {
-        return new(name, dimension, x => Product(x, factor), Product(new double[dimension], (_, j) => Part(j, 0, split(j)) + Part(j, split(j), 1)));
+        return new(
+            name,
+            dimension,
+            x => Product(x, factor),
+            Product(new double[dimension], (_, j) => Part(j, 0, split(j)) + Part(j, split(j), 1)));
 
         double Part(int j, double from, double to) => GaussLegendreRule.Integrate(t => factor(t, j), from, to, 1024);
     }
 
     /// <summary>(1 + c Σ x)^-(s + 1), whose integral is 1 / Π (1 + j c).</summary>
     private static Problem Corner(string name, int dimension, double c) =>
-        new(name, dimension, x => Pow(1 + (c * x.Sum()), -dimension - 1), 1 / Product(new double[dimension], (_, j) => 1 + ((j + 1) * c)));
+        new(
+            name,
+            dimension,
+            x => Pow(1 + (c * x.Sum()), -dimension - 1),
+            1 / Product(new double[dimension], (_, j) => 1 + ((j + 1) * c)));
 
     /// <summary>Two ridges in different directions, which no single index can stand for.</summary>
     private static Problem Waves(string name, double[] first, double[] second)
     {
-        return new(name, first.Length, x => 2 + Cos(Dot(x, first)) + Cos(Dot(x, second)), 2 + Mean(first) + Mean(second));
+        return new(
+            name,
+            first.Length,
+            x => 2 + Cos(Dot(x, first)) + Cos(Dot(x, second)),
+            2 + Mean(first) + Mean(second));
 
         static double Mean(double[] c) => Cos(c.Sum() / 2) * Product(c, (t, _) => Sin(t / 2) / (t / 2));
     }

@@ -12,7 +12,8 @@ internal static class PublishedProblems
 {
     private static readonly double[] GenzCentre = Table(10, j => j * Sqrt(2) % 1);
     private static readonly double[] GenzShape = Table(10, j => j * (Sqrt(5) - 1) / 2 % 1);
-    private static readonly double[] Oscillatory = Genz(9), ProductPeak = Genz(7.25), CornerPeak = Genz(1.85), Gaussian = Genz(7.03);
+    private static readonly double[] Oscillatory = Genz(9), ProductPeak = Genz(7.25);
+    private static readonly double[] CornerPeak = Genz(1.85), Gaussian = Genz(7.03);
     private static readonly double[] SobolA = [0, 1, 4.5, 9, 99, 99, 99, 99];
     private static readonly double[] InverseSquares = Table(100, j => 1.0 / (j * j));
     private static readonly double[] ReversedSquares = Table(30, j => InverseSquares[30 - j]);
@@ -20,7 +21,8 @@ internal static class PublishedProblems
     // The principal components of Brownian motion at the times i / 16, by time.
     private static readonly double[][] Brownian =
     [
-        .. Enumerable.Range(1, 16).Select(i => Table(16, k => Sin(i * ((2 * k) - 1) * PI / 33) / (4 * Sqrt(33) * Sin(((2 * k) - 1) * PI / 66)))),
+        .. Enumerable.Range(1, 16).Select(
+            i => Table(16, k => Sin(i * ((2 * k) - 1) * PI / 33) / (4 * Sqrt(33) * Sin(((2 * k) - 1) * PI / 66)))),
     ];
 
     public static Problem[] All { get; } =
@@ -33,12 +35,24 @@ internal static class PublishedProblems
         new("ishigami", 3, Ishigami, 3.5),
         new("sobol_g", 8, x => Product(x, (t, j) => (Abs((4 * t) - 2) + SobolA[j]) / (1 + SobolA[j])), 1),
         new("genz_oscillatory", 10, x => Cos((2 * PI * GenzCentre[0]) + Dot(x, Oscillatory)), 0.43663137993865064),
-        new("genz_product_peak", 10, x => 1 / Product(x, (t, j) => (1 / Square(ProductPeak[j])) + Square(t - GenzCentre[j])), 1.1946582012997218e-05),
+        new(
+            "genz_product_peak",
+            10,
+            x => 1 / Product(x, (t, j) => (1 / Square(ProductPeak[j])) + Square(t - GenzCentre[j])),
+            1.1946582012997218e-05),
         new("genz_corner_peak", 10, x => Pow(1 + Dot(x, CornerPeak), -11), 0.001547443925161367),
-        new("genz_gaussian", 10, x => Exp(-Sum(x, (t, j) => Square(Gaussian[j] * (t - GenzCentre[j])))), 0.4787560937899031),
+        new(
+            "genz_gaussian",
+            10,
+            x => Exp(-Sum(x, (t, j) => Square(Gaussian[j] * (t - GenzCentre[j])))),
+            0.4787560937899031),
         new("reciprocal_100", 100, x => 1 / (1 + Dot(x, InverseSquares)), 0.5661011485914874),
         new("reciprocal_reversed_30", 30, x => 1 / (1 + Dot(x, ReversedSquares)), 0.5698944319947067),
-        new("keister_5", 5, x => Pow(PI, 2.5) * Cos(Sqrt(Sum(x, (t, _) => Square(Quantiles.StandardNormal(t))) / 2)), 1.1353239910124924),
+        new(
+            "keister_5",
+            5,
+            x => Pow(PI, 2.5) * Cos(Sqrt(Sum(x, (t, _) => Square(Quantiles.StandardNormal(t))) / 2)),
+            1.1353239910124924),
         new("asian_pca_16", 16, AsianCall, 6.057896912293291),
         new("mvn_orthant_10", 9, Orthant, 1 / 11.0),
     ];
@@ -62,8 +76,10 @@ internal static class PublishedProblems
     private static double WingWeight(double[] x)
     {
         double area = In(x[0], 150, 200), sweep = Cos(In(x[3], -10, 10) * PI / 180);
-        double shape = Pow(In(x[2], 6, 10) / Square(sweep), 0.6) * Pow(In(x[5], 0.5, 1), 0.04) * Pow(100 * In(x[6], 0.08, 0.18) / sweep, -0.3);
-        double load = Pow(In(x[1], 220, 300), 0.0035) * Pow(In(x[4], 16, 45), 0.006) * Pow(In(x[7], 2.5, 6) * In(x[8], 1700, 2500), 0.49);
+        double shape = Pow(In(x[2], 6, 10) / Square(sweep), 0.6) * Pow(In(x[5], 0.5, 1), 0.04)
+            * Pow(100 * In(x[6], 0.08, 0.18) / sweep, -0.3);
+        double load = Pow(In(x[1], 220, 300), 0.0035) * Pow(In(x[4], 16, 45), 0.006)
+            * Pow(In(x[7], 2.5, 6) * In(x[8], 1700, 2500), 0.49);
         return (0.036 * Pow(area, 0.758) * shape * load) + (area * In(x[9], 0.025, 0.08));
     }
 
@@ -73,7 +89,8 @@ internal static class PublishedProblems
         double divider = In(x[1], 25, 70), feedback = In(x[2], 0.5, 3);
         double bias = 12 * divider / (In(x[0], 50, 150) + divider);
         double gain = In(x[5], 50, 300) * (In(x[4], 0.25, 1.2) + 9);
-        return ((gain * (bias + 0.74 + (0.74 * feedback / In(x[3], 1.2, 2.5)))) + (11.35 * feedback)) / (gain + feedback);
+        return ((gain * (bias + 0.74 + (0.74 * feedback / In(x[3], 1.2, 2.5)))) + (11.35 * feedback))
+            / (gain + feedback);
     }
 
     /// <summary>Kenett and Zacks (1998).</summary>
@@ -113,7 +130,9 @@ internal static class PublishedProblems
         return Exp(-0.05) * Max(mean - 100, 0);
     }
 
-    /// <summary>The chance that ten normals with correlation 1/2 are all negative, conditioned in turn as by Genz (1992).</summary>
+    /// <summary>
+    /// The chance that ten normals with correlation 1/2 are all negative, conditioned in turn as by Genz (1992).
+    /// </summary>
     private static double Orthant(double[] x)
     {
         double chance = 0.5, product = 0.5, mean = 0;

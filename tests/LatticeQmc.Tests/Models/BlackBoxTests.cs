@@ -8,7 +8,8 @@ public class BlackBoxTests
     private static readonly double[] Slopes = [0.05, 1.5, 0.2, 0.01, 0.7];
 
     // That of Mixed.
-    private static readonly double MixedIntegral = Slopes.Aggregate(1.0, (product, c) => product * (Math.Exp(c) - 1) / c) + (Math.Log(2) / 3);
+    private static readonly double MixedIntegral =
+        Slopes.Aggregate(1.0, (product, c) => product * (Math.Exp(c) - 1) / c) + (Math.Log(2) / 3);
 
     [Fact]
     public void Converged_runs_are_within_tolerance_and_quiet()
@@ -19,7 +20,9 @@ public class BlackBoxTests
             var model = new TestModel(5, Mixed);
             LatticeEstimate estimate = model.Integrate(seed, 1e-4);
 
-            Assert.Equal((true, null, model.Calls, seed), (estimate.Converged, estimate.ErrorBound, estimate.Evaluations, estimate.Seed));
+            Assert.Equal(
+                (true, null, model.Calls, seed),
+                (estimate.Converged, estimate.ErrorBound, estimate.Evaluations, estimate.Seed));
             Assert.Empty(model.Warnings);
             within += Math.Abs(estimate.Estimate - MixedIntegral) <= 1e-4 * MixedIntegral ? 1 : 0;
         }
@@ -34,7 +37,8 @@ public class BlackBoxTests
     public void Units_and_offset_change_nothing(double unit, double offset)
     {
         LatticeEstimate plain = new TestModel(5, Mixed).Integrate(new(5) { AbsoluteTolerance = 1e-4 })[0];
-        LatticeEstimate other = new TestModel(5, x => offset + (unit * Mixed(x))).Integrate(new(5) { AbsoluteTolerance = 1e-4 * Math.Abs(unit) })[0];
+        LatticeEstimate other = new TestModel(5, x => offset + (unit * Mixed(x)))
+            .Integrate(new(5) { AbsoluteTolerance = 1e-4 * Math.Abs(unit) })[0];
 
         Assert.Equal(plain.Evaluations, other.Evaluations);
         Expect.Close(plain.Estimate, (other.Estimate - offset) / unit, 1e-9);
@@ -56,7 +60,9 @@ public class BlackBoxTests
     {
         ModelRequest request = new(9) { MaximumEvaluation = 3000 };
 
-        Assert.Equal(new TestModel(5, Mixed).Integrate(request), new TestModel(5, Mixed) { Threads = 3 }.Integrate(request));
+        Assert.Equal(
+            new TestModel(5, Mixed).Integrate(request),
+            new TestModel(5, Mixed) { Threads = 3 }.Integrate(request));
     }
 
     [Fact]
@@ -74,7 +80,10 @@ public class BlackBoxTests
 
     [Fact]
     public void A_box_gives_the_integral_and_not_the_mean() =>
-        Expect.Close(8, new TestModel(new Box([0, -1], [Math.PI, 3]), x => Math.Sin(x[0])).Integrate(1, 1e-5).Estimate, 1e-5);
+        Expect.Close(
+            8,
+            new TestModel(new Box([0, -1], [Math.PI, 3]), x => Math.Sin(x[0])).Integrate(1, 1e-5).Estimate,
+            1e-5);
 
     [Fact]
     public void The_budget_is_never_passed_and_mostly_used() =>
@@ -95,7 +104,9 @@ public class BlackBoxTests
     {
         var model = new TestModel(2, x => Math.Abs(x[0] - x[1]), x => Math.Abs(x[0] - x[1]) - (1 / 3.0));
 
-        Assert.All(model.Integrate(new(1) { RelativeTolerance = 1e-9, MaximumEvaluation = 600 }), estimate => Assert.False(estimate.Converged));
+        Assert.All(
+            model.Integrate(new(1) { RelativeTolerance = 1e-9, MaximumEvaluation = 600 }),
+            estimate => Assert.False(estimate.Converged));
         Assert.Collection(
             model.Warnings,
             first => Assert.Matches("'y1'.*Raise -MaximumEvaluation", first),
@@ -114,14 +125,19 @@ public class BlackBoxTests
 
         Assert.True(estimate.Converged);
         Assert.InRange(estimate.Evaluations, 1, 20_000);
-        Assert.InRange(Estimator.HalfWidth(estimate) / unit, Math.Abs(estimate.Estimate) / unit, 1.05e-3 / Math.Sqrt(18));
+        Assert.InRange(
+            Estimator.HalfWidth(estimate) / unit,
+            Math.Abs(estimate.Estimate) / unit,
+            1.05e-3 / Math.Sqrt(18));
         Assert.Empty(model.Warnings);
     }
 
     [Fact]
     public void A_mean_that_is_zero_to_rounding_spends_no_more_on_a_relative_tolerance()
     {
-        var model = new TestModel(TestModel.Variables("Normal(0, 1)", "Uniform(1, 2)"), v => Math.Sin(2 * v[0]) * Math.Abs(v[1] - 1.5));
+        var model = new TestModel(
+            TestModel.Variables("Normal(0, 1)", "Uniform(1, 2)"),
+            v => Math.Sin(2 * v[0]) * Math.Abs(v[1] - 1.5));
 
         LatticeEstimate estimate = model.Integrate(1, 1e-3);
 
@@ -133,8 +149,14 @@ public class BlackBoxTests
     [Fact]
     public void The_least_budget_is_named_and_works()
     {
-        Expect.Refusal("MaximumEvaluation", "Give at least 76.", () => BlackBox.Check(ModelInputs.UnitCube(10), new(1) { MaximumEvaluation = 75 }));
-        Expect.Refusal("ShiftCount", "at least 2", () => BlackBox.Check(ModelInputs.UnitCube(10), new(1) { ShiftCount = 1 }));
+        Expect.Refusal(
+            "MaximumEvaluation",
+            "Give at least 76.",
+            () => BlackBox.Check(ModelInputs.UnitCube(10), new(1) { MaximumEvaluation = 75 }));
+        Expect.Refusal(
+            "ShiftCount",
+            "at least 2",
+            () => BlackBox.Check(ModelInputs.UnitCube(10), new(1) { ShiftCount = 1 }));
         Assert.Equal(76, new TestModel(10, x => x.Max()).Integrate(new(1) { MaximumEvaluation = 76 })[0].Evaluations);
     }
 
@@ -146,7 +168,10 @@ public class BlackBoxTests
         LatticeEstimate estimate = model.Integrate(1, 1e-2);
 
         Assert.Equal((4, false), (estimate.Estimate, estimate.Converged));
-        Assert.InRange(estimate.Evaluations, Tolerance.EvaluationsToTrustAgreement, 2 * Tolerance.EvaluationsToTrustAgreement);
+        Assert.InRange(
+            estimate.Evaluations,
+            Tolerance.EvaluationsToTrustAgreement,
+            2 * Tolerance.EvaluationsToTrustAgreement);
         Assert.Contains("never varied", Assert.Single(model.Warnings));
     }
 
@@ -196,7 +221,9 @@ public class BlackBoxTests
         double d = (mean - Math.Log(Strike)) / sd;
         double price = (Math.Exp(mean + (sd * sd / 2)) * Normal.CDF(0, 1, d + sd)) - (Strike * Normal.CDF(0, 1, d));
 
-        var model = new TestModel(CorrelatedNormals.Of(drift, covariance), path => Math.Max(Math.Exp(path.Average()) - Strike, 0));
+        var model = new TestModel(
+            CorrelatedNormals.Of(drift, covariance),
+            path => Math.Max(Math.Exp(path.Average()) - Strike, 0));
 
         Expect.Close(price, model.Integrate(1, 5e-4).Estimate, 5e-4);
     }

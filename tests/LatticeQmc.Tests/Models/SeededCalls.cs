@@ -8,7 +8,8 @@ namespace LatticeQmc.Tests;
 /// <summary>Seeded calls with no rule, on models of plain arithmetic, and their results as rows of text.</summary>
 internal static class SeededCalls
 {
-    private static readonly ModelInputs Mixed = TestModel.Variables("Uniform(1, 3)", "Uniform(2, 3)", "Triangular(0, 1, 4)");
+    private static readonly ModelInputs Mixed =
+        TestModel.Variables("Uniform(1, 3)", "Uniform(2, 3)", "Triangular(0, 1, 4)");
     private static readonly ModelInputs Normals = TestModel.Variables("Normal(1, 0.2)", "Normal(0, 1)");
 
     private static readonly Dictionary<string, Func<TestModel>> Models = new()

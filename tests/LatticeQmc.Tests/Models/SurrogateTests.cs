@@ -6,14 +6,16 @@ namespace LatticeQmc.Tests;
 
 public class SurrogateTests
 {
-    private static readonly LatticeSequence Lattice = new(1 << 12, [1, 1571, 1397, 1909, 1125, 829], seed: 4, shiftCount: 8);
+    private static readonly LatticeSequence Lattice =
+        new(1 << 12, [1, 1571, 1397, 1909, 1125, 829], seed: 4, shiftCount: 8);
 
     [Fact]
     public void Positions_are_the_shifted_rule_in_mirrored_pairs()
     {
         long[] vector = [1, 19, 27];
         var lattice = new LatticeSequence(64, vector, seed: 7, shiftCount: 2);
-        var plain = new ShiftedLattice(new(64, vector, ConstructionMethod.Given), RandomShift.Of(7, 1, 3), PointTransform.Tent);
+        var plain =
+            new ShiftedLattice(new(64, vector, ConstructionMethod.Given), RandomShift.Of(7, 1, 3), PointTransform.Tent);
         double[] expected = new double[3], point = new double[3];
         for (int position = 0; position < 64; position++)
         {
@@ -33,7 +35,9 @@ public class SurrogateTests
         LatticeSequence small = rule.Through(32), large = rule.Through(2 * small.PointCount);
 
         Assert.True(large.PointCount > small.PointCount);
-        Assert.All(Enumerable.Range(0, 3 * (int)small.PointCount), k => Assert.Equal(small.Coordinate(1, k / 3, k % 3), large.Coordinate(1, k / 3, k % 3)));
+        Assert.All(
+            Enumerable.Range(0, 3 * (int)small.PointCount),
+            k => Assert.Equal(small.Coordinate(1, k / 3, k % 3), large.Coordinate(1, k / 3, k % 3)));
     }
 
     [Theory]
@@ -46,7 +50,10 @@ public class SurrogateTests
         for (int cell = 0; cell < 36; cell++)
         {
             (int j, int k) = Math.DivRem(cell, 6);
-            Assert.Equal(j == k ? 1 : 0, nodes.Select((z, i) => Normal.PDF(0, 1, z) / 64 * polynomials[j][i] * polynomials[k][i]).Sum(), 1e-7);
+            Assert.Equal(
+                j == k ? 1 : 0,
+                nodes.Select((z, i) => Normal.PDF(0, 1, z) / 64 * polynomials[j][i] * polynomials[k][i]).Sum(),
+                1e-7);
         }
     }
 
@@ -60,7 +67,10 @@ public class SurrogateTests
             var squares = new LeastSquares();
             Array.ForEach(matrix.ToColumnArrays(), column => squares.Add(column));
 
-            Assert.Equal(matrix.QR().Solve(target), squares.Solve([.. target]), (expected, actual) => Math.Abs(expected - actual) < 1e-9);
+            Assert.Equal(
+                matrix.QR().Solve(target),
+                squares.Solve([.. target]),
+                (expected, actual) => Math.Abs(expected - actual) < 1e-9);
             Assert.False(squares.TryAdd([.. matrix.RowSums()], leastNew: 1e-6));
         });
 
@@ -90,7 +100,10 @@ public class SurrogateTests
         TrainingSet set = Training("Uniform(0, 1)", x => x[0] * x[0] * x[1] * x[2]);
 
         Assert.Equal(1 / 12.0, PolynomialFit.Even(set).Mean, 1e-12);
-        Assert.Equal(PairTable.OddPart(set.Values), PolynomialFit.Odd(set).Values(set.Table), (expected, actual) => Math.Abs(expected - actual) < 1e-11);
+        Assert.Equal(
+            PairTable.OddPart(set.Values),
+            PolynomialFit.Odd(set).Values(set.Table),
+            (expected, actual) => Math.Abs(expected - actual) < 1e-11);
     }
 
     [Fact]
@@ -115,7 +128,8 @@ public class SurrogateTests
         // Both folds miss the same corner, so the spread of the shifts alone is far too narrow.
         int covered = Enumerable.Range(1, 20).Count(seed =>
         {
-            LatticeEstimate estimate = new TestModel(6, x => Math.Pow(1 + (0.5 * x.Sum()), -7)).Integrate(new(seed) { MaximumEvaluation = 540 })[0];
+            LatticeEstimate estimate = new TestModel(6, x => Math.Pow(1 + (0.5 * x.Sum()), -7))
+                .Integrate(new(seed) { MaximumEvaluation = 540 })[0];
             return Math.Abs(estimate.Estimate - (1 / (1.5 * 2 * 2.5 * 3 * 3.5 * 4))) <= Estimator.HalfWidth(estimate);
         });
 
@@ -138,24 +152,31 @@ public class SurrogateTests
             ];
             ModelRequest request = new(seed) { ShiftCount = shifts, MaximumEvaluation = 64 * shifts * (dimension + 2) };
 
-            LatticeEstimate estimate = new TestModel(dimension, models[kind]).Integrate(request with { MaximumEvaluation = 80 * shifts })[0];
+            LatticeEstimate estimate =
+                new TestModel(dimension, models[kind]).Integrate(request with { MaximumEvaluation = 80 * shifts })[0];
             LatticeSensitivity[] indices = new TestModel(dimension, models[kind]).Indices(request);
 
             Assert.True(double.IsFinite(estimate.ConfidenceHigh.Value - estimate.ConfidenceLow.Value));
             Assert.All(
                 indices,
-                index => Assert.True(double.IsFinite(index.FirstOrder + index.Total + index.FirstOrderStandardError + index.TotalStandardError)));
+                index => Assert.True(
+                    double.IsFinite(
+                        index.FirstOrder + index.Total + index.FirstOrderStandardError + index.TotalStandardError)));
         });
 
     /// <param name="function">Of the unit cube, whatever the law that chooses the polynomials.</param>
     private static TrainingSet Training(string law, Func<double[], double> function)
     {
-        var pilot = Pilot.Run(ModelInputs.UnitCube(3), seed: 1, budget: 100, new TestModel(3, function), Execution.Default);
+        var pilot =
+            Pilot.Run(ModelInputs.UnitCube(3), seed: 1, budget: 100, new TestModel(3, function), Execution.Default);
         Basis basis = Basis.For(TestModel.Variables(law, law, law), pilot)[0];
         MirroredPair[] pairs = Folds.Pairs(0, new(128, 8), int.MaxValue);
         return new(PairTable.At(basis, Lattice, pairs), [.. At(0), .. At(1)], Effort: 1);
 
         IEnumerable<double> At(int mirror) =>
-            pairs.Select(pair => function([.. Enumerable.Range(0, 3).Select(j => Lattice.Coordinate(pair.Shift, pair.Position + mirror, j))]));
+            pairs.Select(
+                pair => function(
+                    [.. Enumerable.Range(0, 3)
+                        .Select(j => Lattice.Coordinate(pair.Shift, pair.Position + mirror, j))]));
     }
 }

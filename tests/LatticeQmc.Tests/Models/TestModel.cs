@@ -8,7 +8,8 @@ internal sealed class TestModel(ModelInputs inputs, params Func<double[], double
     {
     }
 
-    public IReadOnlyList<string> Outputs => outputs.Length == 1 ? [null] : [.. outputs.Select((_, output) => $"y{output + 1}")];
+    public IReadOnlyList<string> Outputs =>
+        outputs.Length == 1 ? [null] : [.. outputs.Select((_, output) => $"y{output + 1}")];
 
     public List<(string Key, int Count)> Phases { get; } = [];
 
@@ -25,14 +26,16 @@ internal sealed class TestModel(ModelInputs inputs, params Func<double[], double
 
     public LatticeEstimate[] Integrate(ModelRequest request) => BlackBox.Run(inputs, request, this, Execution);
 
-    public LatticeEstimate Integrate(long seed, double tolerance) => Integrate(new(seed) { RelativeTolerance = tolerance }).Single();
+    public LatticeEstimate Integrate(long seed, double tolerance) =>
+        Integrate(new(seed) { RelativeTolerance = tolerance }).Single();
 
     public LatticeSensitivity[] Indices(ModelRequest request) => Sensitivity.Run(inputs, request, this, Execution);
 
     public double[] Evaluate(PointPhase phase)
     {
         Phases.Add((phase.Key, phase.Count));
-        double[] unit = new double[inputs.Dimension], point = new double[inputs.Count], values = new double[phase.Count * outputs.Length];
+        double[] unit = new double[inputs.Dimension], point = new double[inputs.Count];
+        double[] values = new double[phase.Count * outputs.Length];
         for (int index = 0; index < phase.Count; index++)
         {
             phase.Fill(index, unit);

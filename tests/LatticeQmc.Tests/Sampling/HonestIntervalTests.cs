@@ -12,7 +12,10 @@ public class HonestIntervalTests
         LatticeEstimate[] estimates = [.. Enumerable.Range(0, 200).Select(seed =>
             Integrate(Embedded, new(seed) { RelativeTolerance = 1e-2 }, x => x[0] < 0.03 && x[1] < 0.03 ? 1 : 0, []))];
         Assert.All(estimates, estimate => Assert.False(estimate.Converged));
-        Assert.InRange(estimates.Count(estimate => estimate.ConfidenceLow < 9e-4 && 9e-4 < estimate.ConfidenceHigh), 180, 200);
+        Assert.InRange(
+            estimates.Count(estimate => estimate.ConfidenceLow < 9e-4 && 9e-4 < estimate.ConfidenceHigh),
+            180,
+            200);
     }
 
     [Theory]
@@ -25,14 +28,17 @@ public class HonestIntervalTests
             .Select(seed => Integrate(Given(16, [1]), new(seed), x => x[0] < edge ? 3 : 0))
             .Where(estimate => estimate.StandardError == 0)];
         Assert.NotEmpty(agreeing);
-        Assert.All(agreeing, estimate => Assert.InRange(3 * edge, estimate.ConfidenceLow.Value, estimate.ConfidenceHigh.Value));
+        Assert.All(
+            agreeing,
+            estimate => Assert.InRange(3 * edge, estimate.ConfidenceLow.Value, estimate.ConfidenceHigh.Value));
     }
 
     [Fact]
     public void Equal_values_go_on_to_the_stated_count_and_are_not_converged()
     {
         List<string> warnings = [];
-        LatticeEstimate estimate = Integrate(Embedded, new(1) { AbsoluteTolerance = 1 }, x => x[0] < 0.5 ? 0.0 : -0.0, warnings);
+        LatticeEstimate estimate =
+            Integrate(Embedded, new(1) { AbsoluteTolerance = 1 }, x => x[0] < 0.5 ? 0.0 : -0.0, warnings);
         Assert.Equal((8192, false), (estimate.Evaluations, estimate.Converged));
         Assert.Contains("never varied", Assert.Single(warnings), StringComparison.Ordinal);
     }
@@ -52,7 +58,11 @@ public class HonestIntervalTests
     [InlineData(-0.5, 0.0, 1e-3, "give -AbsoluteTolerance")]
     [InlineData(1e12, 1e-6, null, "below the rounding")]
     [InlineData(1, 1e-9, 0.0, "more points")]
-    public void A_tolerance_that_is_missed_gets_the_remedy_that_fits(double offset, double? absolute, double? relative, string remedy)
+    public void A_tolerance_that_is_missed_gets_the_remedy_that_fits(
+        double offset,
+        double? absolute,
+        double? relative,
+        string remedy)
     {
         List<string> warnings = [];
         var request = new IntegrationRequest(1) { AbsoluteTolerance = absolute, RelativeTolerance = relative };
@@ -70,6 +80,9 @@ public class HonestIntervalTests
     {
         Assert.Equal(128, Integrate(Embedded, new(1) { MaximumEvaluation = 4095 }, Smooth).PointCount);
         Assert.Equal(256, Integrate(Embedded, new(1) { MaximumEvaluation = 4096 }, Smooth).PointCount);
-        Expect.Refusal("MaximumEvaluation", "at least 256", () => Integrator.Check(Embedded, new(1) { MaximumEvaluation = 255 }));
+        Expect.Refusal(
+            "MaximumEvaluation",
+            "at least 256",
+            () => Integrator.Check(Embedded, new(1) { MaximumEvaluation = 255 }));
     }
 }

@@ -13,12 +13,16 @@ public class IntegratorTests
     [InlineData(2, 12.706205, PointTransform.None)]
     [InlineData(16, 2.131450, PointTransform.Tent)]
     [InlineData(121, 1.979930, PointTransform.Normal)]
-    public void The_estimate_is_the_textbook_one_over_the_listed_points(int shiftCount, double quantile, PointTransform transform)
+    public void The_estimate_is_the_textbook_one_over_the_listed_points(
+        int shiftCount,
+        double quantile,
+        PointTransform transform)
     {
         double[] means = [.. Points(Prime, new() { Seed = 3, ShiftCount = shiftCount, Transform = transform })
             .GroupBy(point => point.ShiftIndex, point => Smooth(point.Coordinates)).Select(Enumerable.Average)];
         double mean = means.Average();
-        double standardError = Math.Sqrt(means.Sum(value => (value - mean) * (value - mean)) / (shiftCount - 1) / shiftCount);
+        double standardError =
+            Math.Sqrt(means.Sum(value => (value - mean) * (value - mean)) / (shiftCount - 1) / shiftCount);
 
         LatticeEstimate estimate = Integrate(Prime, new(3, shiftCount, transform), Smooth);
 
@@ -26,7 +30,15 @@ public class IntegratorTests
         Expect.Close(standardError, estimate.StandardError, 1e-9);
         Expect.Close(quantile * standardError, estimate.ConfidenceHigh - mean, 1e-6);
         Expect.Close(quantile * standardError, mean - estimate.ConfidenceLow, 1e-6);
-        Assert.Equal((251, shiftCount, 251 * shiftCount, 3, null, null), (estimate.PointCount, estimate.ShiftCount, estimate.Evaluations, estimate.Seed, estimate.Converged, estimate.ErrorBound));
+        Assert.Equal(
+            (251, shiftCount, 251 * shiftCount, 3, null, null),
+            (
+                estimate.PointCount,
+                estimate.ShiftCount,
+                estimate.Evaluations,
+                estimate.Seed,
+                estimate.Converged,
+                estimate.ErrorBound));
     }
 
     [Fact]
@@ -40,7 +52,9 @@ public class IntegratorTests
     [InlineData(1000)]
     [InlineData(-1000)]
     public void Huge_and_tiny_values_keep_their_standard_error(int exponent) =>
-        Assert.Equal(Math.ScaleB(Integrate(Prime, new(3), Smooth).StandardError.Value, exponent), Integrate(Prime, new(3), x => Math.ScaleB(Smooth(x), exponent)).StandardError);
+        Assert.Equal(
+            Math.ScaleB(Integrate(Prime, new(3), Smooth).StandardError.Value, exponent),
+            Integrate(Prime, new(3), x => Math.ScaleB(Smooth(x), exponent)).StandardError);
 
     [Fact]
     public void Neither_threads_nor_short_batches_nor_lost_workers_change_a_bit()
@@ -49,7 +63,11 @@ public class IntegratorTests
         LatticeEstimate expected = Integrate(Embedded, new(9, 3), Cancelling);
         Expect.ForAll(Gen.Select(Gen.Int[20, 400], Gen.Int[0, 5]).Array[0, 3], 15, plans =>
         {
-            Evaluator[] evaluators = [.. plans.Select(plan => new Unreliable(Cancelling, plan.Item1, plan.Item2)), new Unreliable(Cancelling, 333, int.MaxValue)];
+            Evaluator[] evaluators =
+            [
+                .. plans.Select(plan => new Unreliable(Cancelling, plan.Item1, plan.Item2)),
+                new Unreliable(Cancelling, 333, int.MaxValue),
+            ];
             Assert.Equal(expected, IntegrateOn(evaluators, Embedded, new(9, 3), Hearing([])));
         });
     }
@@ -59,7 +77,11 @@ public class IntegratorTests
     {
         List<string> warnings = [];
         Expect.Refusal("Session", "no session is left", () =>
-            IntegrateOn([new Unreliable(Smooth, 5, 1), new Unreliable(Smooth, 5, 2)], Prime, new(1), Hearing(warnings)));
+            IntegrateOn(
+                [new Unreliable(Smooth, 5, 1), new Unreliable(Smooth, 5, 2)],
+                Prime,
+                new(1),
+                Hearing(warnings)));
         Assert.Contains("take over", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
@@ -67,13 +89,16 @@ public class IntegratorTests
     [InlineData(1e-4, null)]
     [InlineData(null, 1e-6)]
     [InlineData(1e-4, 1e-30)]
-    public void A_tolerance_stops_at_the_first_level_that_meets_it_and_repeats_no_point(double? absolute, double? relative)
+    public void A_tolerance_stops_at_the_first_level_that_meets_it_and_repeats_no_point(
+        double? absolute,
+        double? relative)
     {
         static double Lifted(double[] x) => 99 + Smooth(x);
         LatticeEstimate AtLevel(long level) => Integrate(Given(level, [.. Embedded.GeneratingVector]), new(2), Lifted);
         List<double> seen = [];
 
-        LatticeEstimate estimate = Integrate(Embedded, new(2) { AbsoluteTolerance = absolute, RelativeTolerance = relative }, x =>
+        IntegrationRequest request = new(2) { AbsoluteTolerance = absolute, RelativeTolerance = relative };
+        LatticeEstimate estimate = Integrate(Embedded, request, x =>
         {
             seen.Add(x[0]);
             return Lifted(x);
@@ -81,7 +106,10 @@ public class IntegratorTests
 
         Assert.Equal(AtLevel(estimate.PointCount) with { Converged = true }, estimate);
         Assert.InRange(estimate.ConfidenceHigh.Value - estimate.Estimate, 0, 1e-4);
-        Assert.InRange(AtLevel(estimate.PointCount / 2).ConfidenceHigh.Value - AtLevel(estimate.PointCount / 2).Estimate, 1e-4, 1);
+        Assert.InRange(
+            AtLevel(estimate.PointCount / 2).ConfidenceHigh.Value - AtLevel(estimate.PointCount / 2).Estimate,
+            1e-4,
+            1);
         Assert.Equal((estimate.Evaluations, estimate.Evaluations), (seen.Count, seen.Distinct().Count()));
     }
 
@@ -92,16 +120,27 @@ public class IntegratorTests
     {
         LatticeRule rule = isEmbedded ? Embedded : Prime;
         List<string> warnings = [];
-        Assert.Equal(Integrate(rule, new(2), Smooth) with { Converged = false }, Integrate(rule, new(2) { AbsoluteTolerance = 1e-12 }, Smooth, warnings));
+        Assert.Equal(
+            Integrate(rule, new(2), Smooth) with { Converged = false },
+            Integrate(rule, new(2) { AbsoluteTolerance = 1e-12 }, Smooth, warnings));
         Assert.Contains(text, Assert.Single(warnings), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Tolerances_that_cannot_be_met_are_refused()
     {
-        Expect.Refusal("AbsoluteTolerance", "0 cannot", () => new IntegrationRequest(1) { AbsoluteTolerance = 0 }.Check());
-        Expect.Refusal("RelativeTolerance", "-1 cannot", () => new IntegrationRequest(1) { RelativeTolerance = -1 }.Check());
-        Expect.Refusal("ShiftCount", "no interval", () => new IntegrationRequest(1, 1) { RelativeTolerance = 1 }.Check());
+        Expect.Refusal(
+            "AbsoluteTolerance",
+            "0 cannot",
+            () => new IntegrationRequest(1) { AbsoluteTolerance = 0 }.Check());
+        Expect.Refusal(
+            "RelativeTolerance",
+            "-1 cannot",
+            () => new IntegrationRequest(1) { RelativeTolerance = -1 }.Check());
+        Expect.Refusal(
+            "ShiftCount",
+            "no interval",
+            () => new IntegrationRequest(1, 1) { RelativeTolerance = 1 }.Check());
     }
 
     [Theory]
@@ -111,9 +150,14 @@ public class IntegratorTests
     public void A_point_without_a_value_is_named(double value, string deed)
     {
         double bad = Points(Embedded, new() { Seed = 4, ShiftCount = 3, Skip = 1234, First = 1 })[^1].Coordinates[0];
-        double Faulty(double[] x) => x[0] != bad ? 1 : value == 0 ? throw new InvalidOperationException("broken") : value;
+        double Faulty(double[] x) =>
+            x[0] != bad ? 1 : value == 0 ? throw new InvalidOperationException("broken") : value;
         Expect.Refusal("Integrand", $"{deed} at the point with ShiftIndex 2 and Index 1234,", () =>
-            IntegrateOn([new DelegateEvaluator(Faulty), new DelegateEvaluator(Faulty)], Embedded, new(4), Execution.Default));
+            IntegrateOn(
+                [new DelegateEvaluator(Faulty), new DelegateEvaluator(Faulty)],
+                Embedded,
+                new(4),
+                Execution.Default));
     }
 
     [Fact]
@@ -128,7 +172,8 @@ public class IntegratorTests
             return 1;
         }
 
-        Assert.Throws<OperationCanceledException>(() => IntegrateOn([new DelegateEvaluator(Stuck)], Prime, new(1), new() { Cancellation = stop.Token }));
+        Assert.Throws<OperationCanceledException>(
+            () => IntegrateOn([new DelegateEvaluator(Stuck)], Prime, new(1), new() { Cancellation = stop.Token }));
         release.SetResult();
     }
 
@@ -147,7 +192,8 @@ public class IntegratorTests
         public override TimeSpan BatchTime => TimeSpan.FromMilliseconds(20);
 
         public override void Evaluate(Assignment assignment) =>
-            new DelegateEvaluator(_ => quickPoints-- > 0 || assignment.Overdue.WaitHandle.WaitOne(60_000) ? 1 : double.NaN).Evaluate(assignment);
+            new DelegateEvaluator(
+                _ => quickPoints-- > 0 || assignment.Overdue.WaitHandle.WaitOne(60_000) ? 1 : double.NaN).Evaluate(assignment);
     }
 
     private sealed class Journal : IBatchJournal

@@ -11,10 +11,16 @@ internal sealed class Basis
     {
         (Coordinates, Shares, IsNormal) = (coordinates, shares, isNormal);
 
-        // Square roots of the shares would suit a plain model. Fourth roots allow for a variable that is small but curved.
-        Step[] singles = [.. shares.Select((share, variable) => new Step(TensorTerm.Of(variable), Math.Pow(share, 0.25)))];
+        // Square roots of the shares would suit a plain model. Fourth roots allow for a variable that is small but
+        // curved.
+        Step[] singles =
+            [.. shares.Select((share, variable) => new Step(TensorTerm.Of(variable), Math.Pow(share, 0.25)))];
         Singles = singles;
-        Pairs = [.. singles.SelectMany((last, count) => singles[..(count + 1)].Select(last.Times)).OrderByDescending(step => step.Promise)];
+        Pairs =
+        [
+            .. singles.SelectMany((last, count) => singles[..(count + 1)].Select(last.Times))
+                .OrderByDescending(step => step.Promise),
+        ];
     }
 
     public int[] Coordinates { get; }
@@ -41,10 +47,13 @@ internal sealed class Basis
             return [];
         }
 
-        int[] coordinates = [.. Enumerable.Range(0, inputs.Dimension).OrderByDescending(j => pilot.Shares[j]).Take(MostVariables)];
+        int[] coordinates =
+            [.. Enumerable.Range(0, inputs.Dimension).OrderByDescending(j => pilot.Shares[j]).Take(MostVariables)];
         double[] shares = Array.ConvertAll(coordinates, j => pilot.Shares[j]);
         Basis declared = new(coordinates, shares, Array.ConvertAll(coordinates, inputs.IsUnbounded));
-        return declared.IsNormal.Contains(false) ? [declared, new(coordinates, shares, Array.ConvertAll(coordinates, _ => true))] : [declared];
+        return declared.IsNormal.Contains(false)
+            ? [declared, new(coordinates, shares, Array.ConvertAll(coordinates, _ => true))]
+            : [declared];
     }
 }
 

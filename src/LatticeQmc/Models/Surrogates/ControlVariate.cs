@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Takes the rule's error on a surrogate, which is known exactly, from the model's sums. See <see cref="Folds"/>.</summary>
+/// <summary>
+/// Takes the rule's error on a surrogate, which is known exactly, from the model's sums. See <see cref="Folds"/>.
+/// </summary>
 internal sealed class ControlVariate
 {
     private const int PairsAtLeastEffort = 2048;
@@ -23,11 +25,20 @@ internal sealed class ControlVariate
     private readonly long[] _covered;
     private bool _overflows;
 
-    public ControlVariate(Basis basis, Func<TrainingSet, ISurrogate> fit, Sample sample, int effort, Execution execution)
+    public ControlVariate(
+        Basis basis,
+        Func<TrainingSet, ISurrogate> fit,
+        Sample sample,
+        int effort,
+        Execution execution)
     {
         (_basis, _trainedOn, _pairsOfFold) = (basis, sample.Known, PairsOfFold(sample.Known, effort));
         (_errors, _covered) = (new(sample.Sums.MostShifts), new long[sample.Sums.MostShifts]);
-        MirroredPair[][] pairs = [.. Enumerable.Range(0, Folds.Count).Select(fold => Folds.Pairs(fold, _trainedOn, effort * PairsAtLeastEffort))];
+        MirroredPair[][] pairs =
+        [
+            .. Enumerable.Range(0, Folds.Count).Select(
+                fold => Folds.Pairs(fold, _trainedOn, effort * PairsAtLeastEffort)),
+        ];
         double[][] values = Array.ConvertAll(pairs, own => Folds.Values(own, _ => sample.Values));
         (double least, double most) = (values.Min(own => own.Min()), values.Max(own => own.Max()));
         double middle = (least / 2) + (most / 2);
@@ -49,7 +60,8 @@ internal sealed class ControlVariate
     /// <summary>Null when the fit has failed, as on values that are nearly all equal.</summary>
     public LatticeEstimate? Estimate(Sample sample, Execution execution)
     {
-        double missed = (_basis.IsNormal.Contains(true) ? MissesUnseenInTails : MissesUnseen) * _largestMiss / sample.Level.Size;
+        double missed =
+            (_basis.IsNormal.Contains(true) ? MissesUnseenInTails : MissesUnseen) * _largestMiss / sample.Level.Size;
         double unseen = _unit * (double.Hypot(_surrogates.Average(surrogate => surrogate.Doubt), missed) + Rounding);
         if (!double.IsFinite(unseen))
         {
@@ -60,15 +72,19 @@ internal sealed class ControlVariate
         return _overflows ? null : sample.Estimate(_errors, unseen);
     }
 
-    private static long PairsOfFold(Level known, int effort) => Math.Min(known.Size / 2 / Folds.Count, effort * PairsAtLeastEffort);
+    private static long PairsOfFold(Level known, int effort) =>
+        Math.Min(known.Size / 2 / Folds.Count, effort * PairsAtLeastEffort);
 
     private static double LargestMiss(ISurrogate surrogate, TrainingSet unseen)
     {
-        double[] misses = Rows.Combination([surrogate.PairMeans(unseen.Table), PairTable.EvenPart(unseen.Values)], [1, -1]);
+        double[] misses =
+            Rows.Combination([surrogate.PairMeans(unseen.Table), PairTable.EvenPart(unseen.Values)], [1, -1]);
         return Math.Max(misses.Max(), -misses.Min());
     }
 
-    /// <summary>Adds the surrogate's deviations from its mean at those of one shift's positions that lack them.</summary>
+    /// <summary>
+    /// Adds the surrogate's deviations from its mean at those of one shift's positions that lack them.
+    /// </summary>
     private void Cover(int shift, Sample sample, Execution execution)
     {
         ISurrogate surrogate = _surrogates[Folds.Of(shift)];
@@ -77,7 +93,8 @@ internal sealed class ControlVariate
             execution.Cancellation.ThrowIfCancellationRequested();
             MirroredPair[] pairs = Folds.Run(shift, _covered[shift], _trainedOn);
             double mean = surrogate.Mean;
-            double error = 2 * surrogate.PairMeans(PairTable.At(_basis, sample.Lattice, pairs)).Sum(value => value - mean) * _unit;
+            double error =
+                2 * surrogate.PairMeans(PairTable.At(_basis, sample.Lattice, pairs)).Sum(value => value - mean) * _unit;
             if (!double.IsFinite(error))
             {
                 _overflows = true;

@@ -28,7 +28,9 @@ internal static class Folds
         return pairs;
     }
 
-    /// <summary>The next of one shift's pairs. The run ends with a level, unless that is below half of the first to be read.</summary>
+    /// <summary>
+    /// The next of one shift's pairs. The run ends with a level, unless that is below half of the first to be read.
+    /// </summary>
     public static MirroredPair[] Run(int shift, long start, Level first, int offset = 0)
     {
         var pairs = new MirroredPair[Math.Min(Math.Max(start, first.PointCount / 2), LongestRun) / 2];

@@ -12,7 +12,8 @@ internal sealed record Link(double Frequency, double[] Coefficients)
     public const int Waves = 8;
     public const int FeatureCount = 2 * (Waves + 1);
 
-    public static double[][] RoomForFeatures(int rows) => [.. Enumerable.Range(0, FeatureCount).Select(_ => new double[rows])];
+    public static double[][] RoomForFeatures(int rows) =>
+        [.. Enumerable.Range(0, FeatureCount).Select(_ => new double[rows])];
 
     /// <summary>1 and u, and then the cosine and the sine of each wave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -76,7 +76,9 @@ internal sealed class LinkFit
         return fit.Finished(new(fit._factors, state.Weights), set, state.Noise);
     }
 
-    /// <summary>The curvature of an additive fit may all be the link's, so its linear part is tried alone too.</summary>
+    /// <summary>
+    /// The curvature of an additive fit may all be the link's, so its linear part is tried alone too.
+    /// </summary>
     private State Start()
     {
         double noise = 0.01 * _variance;

@@ -38,7 +38,8 @@ internal sealed class PolynomialFit
         new PolynomialFit(set, PairTable.EvenPart(set.Values), set.Table.Basis.Pairs).From(TensorTerm.Constant);
 
     public static SparsePolynomial Odd(TrainingSet set) =>
-        new PolynomialFit(set, PairTable.OddPart(set.Values), set.Table.Basis.Singles).From(set.Table.Basis.Singles[0].Term);
+        new PolynomialFit(set, PairTable.OddPart(set.Values), set.Table.Basis.Singles)
+            .From(set.Table.Basis.Singles[0].Term);
 
     private SparsePolynomial From(TensorTerm first)
     {

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Tries each kind of surrogate in each basis on one output, and saves time by dropping those that fall behind.</summary>
+/// <summary>
+/// Tries each kind of surrogate in each basis on one output, and saves time by dropping those that fall behind.
+/// </summary>
 internal sealed class SurrogateRace(Basis[] bases)
 {
     // Up to this many values the fits are kept small, so that a short run stays quick.
@@ -29,7 +31,8 @@ internal sealed class SurrogateRace(Basis[] bases)
         }
 
         Entrant[] running = Array.FindAll(_entrants, entrant => !entrant.IsDropped);
-        LatticeEstimate?[] estimates = Array.ConvertAll(running, entrant => entrant.Estimate(sample, _effort, execution));
+        LatticeEstimate?[] estimates =
+            Array.ConvertAll(running, entrant => entrant.Estimate(sample, _effort, execution));
         LatticeEstimate? best = estimates.OfType<LatticeEstimate>().MinBy(estimate => estimate.StandardError!.Value);
         double limit = LargestLag(sample) * Math.Min(plainError, best?.StandardError ?? plainError);
         for (int k = 0; k < running.Length; k++)

@@ -6,7 +6,9 @@ namespace LatticeQmc;
 internal sealed record Factor(int Variable, int Degree);
 
 /// <summary>A product of orthonormal polynomials of different variables.</summary>
-/// <param name="Letters">Sorted, with the character j once for each degree of variable j. A text is quick to compare.</param>
+/// <param name="Letters">
+/// Sorted, with the character j once for each degree of variable j. A text is quick to compare.
+/// </param>
 internal sealed record TensorTerm(string Letters)
 {
     public static TensorTerm Constant { get; } = new("");
@@ -31,7 +33,8 @@ internal sealed record TensorTerm(string Letters)
         Span<char> merged = stackalloc char[Letters.Length + other.Letters.Length];
         for (int own = 0, others = 0; own + others < merged.Length;)
         {
-            bool isOwnNext = others == other.Letters.Length || (own < Letters.Length && Letters[own] < other.Letters[others]);
+            bool isOwnNext =
+                others == other.Letters.Length || (own < Letters.Length && Letters[own] < other.Letters[others]);
             merged[own + others] = isOwnNext ? Letters[own++] : other.Letters[others++];
         }
 
