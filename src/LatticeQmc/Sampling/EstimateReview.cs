@@ -38,12 +38,10 @@ internal sealed class EstimateReview(ModelInputs inputs)
     public LatticeEstimate[] Final(LatticeEstimate[] last)
     {
         bool[] isTrusted = [.. last.Select((estimate, output) => IsTrusted(estimate, output))];
-        LatticeEstimate[] chosen = isTrusted.Contains(false) ? last : _confirmation.Held ?? last;
-        return
-        [
-            .. chosen.Select((estimate, output) =>
-                Shown(estimate, output, isTrusted[output]) with { Evaluations = last[output].Evaluations }),
-        ];
+        LatticeEstimate[] chosen = _confirmation.Held is { } held && !isTrusted.Contains(false)
+            ? Array.ConvertAll(held, estimate => estimate with { Evaluations = last[0].Evaluations })
+            : last;
+        return [.. chosen.Select((estimate, output) => Shown(estimate, output, isTrusted[output]))];
     }
 
     /// <summary>Whether the values of the newest level are enough for the output's interval to mean anything.</summary>
