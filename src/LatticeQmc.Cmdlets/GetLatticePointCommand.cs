@@ -25,11 +25,12 @@ public sealed class GetLatticePointCommand : PointCmdlet
         {
             var point =
                 new LatticePoint(shiftIndex, index, coordinates.ToArray(), points.Seed, points.Placement.Transform);
-            WriteObject(points.Placement.Inputs.Names is null && points.Mark is null ? point : WithInputs(point, points));
+            bool isPlain = points.Placement.Inputs.Names is null && points.Mark is null;
+            WriteObject(isPlain ? point : WithInputs(point, points));
         }
     });
 
-    private static PSObject WithInputs(LatticePoint point, PointSet points)
+    private PSObject WithInputs(LatticePoint point, PointSet points)
     {
         var record = PSObject.AsPSObject(point);
         ModelInputs inputs = points.Placement.Inputs;
@@ -43,6 +44,11 @@ public sealed class GetLatticePointCommand : PointCmdlet
         {
             var mark = new PSNoteProperty(InputsMark.Column, points.MarkAt(point.Coordinates));
             record.Properties.Add(mark, preValidated: true);
+        }
+
+        if (Rule is null && inputs.Names is not null)
+        {
+            record.TypeNames.Insert(0, PreviewColumns.TypeName);
         }
 
         return record;

@@ -15,6 +15,7 @@ public sealed class FittedTable
     private static readonly ConditionalWeakTable<object, FittedTable> ByCommand = [];
 
     private readonly Dictionary<string, TableColumn[]> _columnsByType = [];
+    private readonly PreviewColumns _preview = new();
     private readonly int _width;
     private TableLayout? _layout;
 
@@ -49,10 +50,10 @@ public sealed class FittedTable
 
     private string Lines(PSObject item, string? headerStyle)
     {
-        string type = item.TypeNames
+        TableColumn[] columns = item.TypeNames
             .Select(name => name.Replace("Deserialized.", "", StringComparison.Ordinal))
-            .First(name => Columns(name).Length > 0);
-        TableColumn[] columns = Columns(type);
+            .Select(name => name == PreviewColumns.TypeName ? _preview.Of(item) : Columns(name))
+            .First(found => found.Length > 0);
         string[] cells = Array.ConvertAll(columns, column => column.Cell(item));
         var wanted = TableLayout.For(columns, cells, _width);
         if (_layout is not null && _layout.Serves(wanted, cells))

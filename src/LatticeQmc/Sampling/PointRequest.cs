@@ -22,6 +22,9 @@ internal sealed record PointRequest
     /// <summary>Null for the rule's unit cube.</summary>
     public ModelInputs? Inputs { get; init; }
 
+    /// <summary>The points are only to be looked at, so an input may take the name of a point's own property.</summary>
+    public bool IsPreview { get; init; }
+
     public long Skip { get; init; }
 
     public long? First { get; init; }

@@ -146,7 +146,8 @@ internal sealed class PointSet
 
     private void CheckNames()
     {
-        IEnumerable<string> own = Mark is null ? OwnColumns : OwnColumns.Append(InputsMark.Column);
+        IEnumerable<string> own = _request.IsPreview ? [nameof(LatticePoint.Coordinates)] : OwnColumns;
+        own = Mark is null ? own : own.Append(InputsMark.Column);
         if (Placement.Inputs.Names?.Intersect(own, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } taken)
         {
             throw new LatticeInputException(

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace LatticeQmc;
 
 /// <summary>Points that show what inputs look like, for a user who has no rule.</summary>
@@ -21,10 +23,11 @@ internal static class Preview
                 $"Ask for fewer, or give -Rule.");
         }
 
-        long count = (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)Math.Max(request.Skip + first, DefaultCount));
+        long count = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(request.Skip + first, DefaultCount));
         LatticeRule rule = RuleBuilder.Build(
             new() { PointCount = count, MinimumPointCount = DefaultCount / 16, Dimension = dimension },
             execution with { OnWarning = null, OnVerbose = null });
-        return new(rule, request with { First = first, Order = order ?? PointOrder.RadicalInverse }, execution);
+        request = request with { First = first, Order = order ?? PointOrder.RadicalInverse, IsPreview = true };
+        return new(rule, request, execution);
     }
 }
