@@ -49,7 +49,7 @@ public sealed class ExportLatticePointCommand : PointCmdlet, IWriterParameters
         string path = Writer.ResolveTarget(Rule);
         Action<Stream, PointSet, Execution> write = FormatOf(path);
         Execution execution = CreateExecution();
-        PointSet points = ChoosePoints(Rule, execution);
+        PointSet points = new PointChoice(this, execution).Of(Rule);
         Writer.WriteFile(path, stream => write(stream, points, execution));
     });
 

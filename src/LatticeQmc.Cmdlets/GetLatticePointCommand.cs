@@ -18,7 +18,8 @@ public sealed class GetLatticePointCommand : PointCmdlet
     {
         // A progress bar would be drawn over the points, and left behind by Select-Object -First.
         Execution execution = CreateExecution() with { OnProgress = null };
-        PointSet points = Rule is null ? ChoosePreview(execution) : ChoosePoints(Rule, execution);
+        var choice = new PointChoice(this, execution);
+        PointSet points = Rule is null ? choice.WithoutRule() : choice.Of(Rule);
         points.Visit(WritePoint, execution);
 
         void WritePoint(int shiftIndex, long index, ReadOnlySpan<double> coordinates)
@@ -52,14 +53,5 @@ public sealed class GetLatticePointCommand : PointCmdlet
         }
 
         return record;
-    }
-
-    private PointSet ChoosePreview(Execution execution)
-    {
-        ModelInputs inputs = ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(
-            nameof(Rule),
-            $"there is neither a rule nor any inputs.",
-            $"Give a rule from New-LatticeRule, or -Variable to see what those inputs look like.");
-        return Preview.Of(Request(inputs), inputs.Dimension, IfGiven(nameof(Order), Order), execution);
     }
 }

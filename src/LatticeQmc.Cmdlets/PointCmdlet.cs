@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
@@ -44,29 +43,4 @@ public abstract class PointCmdlet : InputCmdlet
     [Parameter]
     [WholeNumber(0)]
     public long? First { get; set; }
-
-    private protected PointSet ChoosePoints(LatticeRule rule, Execution execution) =>
-        new(rule, Request(ReadInputs(rule.Dimension)), execution);
-
-    private protected PointRequest Request(ModelInputs? inputs) => new()
-    {
-        Seed = Seed,
-        ShiftCount = ShiftCount,
-        Shift = Shift is null ? null : Shifts(Shift),
-        NoShift = NoShift,
-        Order = Order,
-        Transform = IfGiven(nameof(Transform), Transform),
-        Inputs = inputs,
-        Skip = Skip,
-        First = First,
-    };
-
-    private static double[][] Shifts(object[] values)
-    {
-        bool areSeveral = values.Length > 0 && values.All(row => Argument.AsList(row) is not null);
-        return areSeveral ? [.. values.Select(row => Numbers(Argument.AsList(row)!))] : [Numbers(values)];
-    }
-
-    private static double[] Numbers(IEnumerable values) =>
-        [.. values.Cast<object?>().Select(value => NumberArgument.ToReal(nameof(Shift), value))];
 }

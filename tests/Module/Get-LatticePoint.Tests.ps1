@@ -7,7 +7,8 @@ BeforeAll {
 Describe 'Get-LatticePoint' {
     It 'gives named variables their real values, a fixed one taking no coordinate' {
         $unit = $rule | Get-LatticePoint -Seed 1
-        $points = $rule | Get-LatticePoint -Seed 1 -Variable ([ordered]@{ depth = 7; load = 'Uniform(0, 4)'; span = 'Uniform(0, 2)' })
+        $variables = [ordered]@{ depth = 7; load = 'Uniform(0, 4)'; span = 'Uniform(0, 2)' }
+        $points = $rule | Get-LatticePoint -Seed 1 -Variable $variables
         $points.ForEach{ $_.depth, ($_.load / 4), ($_.span / 2) } | Should -Be $unit.ForEach{ 7; $_.Coordinates }
         $points.Coordinates | Should -Be $points.ForEach{ $_.depth, $_.load, $_.span }
     }
@@ -18,7 +19,11 @@ Describe 'Get-LatticePoint' {
             Given   = @{ Variable = @{ index = 'Uniform(0, 1)' } }
             Message = "-Variable: *'index'*another name."
         }
-        @{ Name = 'the normal transform'; Given = @{ UpperLimit = 2; LowerLimit = 0; Transform = 'Normal' }; Message = '-Transform: *' }
+        @{
+            Name    = 'the normal transform'
+            Given   = @{ UpperLimit = 2; LowerLimit = 0; Transform = 'Normal' }
+            Message = '-Transform: *'
+        }
         @{
             Name    = 'the origin of a normal variable'
             Given   = @{ Variable = @{ a = 'Normal(0, 1)' }; NoShift = $true }
@@ -98,6 +103,7 @@ Describe 'Get-LatticePoint' {
     }
 
     It 'shows the seed and the leading coordinates in its table' {
-        $rule | Get-LatticePoint -Seed 1234567890 -First 1 | Out-String -Width 120 | Should -Match '0 +0 1234567890 +0\.\d{6} +0\.\d{6}'
+        $rule | Get-LatticePoint -Seed 1234567890 -First 1 | Out-String -Width 120 |
+            Should -Match '0 +0 1234567890 +0\.\d{6} +0\.\d{6}'
     }
 }

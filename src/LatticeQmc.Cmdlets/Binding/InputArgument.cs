@@ -122,7 +122,9 @@ internal sealed class InputArgument(LatticeCmdlet cmdlet)
 
         const string Sides = "sides of the box";
         Limits.CheckDimension(count ?? 1, Dimension is null ? nameof(LowerLimit) : nameof(Dimension));
-        return new(lower.Take(count ?? 1, Sides, mayBeInfinite: true), upper.Take(count ?? 1, Sides, mayBeInfinite: true));
+        return new(
+            lower.Take(count ?? 1, Sides, mayBeInfinite: true),
+            upper.Take(count ?? 1, Sides, mayBeInfinite: true));
     }
 
     private ModelInputs ToNormals()
@@ -135,7 +137,7 @@ internal sealed class InputArgument(LatticeCmdlet cmdlet)
                 $"Give -Covariance too, or give -Variable distributions such as 'Normal(10, 2)'.");
         }
 
-        double[][] matrix = InputMatrix.Read(InputGrid.Read(cmdlet, nameof(Covariance), Covariance, _ => false)).Values;
+        double[][] matrix = InputMatrix.Read(InputGrid.Read(cmdlet, nameof(Covariance), Covariance)).Values;
         var mean = InputSequence.Read(cmdlet, nameof(Mean), Mean ?? 0);
         return CorrelatedNormals.Of(mean.Take(matrix.Length, "rows of -Covariance", mayBeInfinite: false), matrix);
     }

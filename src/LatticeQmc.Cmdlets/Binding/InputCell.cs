@@ -69,7 +69,8 @@ internal static class InputCell
         double[] values = [.. cells.Select(Measurement)];
         if (values is [double low, double high] && low < high)
         {
-            FormattableString others = $"For a range write 'Uniform({low}, {high})'; 'Data({low}, {high})' keeps the two";
+            FormattableString others =
+                $"For a range write 'Uniform({low}, {high})'; 'Data({low}, {high})' keeps the two";
             warn(FormattableString.Invariant(
                 $"The input {shown} is a list of two numbers, so it takes only those two values. {others}."));
         }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>Says which column of a table of inputs holds what. A position is -1 where there is no such column.</summary>
+/// <summary>
+/// Says which column of a table of inputs holds what. A position is -1 where there is no such column.
+/// </summary>
 internal sealed partial class InputColumns
 {
     // Each list has the likeliest meaning first.
@@ -35,6 +37,11 @@ internal sealed partial class InputColumns
             : [.. all.Where(at => Numbered().IsMatch(_keys[at])).OrderBy(at => _keys[at][^1])];
         (Name, Kind, Group, Value) = (Find(NameHeaders), Find(KindHeaders), Find(GroupHeaders), Find(ValueHeaders));
         int[] open = [.. all.Except([Name, Kind, Group, Value, .. Positional])];
+        if (Name < 0 && open is [0, ..] && rows.All(row => IsWord(row[0])))
+        {
+            (Name, open) = (0, open[1..]);
+        }
+
         Kind = Kind >= 0 ? Kind : open.FirstOrDefault(at => HoldsKinds(at, rows), -1);
         open = [.. open.Where(at => at != Kind)];
         (int At, string Name)[] exact = Named(open, ArgumentNames.Of);
@@ -86,7 +93,8 @@ internal sealed partial class InputColumns
     private static bool IsCall(string text) => text.Contains('(', StringComparison.Ordinal) && NamesKind(text);
 
     private static bool IsNumber(object? cell) =>
-        NumberArgument.TryGetReal(cell, out _) || (Argument.Unwrap(cell) is string text && DecimalMark.MayBeNumber(text));
+        NumberArgument.TryGetReal(cell, out _)
+        || (Argument.Unwrap(cell) is string text && DecimalMark.MayBeNumber(text));
 
     private static bool NamesKind(string text)
     {

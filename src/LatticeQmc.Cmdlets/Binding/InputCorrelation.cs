@@ -25,25 +25,28 @@ internal sealed class InputCorrelation(LatticeCmdlet cmdlet, IReadOnlyList<strin
             }
         }
 
-        var grid = InputGrid.Read(cmdlet, Parameter, value, IsColumn);
+        var grid = InputGrid.Read(cmdlet, Parameter, value);
         if (grid.Count == 0)
         {
             return [];
         }
 
-        return IsPair(grid.Row(0)) ? Enumerable.Range(0, grid.Count).Select(row => OfRow(grid, row)) : OfMatrix(grid);
+        bool arePairs = IsPair(grid.Row(0)) && !(grid.Header is [_, string second, ..] && IsInput(second));
+        return arePairs ? Enumerable.Range(0, grid.Count).Select(row => OfRow(grid, row)) : OfMatrix(grid);
     }
 
     /// <summary>A row of a table of pairs: two names and a number.</summary>
-    private static bool IsPair(object?[] cells) => cells is [var first, var second, _, ..] && IsWord(first) && IsWord(second);
+    private static bool IsPair(object?[] cells) =>
+        cells is [var first, var second, _, ..] && IsWord(first) && IsWord(second);
 
     private static bool IsWord(object? cell) =>
         Argument.Unwrap(cell) is string text && !Argument.IsEmpty(text) && !DecimalMark.MayBeNumber(text)
         && !NumberArgument.TryGetReal(text, out _);
 
-    private static RankCorrelation OfRow(InputGrid grid, int row) => grid.Row(row) is [var first, var second, var value, ..]
-        ? Pair(InputGrid.Text(first), InputGrid.Text(second), value)
-        : throw new LatticeInputException(Parameter, $"row {row + 1} is not two names and a number.", $"{Remedy}");
+    private static RankCorrelation OfRow(InputGrid grid, int row) =>
+        grid.Row(row) is [var first, var second, var value, ..]
+            ? Pair(InputGrid.Text(first), InputGrid.Text(second), value)
+            : throw new LatticeInputException(Parameter, $"row {row + 1} is not two names and a number.", $"{Remedy}");
 
     private static RankCorrelation Pair(string first, string second, object? value)
     {
@@ -56,7 +59,7 @@ internal sealed class InputCorrelation(LatticeCmdlet cmdlet, IReadOnlyList<strin
                 $"Give a number from -1 to 1, such as 0.6.");
     }
 
-    private bool IsColumn(string name) => _names.Contains(name);
+    private bool IsInput(string name) => _names.Contains(name);
 
     private IEnumerable<RankCorrelation> OfEntry((string Name, object? Value) entry)
     {
@@ -80,7 +83,7 @@ internal sealed class InputCorrelation(LatticeCmdlet cmdlet, IReadOnlyList<strin
                 $"{Remedy}");
         }
 
-        (string first, string second) = splits.MaxBy(split => (IsColumn(split.First), IsColumn(split.Second)));
+        (string first, string second) = splits.MaxBy(split => (IsInput(split.First), IsInput(split.Second)));
         return [Pair(first, second, entry.Value)];
     }
 

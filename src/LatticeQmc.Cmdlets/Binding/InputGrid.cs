@@ -14,22 +14,23 @@ internal sealed record InputGrid(string Parameter, string[]? Header, int Count, 
     /// <summary>The cells came from a table, in which half of a symmetric matrix may be left empty.</summary>
     public bool IsTable { get; private init; }
 
-    /// <param name="isKnown">True for a name that a file's header may hold.</param>
-    public static InputGrid Read(LatticeCmdlet cmdlet, string parameter, object value, Func<string, bool> isKnown)
+    public static InputGrid Read(LatticeCmdlet cmdlet, string parameter, object value)
     {
         if (Argument.Unwrap(value) is Array { Rank: 2 } grid)
         {
             (int firstRow, int firstColumn) = (grid.GetLowerBound(0), grid.GetLowerBound(1));
             IEnumerable<int> columns = Enumerable.Range(firstColumn, grid.GetLength(1));
-            return new(parameter, null, grid.GetLength(0), row => [.. columns.Select(at => grid.GetValue(firstRow + row, at))]);
+            object?[] Row(int row) => [.. columns.Select(at => grid.GetValue(firstRow + row, at))];
+            return new(parameter, null, grid.GetLength(0), Row);
         }
 
         if (!NumberArgument.TryGetReal(value, out _) && AsFile(cmdlet, parameter, value) is { } source)
         {
-            return FromFile(source, isKnown, cmdlet.CreateExecution());
+            return FromFile(source, cmdlet.CreateExecution());
         }
 
-        List<object?> rows = PipedRows.Admitted(Argument.AsList(value) ?? new[] { value }, parameter, [], cmdlet.WriteWarning);
+        List<object?> rows =
+            PipedRows.Admitted(Argument.AsList(value) ?? new[] { value }, parameter, [], cmdlet.WriteWarning);
         string[]? header = rows is [var first, ..] && Argument.Unwrap(first) is PSObject or IDictionary
             ? [.. Fields(first).Select(field => field.Name)]
             : null;
@@ -64,9 +65,9 @@ internal sealed record InputGrid(string Parameter, string[]? Header, int Count, 
         _ => [row],
     };
 
-    private static InputGrid FromFile(Source source, Func<string, bool> isKnown, Execution execution)
+    private static InputGrid FromFile(Source source, Execution execution)
     {
-        var table = TextTable.Read(source, isKnown, execution);
+        var table = TextTable.Read(source, isKnown: _ => false, execution);
 
         // pandas heads the columns with their numbers, after an empty corner.
         if (table is { Columns: null, Rows: [{ Cells: ["", ..] } numbers, _, ..] })
@@ -75,6 +76,7 @@ internal sealed record InputGrid(string Parameter, string[]? Header, int Count, 
         }
 
         table = table.WithPlainNumbers([.. Enumerable.Range(0, table.Rows[0].Cells.Length)], execution);
-        return new(source.Parameter, table.Columns, table.Rows.Count, row => [.. table.Rows[row].Cells]) { IsTable = true };
+        IReadOnlyList<TableRow> rows = table.Rows;
+        return new(source.Parameter, table.Columns, rows.Count, row => [.. rows[row].Cells]) { IsTable = true };
     }
 }

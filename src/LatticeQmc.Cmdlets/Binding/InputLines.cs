@@ -12,8 +12,8 @@ internal static class InputLines
     public static bool IsSalibs(TextTable table) =>
         table is { HasCommentedHeader: true, Columns: [_, string low, string high, .. var rest] }
         && (ArgumentNames.Of(low), ArgumentNames.Of(high)) is ("low", "high")
-        && rest.Select((column, at) => column.StartsWith(at == 0 ? "group" : "dist", StringComparison.OrdinalIgnoreCase))
-            .All(holds => holds);
+        && rest.Zip(["group", "dist"])
+            .All(pair => pair.First.StartsWith(pair.Second, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The same inputs under a header.</summary>
     public static TextTable WithHeader(TextTable table, Execution execution)
@@ -61,7 +61,8 @@ internal static class InputLines
                 $"Put a group, or NA, before it.");
         }
 
-        return [name, Text(source, row, rest is [_, string given] ? given : "unif", first, second), rest.FirstOrDefault("")];
+        string distribution = Text(source, row, rest is [_, string given] ? given : "unif", first, second);
+        return [name, distribution, rest.FirstOrDefault("")];
     }
 
     private static string Text(Source source, TableRow row, string kind, string first, string second) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LatticeQmc.Cmdlets;
@@ -7,8 +6,8 @@ namespace LatticeQmc.Cmdlets;
 /// <param name="Labels">The name of each row and column, or null when nothing names them.</param>
 internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
 {
-    private const string Remedy =
-        "Give a square matrix as an array of rows, such as (1, 0.5), (0.5, 2), as the records of Import-Csv, or as a file.";
+    private const string Remedy = "Give a square matrix as an array of rows, such as (1, 0.5), (0.5, 2), "
+        + "as the records of Import-Csv, or as a file.";
 
     /// <param name="unlisted">The value of a pair whose two cells in a table are both empty; null to refuse it.</param>
     public static InputMatrix Read(InputGrid grid, Func<int, int, double>? unlisted = null)
@@ -46,7 +45,8 @@ internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
     /// <summary>The first column, if it holds words, or counts the rows beside a full set of other columns.</summary>
     private static string[]? RowLabels(InputGrid grid)
     {
-        string[] cells = [.. Enumerable.Range(0, grid.Count).Select(row => InputGrid.Text(grid.Row(row).FirstOrDefault()))];
+        string[] cells =
+            [.. Enumerable.Range(0, grid.Count).Select(row => InputGrid.Text(grid.Row(row).FirstOrDefault()))];
         bool hasRoom = grid.Row(0).Length > grid.Count;
         bool areWords = cells.All(cell => cell.Length > 0 && !NumberText.TryParseEitherMark(cell, out _))
             && (hasRoom || !cells.Any(cell => NumberArgument.TryGetReal(cell, out _)));
@@ -54,11 +54,13 @@ internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
         int start = cells[0] == "0" ? 0 : 1;
         bool areCounting = hasRoom
             && Unnamed().IsMatch(grid.Header?[0] ?? "none")
-            && cells.Select((cell, row) => cell == (start + row).ToString(CultureInfo.InvariantCulture)).All(holds => holds);
+            && cells.SequenceEqual(Enumerable.Range(start, grid.Count).Select(number => $"{number}"));
         return areWords || areHeaders || areCounting ? cells : null;
     }
 
-    /// <summary>The row for each column. Labels that share nothing with the header are taken to be in its order.</summary>
+    /// <summary>
+    /// The row for each column. Labels that share nothing with the header are taken to be in its order.
+    /// </summary>
     private static int[] Order(InputGrid grid, string[]? rowLabels, string[]? labels)
     {
         int[] inPlace = [.. Enumerable.Range(0, grid.Count)];
@@ -67,7 +69,8 @@ internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
             return inPlace;
         }
 
-        int[] rows = Array.ConvertAll(labels, label => Array.FindIndex(rowLabels, own => ColumnName.Matches(own, label)));
+        int[] rows =
+            Array.ConvertAll(labels, label => Array.FindIndex(rowLabels, own => ColumnName.Matches(own, label)));
         int stray = Array.FindIndex(inPlace, column => rows[column] >= 0 && rows[column] != column);
         if (stray < 0 || rows.Order().SequenceEqual(inPlace))
         {
@@ -76,7 +79,7 @@ internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
 
         throw new LatticeInputException(
             grid.Parameter,
-            $"{NumberText.Quote(labels[stray])} is column {stray + 1} and row {rows[stray] + 1}, and other names differ.",
+            $"{NumberText.Quote(labels[stray])} is column {stray + 1} and row {rows[stray] + 1}, among unlike names.",
             $"Give the rows the names of the columns.");
     }
 
@@ -95,7 +98,11 @@ internal sealed partial record InputMatrix(string[]? Labels, double[][] Values)
                 $"{Remedy}");
         }
 
-        return [.. cells.Take(grid.Count).Select((cell, at) => Argument.IsEmpty(cell) ? double.NaN : Number(grid, row, at, cell))];
+        return
+        [
+            .. cells.Take(grid.Count)
+                .Select((cell, at) => Argument.IsEmpty(cell) ? double.NaN : Number(grid, row, at, cell)),
+        ];
     }
 
     private static double[] Numbers(InputGrid grid, int row, object?[] cells) =>

@@ -12,6 +12,7 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
 {
     private const string Parameter = "Variable";
     private const int MostNamedInputs = 3;
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private readonly List<(string Column, string Input)> _unused = [];
 
@@ -30,7 +31,7 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
             bool namesKind = columns.Kind >= 0 && !IsBlank(rows[at][columns.Kind]);
             if (at > 1 && at == rows.Count - 1 && !namesKind && Total().IsMatch(name))
             {
-                warn($"The last row, {NumberText.Quote(name)}, is left out as a sum. If it is an input, give it a kind.");
+                warn($"The last row, {NumberText.Quote(name)}, is left out as a sum. To keep it, give it a kind.");
                 continue;
             }
 
@@ -72,12 +73,11 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
             (kind, positional) = ($"{InputGrid.Text(kind ?? defaultKind)}({string.Join(", ", numbers)})", []);
         }
 
-        (string Name, double Value, int At)[] given = [.. GivenArguments(name, columns, row, InputColumns.IsComplete(kind))];
+        (string Name, double Value, int At)[] given =
+            [.. GivenArguments(name, columns, row, InputColumns.IsComplete(kind))];
         (string Name, double Value)[] arguments = [.. given.Select(argument => (argument.Name, argument.Value))];
         bool isConstant = kind is not null && Constant().IsMatch(InputGrid.Text(kind));
-        object? cell = isConstant || kind is null
-            ? Implied(name, arguments, value, isConstant)
-            : kind;
+        object? cell = isConstant || kind is null ? Implied(name, arguments, value, isConstant) : kind;
         Distribution distribution = InputCell.ToDistribution(name, cell, arguments, warn, out string[] unused);
         bool IsItsValue(double number) => distribution.IsFixed && distribution.Quantile(0.5) == number;
         IEnumerable<int> used = given.Where(each => !unused.Contains(each.Name) || IsItsValue(each.Value))
@@ -92,20 +92,25 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
     }
 
     /// <summary>Words are passed over only where they cannot be a missing argument, as under Likelihood.</summary>
-    private IEnumerable<(string, double, int)> GivenArguments(string input, InputColumns columns, object?[] row, bool isComplete)
+    private IEnumerable<(string, double, int)> GivenArguments(
+        string input,
+        InputColumns columns,
+        object?[] row,
+        bool isComplete)
     {
         Dictionary<string, int> seen = [];
         foreach ((int at, string name) in columns.Arguments.Where(column => !IsBlank(row[column.At])))
         {
             bool mayBeWords = name == "p" || (isComplete && name is not ("low" or "high"));
-            if (mayBeWords && InputCell.Number(Parameter, row[at]) is null)
+            if (mayBeWords && (seen.ContainsKey(name) || InputCell.Number(Parameter, row[at]) is null))
             {
                 continue;
             }
 
             if (!seen.TryAdd(name, at))
             {
-                string both = $"{NumberText.Quote(columns.Headers[seen[name]])} and {NumberText.Quote(columns.Headers[at])}";
+                string both =
+                    $"{NumberText.Quote(columns.Headers[seen[name]])} and {NumberText.Quote(columns.Headers[at])}";
                 throw new LatticeInputException(
                     Parameter,
                     $"the columns {both} both give the {name} of {NumberText.Quote(input)}.",
@@ -198,16 +203,17 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
             string remedy = ArgumentNames.Of(column.Key) == "p"
                 ? "For a risk that may not occur, add a Bernoulli input, and multiply by it in the model."
                 : "Empty those cells, or rename the column. -Verbose shows how each input was read.";
-            warn($"The column {NumberText.Quote(column.Key)} looks like an argument, and is not used for {inputs}. {remedy}");
+            string header = NumberText.Quote(column.Key);
+            warn($"The column {header} looks like an argument, and is not used for {inputs}. {remedy}");
         }
     }
 
-    [GeneratedRegex(@"^([-\u2010-\u2015]+|n/?a|nan|null|none)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([-\u2010-\u2015]+|n/?a|nan|null|none)$", AnyCase)]
     private static partial Regex Blank();
 
-    [GeneratedRegex(@"^(grand )?(totals?|sum):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(grand )?(totals?|sum):?$", AnyCase)]
     private static partial Regex Total();
 
-    [GeneratedRegex("^(const|constant|fixed|deterministic)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("^(const|constant|fixed|deterministic)$", AnyCase)]
     private static partial Regex Constant();
 }

@@ -12,8 +12,10 @@ internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
     private const string Remedy = "Give a dictionary such as [ordered]@{ load = 'Normal(10, 2)' }, "
         + "records with Name and Distribution, as Import-Csv gives them, or the path of such a table.";
 
-    // The columns whose misspelling, or a separator between which, is worth a message.
-    private static readonly string[] WatchedColumns = ["Name", "Distribution", "Group", "Low", "High", "Min", "Max", "Mean"];
+    private static readonly string[] MainColumns = ["Name", "Distribution"];
+
+    // One of these inside a table's only header shows that Import-Csv was given the wrong separator.
+    private static readonly string[] CommonColumns = [.. MainColumns, "Low", "Lower", "Min", "Minimum", "Mean"];
 
     /// <summary>A plain hashtable has another order in every process, and a seed would not repeat.</summary>
     public static bool KeepsOrder(object value) =>
@@ -47,7 +49,9 @@ internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
     private static LatticeInputException NoTable(object value) =>
         new(Parameter, $"{Argument.Describe(value)} is not a table of variables.", $"{Remedy}");
 
-    /// <summary>Import-Csv gives a table of one row as a lone record. Its name is a word, which no input's value is.</summary>
+    /// <summary>
+    /// Import-Csv gives a table of one row as a lone record. Its name is a word, which no input's value is.
+    /// </summary>
     private static bool IsOneRow(object record)
     {
         if (Argument.TryGetProperty(record, "Distribution", out _) && Argument.TryGetProperty(record, "Name", out _))
@@ -90,7 +94,9 @@ internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
 
     private List<InputEntry> FromRecords(IEnumerable table)
     {
-        List<object?> records = PipedRows.Admitted(table, Parameter, WatchedColumns, cmdlet.WriteWarning);
+        object?[] given = [.. table.Cast<object?>()];
+        string[] watched = InputGrid.Fields(given.FirstOrDefault()).Count() == 1 ? CommonColumns : MainColumns;
+        List<object?> records = PipedRows.Admitted(given, Parameter, watched, cmdlet.WriteWarning);
         int stray = records.FindIndex(record => Argument.Unwrap(record) is null or string or ValueType or IList);
         if (stray >= 0)
         {
@@ -101,14 +107,13 @@ internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
         }
 
         // Records need not all have the same columns.
+        StringComparer anyCase = StringComparer.OrdinalIgnoreCase;
         ILookup<string, object?>[] fields =
-        [
-            .. records.Select(record =>
-                InputGrid.Fields(record).ToLookup(field => field.Name, field => field.Value, StringComparer.OrdinalIgnoreCase)),
-        ];
-        string[] headers = [.. fields.SelectMany(row => row.Select(cell => cell.Key)).Distinct(StringComparer.OrdinalIgnoreCase)];
-        object?[][] rows = Array.ConvertAll(fields, row => Array.ConvertAll(headers, header => row[header].FirstOrDefault()));
-        return rows.Length == 0 ? [] : FromRows(headers, rows, at => FormattableString.Invariant($"This is row {at + 1}."));
+            [.. records.Select(row => InputGrid.Fields(row).ToLookup(cell => cell.Name, cell => cell.Value, anyCase))];
+        string[] headers = [.. fields.SelectMany(row => row.Select(cell => cell.Key)).Distinct(anyCase)];
+        object?[][] rows =
+            Array.ConvertAll(fields, row => Array.ConvertAll(headers, header => row[header].FirstOrDefault()));
+        return rows.Length == 0 ? [] : FromRows(headers, rows, at => $"This is row {at + 1}.");
     }
 
     private List<InputEntry> FromFile(Source source, object given)
@@ -122,12 +127,13 @@ internal sealed class InputVariables(LatticeCmdlet cmdlet, string? defaultKind)
         var table = TextTable.Read(source, InputColumns.IsKnown, execution);
         table = table.Columns is null || InputLines.IsSalibs(table) ? InputLines.WithHeader(table, execution) : table;
         var columns = new InputColumns(table.Columns!, [.. table.Rows.Select(row => row.Cells)]);
-        int[] numeric = [columns.Kind, columns.Value, .. columns.Positional, .. columns.Arguments.Select(column => column.At)];
+        int[] numeric =
+            [columns.Kind, columns.Value, .. columns.Positional, .. columns.Arguments.Select(column => column.At)];
         table = table.WithPlainNumbers([.. numeric.Where(at => at >= 0)], execution);
         return new InputTable(defaultKind, cmdlet.WriteWarning).Read(
             columns,
             [.. table.Rows.Select(row => row.Cells)],
-            at => FormattableString.Invariant($"This is line {table.Rows[at].Line} of {source.Name}."));
+            at => $"This is line {table.Rows[at].Line} of {source.Name}.");
     }
 
     private List<InputEntry> FromRows(string[] headers, object?[][] rows, Func<int, string> placeOf) =>

@@ -105,10 +105,15 @@ internal sealed class ValueRecords(
     /// <summary>Under infinite limits, the mark also has the weight of its point's values.</summary>
     private void NoteMark(object? text)
     {
-        InputsMark? mark = text is null ? null : InputsMark.Read(InputGrid.Text(text)) ?? throw new LatticeInputException(
-            Parameter,
-            $"record {_row} has the {InputsMark.Column} {Argument.Describe(text)}.",
-            $"Keep it as the point had it.");
+        InputsMark? mark = text is null ? null : InputsMark.Read(InputGrid.Text(text));
+        if (text is not null && mark is null)
+        {
+            throw new LatticeInputException(
+                Parameter,
+                $"record {_row} has the {InputsMark.Column} {Argument.Describe(text)}.",
+                $"Keep it as the point had it.");
+        }
+
         if (mark is { Kind: InputKind.Infinite })
         {
             Array.ConvertAll(_values, value => value * mark.Factor).CopyTo(_values, 0);
@@ -118,7 +123,8 @@ internal sealed class ValueRecords(
         // A part that lost the column does no harm, unless its values needed their weights.
         _hasUnmarked |= mark is null;
         collector.Mark ??= mark;
-        if ((mark is not null && mark != collector.Mark) || (_hasUnmarked && collector.Mark?.Kind == InputKind.Infinite))
+        bool lacksWeights = _hasUnmarked && collector.Mark?.Kind == InputKind.Infinite;
+        if (lacksWeights || (mark is not null && mark != collector.Mark))
         {
             throw new LatticeInputException(
                 Parameter,

@@ -70,7 +70,8 @@ internal static partial class DecimalMark
             cell.Text.Contains(mark, StringComparison.Ordinal) && NumberText.TryParse(cell.Text, out _, mark)),
     ];
 
-    private static string Bare(string cell)
+    /// <summary>Without a currency or per cent sign, and without spaces or apostrophes between thousands.</summary>
+    public static string Bare(string cell)
     {
         string bare = Dressing().Replace(cell, "");
         return Grouped().Match(bare).Groups["group"].Value is [char group and not ('.' or ',')]
@@ -83,9 +84,11 @@ internal static partial class DecimalMark
             ? match.Groups["group"].Value[0]
             : null;
 
-    private static string Ungrouped(string cell, char group) => Grouped().Match(cell).Groups["group"].Value == $"{group}"
-        ? cell.Replace($"{group}", "", StringComparison.Ordinal)
-        : cell;
+    /// <summary>Without this mark, if the cell is a number in which it can group thousands.</summary>
+    public static string Ungrouped(string cell, char group) =>
+        Grouped().Match(cell).Groups["group"].Value == $"{group}"
+            ? cell.Replace($"{group}", "", StringComparison.Ordinal)
+            : cell;
 
     [GeneratedRegex(@"(?<=^[-+\u2212]?)\p{Sc}\s?|\s?(\p{Sc}|%)$")]
     private static partial Regex Dressing();

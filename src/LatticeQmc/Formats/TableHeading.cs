@@ -19,7 +19,8 @@ internal sealed partial class TableHeading(Func<string, bool> isKnown)
     {
         (char Separator, TableRow[] Rows)[] readings =
             [.. Separators.Select(separator => (separator, Sample(new TableRows(text, separator).Read())))];
-        bool isParted = readings[..3].Any(reading => 2 * reading.Rows.Count(row => row.Width > 1) > reading.Rows.Length);
+        bool isParted =
+            readings[..3].Any(reading => 2 * reading.Rows.Count(row => row.Width > 1) > reading.Rows.Length);
         (char best, TableRow[] rows) = readings
             .Where(reading => reading.Separator != ' ' || !isParted)
             .MaxBy(reading => Merit(reading.Rows));
@@ -30,7 +31,9 @@ internal sealed partial class TableHeading(Func<string, bool> isKnown)
         return isOneColumn ? ';' : best;
     }
 
-    /// <summary>The row with the most known names, or else the words just above the first values. It may be null.</summary>
+    /// <summary>
+    /// The row with the most known names, or else the words just above the first values. It may be null.
+    /// </summary>
     public TableRow? Header(IEnumerable<TableRow> all)
     {
         TableRow[] rows = Sample(all);
@@ -43,11 +46,11 @@ internal sealed partial class TableHeading(Func<string, bool> isKnown)
 
     /// <summary>NumPy and SALib write the names of the columns in a comment.</summary>
     public string[]? HeaderInComment(IEnumerable<TableRow> comments, char separator, int width) => comments
-        .SelectMany(comment => $"{separator},".Select(mark => new TableRows(comment.Cells[0], mark).Read().FirstOrDefault()))
-        .LastOrDefault(row => row is not null && row.Width >= width && 2 * Known(row) > row.Width)
+        .SelectMany(comment => $"{separator},".SelectMany(mark => new TableRows(comment.Cells[0], mark).Read()))
+        .LastOrDefault(row => row.Width >= width && 2 * Known(row) > row.Width)
         ?.Cells;
 
-    /// <summary>A rule under the header, or a row of units in brackets.</summary>
+    /// <summary>A rule under the header, a row of units in brackets, or the fence of a block of code.</summary>
     public static bool IsDecoration(TableRow row) => row.Cells.All(cell => Decoration().IsMatch(cell));
 
     private static TableRow[] Sample(IEnumerable<TableRow> rows) =>
@@ -71,6 +74,6 @@ internal sealed partial class TableHeading(Func<string, bool> isKnown)
     [GeneratedRegex(@"^\p{L}[\p{L} -]*\(.*[0-9].*\)$", RegexOptions.NonBacktracking)]
     private static partial Regex Call();
 
-    [GeneratedRegex(@"^([-=_:+ ]*|\([^0-9]*\)|\[[^0-9]*\])$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^([-=_:+ ]*|```[a-z]*|\([^0-9]*\)|\[[^0-9]*\])$", RegexOptions.NonBacktracking)]
     private static partial Regex Decoration();
 }

@@ -87,7 +87,8 @@ internal sealed class TableRows(string text, char separator)
 
         int end = after.IndexOfAny('\n', separator);
         ReadOnlySpan<char> word = end < 0 ? after : after[..end];
-        bool isCell = word is [>= '0' and <= '9', ..] or "N/A" or [>= 'A' and <= 'Z', .., >= '0' and <= 'Z', '!' or '?'];
+        bool isCell =
+            word is [>= '0' and <= '9', ..] or "N/A" or [>= 'A' and <= 'Z', .., >= '0' and <= 'Z', '!' or '?'];
         return !isCell && (separator == ' ' || !after.StartsWith([separator]));
     }
 
@@ -154,5 +155,6 @@ internal sealed class TableRows(string text, char separator)
         }
     }
 
-    private bool IsSeparator(char character) => separator == ' ' ? char.IsWhiteSpace(character) : character == separator;
+    private bool IsSeparator(char character) =>
+        separator == ' ' ? char.IsWhiteSpace(character) : character == separator;
 }

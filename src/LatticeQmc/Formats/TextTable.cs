@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LatticeQmc;
 
 /// <summary>
@@ -7,19 +9,31 @@ namespace LatticeQmc;
 /// <param name="Separator">A space stands for any white space.</param>
 /// <param name="Columns">The header, in which a name may be empty. Null when the file has none.</param>
 /// <param name="Rows">At least one. All have the same number of cells.</param>
-internal sealed record TextTable(Source Source, char Separator, string[]? Columns, IReadOnlyList<TableRow> Rows)
+internal sealed partial record TextTable(Source Source, char Separator, string[]? Columns, IReadOnlyList<TableRow> Rows)
 {
     /// <summary>The header stood in a comment.</summary>
     public bool HasCommentedHeader { get; private init; }
 
-    /// <param name="isKnown">True for the name of a column that is expected, which tells the header from titles.</param>
+    /// <param name="isKnown">
+    /// True for the name of a column that is expected, which tells the header from titles.
+    /// </param>
     public static TextTable Read(Source source, Func<string, bool> isKnown, Execution execution)
     {
         byte[] content = source.ReadBytes();
         TextTable table = Parse(source, TextDecoder.Decode(source, content), isKnown, execution);
-        if (TextDecoder.IsGuess(content))
+        if (!TextDecoder.IsGuess(content))
         {
-            execution.Verbose($"{source.Name} is not Unicode, so it was read in the code page Windows-1252.");
+            return table;
+        }
+
+        FormattableString guess = $"{source.Name} is not Unicode, so it was read in the code page Windows-1252.";
+        if (table.Rows.SelectMany(row => row.Cells).FirstOrDefault(Garbled().IsMatch) is string cell)
+        {
+            execution.Warn($"{guess} If {NumberText.Quote(cell)} is garbled, save the file as UTF-8.");
+        }
+        else
+        {
+            execution.Verbose(guess);
         }
 
         return table;
@@ -62,8 +76,9 @@ internal sealed record TextTable(Source Source, char Separator, string[]? Column
             all.TakeWhile(row => row.Line < rows[0].Line).Where(row => row.IsComment),
             separator,
             rows.Max(row => row.Width));
-        TextTable table = new(source, separator, columns, rows) { HasCommentedHeader = header is null && columns is not null };
-        return (header is null ? table : table.Aligned(header)).Squared();
+        TextTable table = new(source, separator, columns, rows);
+        table = header is null ? table with { HasCommentedHeader = columns is not null } : table.Aligned(header);
+        return table.Squared();
     }
 
     /// <summary>The position of the column with this name, whatever its case, or -1.</summary>
@@ -127,4 +142,8 @@ internal sealed record TextTable(Source Source, char Separator, string[]? Column
 
         static string Cell(string[] cells, int at) => at < cells.Length ? cells[at] : "";
     }
+
+    // What UTF-8, or a code page of another script, looks like in Windows-1252.
+    [GeneratedRegex(@"[ÂÃ][^\x00-\x7F]|[^\x00-\x7F]{4}")]
+    private static partial Regex Garbled();
 }

@@ -23,9 +23,9 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
     public static InputsMark? Read(string text)
     {
         string[] parts = text.Split('*', 2);
-        double factor = 1;
-        bool isMark = Enum.GetNames<InputKind>().Contains(parts[0])
-            && (parts.Length == 1 || double.TryParse(parts[1], NumberStyles.Float, CultureInfo.InvariantCulture, out factor))
+        string number = parts.ElementAtOrDefault(1) ?? "1";
+        bool isMark = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double factor)
+            && Enum.GetNames<InputKind>().Contains(parts[0])
             && double.IsFinite(factor)
             && factor != 0;
         return isMark ? new(Enum.Parse<InputKind>(parts[0]), factor) : null;

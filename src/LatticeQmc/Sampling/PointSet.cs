@@ -40,8 +40,8 @@ internal sealed class PointSet
         }
         else if (IsSeedDrawn && request.Skip > 0)
         {
-            execution.Warn(
-                $"No -Seed was given, so {Seed} was drawn. Parts of a rule belong together only if they share a -Seed.");
+            const string Reminder = "Parts of a rule belong together only if they share a -Seed.";
+            execution.Warn($"No -Seed was given, so {Seed} was drawn. {Reminder}");
         }
     }
 

@@ -11,18 +11,36 @@ public class PointSetTests
         from vector in Gen.OneOf(Gen.Long[0, n - 1], Gen.Const(n - 1)).Array[1, 19]
         select Given(n, vector);
 
+    private static Gen<(LatticeRule rule, long skip)> RulesAndSkips =>
+        from rule in Rules
+        from skip in Gen.OneOf(Gen.Long[0, rule.PointCount - 2], Gen.Const(rule.PointCount - 2))
+        select (rule, skip);
+
+    private static Gen<(LatticeRule rule, long first, long stride)> RulesAndStrides =>
+        from rule in Rules
+        from first in Gen.Long[0, rule.PointCount - 1]
+        from stride in Gen.Long[1, rule.PointCount]
+        select (rule, first, stride);
+
     [Fact]
     public void Any_run_of_points_equals_the_definition_in_whole_numbers() =>
-        Expect.ForAll(from rule in Rules from skip in Gen.OneOf(Gen.Long[0, rule.PointCount - 2], Gen.Const(rule.PointCount - 2)) select (rule, skip), 300, given =>
+        Expect.ForAll(RulesAndSkips, 300, given =>
         {
-            List<LatticePoint> points = Points(given.rule, new() { Seed = 5, ShiftCount = 2, Skip = given.skip, First = 2 });
-            Assert.Equal([(0, given.skip), (0, given.skip + 1), (1, given.skip), (1, given.skip + 1)], points.Select(point => (point.ShiftIndex, point.Index)));
-            Assert.All(points, point => Assert.Equal(ByDefinition(given.rule, point.Index, RandomShift.Of(5, point.ShiftIndex, given.rule.Dimension)), point.Coordinates));
+            List<LatticePoint> points =
+                Points(given.rule, new() { Seed = 5, ShiftCount = 2, Skip = given.skip, First = 2 });
+            Assert.Equal(
+                [(0, given.skip), (0, given.skip + 1), (1, given.skip), (1, given.skip + 1)],
+                points.Select(point => (point.ShiftIndex, point.Index)));
+            Assert.All(
+                points,
+                point => Assert.Equal(
+                    ByDefinition(given.rule, point.Index, RandomShift.Of(5, point.ShiftIndex, given.rule.Dimension)),
+                    point.Coordinates));
         });
 
     [Fact]
     public void Stepping_gives_the_same_bits_as_the_definition() =>
-        Expect.ForAll(from rule in Rules from first in Gen.Long[0, rule.PointCount - 1] from stride in Gen.Long[1, rule.PointCount] select (rule, first, stride), 200, given =>
+        Expect.ForAll(RulesAndStrides, 200, given =>
         {
             double[] shift = RandomShift.Of(1, 0, given.rule.Dimension);
             var lattice = new ShiftedLattice(given.rule.Definition, shift, PointTransform.None);
@@ -53,13 +71,20 @@ public class PointSetTests
     public void The_first_powers_of_two_are_whole_levels_even_of_the_largest_rule(PointOrder order, long lastIndex)
     {
         LatticeRule rule = Given(1L << 32, [1, 4294967295]);
-        Assert.Equal(Enumerable.Range(0, 64).Select(k => (long)k << 26), Points(rule, new() { Seed = 0, Order = order, First = 64 }).Select(point => point.Index).Order());
-        Assert.Equal(lastIndex, Assert.Single(Points(rule, new() { Seed = 0, Order = order, Skip = (1L << 32) - 1 })).Index);
+        Assert.Equal(
+            Enumerable.Range(0, 64).Select(k => (long)k << 26),
+            Points(rule, new() { Seed = 0, Order = order, First = 64 }).Select(point => point.Index).Order());
+        Assert.Equal(
+            lastIndex,
+            Assert.Single(Points(rule, new() { Seed = 0, Order = order, Skip = (1L << 32) - 1 })).Index);
     }
 
     [Fact]
     public void The_tent_folds_the_interval() =>
-        Assert.Equal([0, 0.5, 1, 0.5], Points(Given(4, [1]), new() { NoShift = true, Transform = PointTransform.Tent }).Select(point => point.Coordinates[0]));
+        Assert.Equal(
+            [0, 0.5, 1, 0.5],
+            Points(Given(4, [1]), new() { NoShift = true, Transform = PointTransform.Tent })
+                .Select(point => point.Coordinates[0]));
 
     // The quantiles are from 40-digit arithmetic.
     [Theory]
@@ -69,7 +94,10 @@ public class PointSetTests
     [InlineData(0.75, 0.6744897501960817)]
     [InlineData(0.99999999999999989, 8.209536151601387)]
     public void The_normal_transform_is_accurate_and_finite_at_both_ends(double x, double quantile) =>
-        Expect.Close(quantile, Points(Given(2, [1]), new() { Shift = [[x]], Transform = PointTransform.Normal })[0].Coordinates[0], 1e-14);
+        Expect.Close(
+            quantile,
+            Points(Given(2, [1]), new() { Shift = [[x]], Transform = PointTransform.Normal })[0].Coordinates[0],
+            1e-14);
 
     [Fact]
     public void A_sum_that_rounds_to_one_wraps_to_zero() =>
@@ -98,7 +126,10 @@ public class PointSetTests
     public void Requests_that_make_no_sense_are_refused()
     {
         LatticeRule rule = Given(7, [1, 3]);
-        Expect.Refusal("NoShift", "minus infinity", () => Points(rule, new() { NoShift = true, Transform = PointTransform.Normal }));
+        Expect.Refusal(
+            "NoShift",
+            "minus infinity",
+            () => Points(rule, new() { NoShift = true, Transform = PointTransform.Normal }));
         Expect.Refusal("NoShift", "-Seed", () => Points(rule, new() { NoShift = true, Seed = 0 }));
         Expect.Refusal("NoShift", "-Shift ", () => Points(rule, new() { NoShift = true, Shift = [[0, 0]] }));
         Expect.Refusal("Shift", "-ShiftCount", () => Points(rule, new() { Shift = [[0, 0]], ShiftCount = 2 }));
@@ -109,5 +140,7 @@ public class PointSetTests
     }
 
     private static double[] ByDefinition(LatticeRule rule, long index, double[] shift) =>
-        [.. rule.GeneratingVector.Select((z, j) => (((double)((BigInteger)index * z % rule.PointCount) / rule.PointCount) + shift[j]) % 1)];
+        rule.GeneratingVector
+            .Select((z, j) => (((double)((BigInteger)index * z % rule.PointCount) / rule.PointCount) + shift[j]) % 1)
+            .ToArray();
 }

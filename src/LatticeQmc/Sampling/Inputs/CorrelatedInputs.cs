@@ -24,7 +24,8 @@ internal sealed class CorrelatedInputs : ModelInputs
         Action<string> warn)
     {
         (_variables, _pairs, _setOfCoordinate) = (variables, pairs, new TiedSet?[variables.Dimension]);
-        Dictionary<int, int> coordinateOf = Enumerable.Range(0, Dimension).ToDictionary(j => variables.InputOf(j)!.Value);
+        Dictionary<int, int> coordinateOf =
+            Enumerable.Range(0, Dimension).ToDictionary(j => variables.InputOf(j)!.Value);
         _sets =
         [
             .. ConnectedSets().Select(inputs => new TiedSet(

@@ -56,7 +56,8 @@ internal static class CovarianceMatrix
 
     /// <summary>
     /// Vectors v_k with Σ v_k v_kᵀ = matrix, as many as its rank: Cholesky's method on the correlations, with the
-    /// largest pivot first. That is stable for a semi-definite matrix (Higham 1990), and leaves a remainder for any other.
+    /// largest pivot first. That is stable for a semi-definite matrix (Higham 1990), and leaves a remainder for any
+    /// other.
     /// </summary>
     public static double[][] Factor(double[][] matrix) => TryFactor(matrix, out int unexplained)
         ?? throw new LatticeInputException(

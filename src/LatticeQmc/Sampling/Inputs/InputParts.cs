@@ -25,9 +25,11 @@ internal sealed class InputParts
         // A set that is also a group goes by the group's name.
         Parts =
         [
-            .. all.Where(input => !setOf.ContainsKey(input)).Select(input => Part(inputs.NameOf(input), [input], false)),
-            .. tiedSets.Where(set => !groups.Any(set.SequenceEqual)).Select(set => Part(Joined(set), set, true)),
-            .. byWholeness[true].Select(group => Part(GroupName(group.Key), group, true)),
+            .. all.Where(input => !setOf.ContainsKey(input))
+                .Select(input => Part(inputs.NameOf(input), [input], isGroup: false)),
+            .. tiedSets.Where(set => !groups.Any(set.SequenceEqual))
+                .Select(set => Part(Joined(set), set, isGroup: true)),
+            .. byWholeness[true].Select(group => Part(GroupName(group.Key), group, isGroup: true)),
         ];
         if (tiedSets.Count == 0)
         {
@@ -48,7 +50,8 @@ internal sealed class InputParts
 
     private string Joined(int[] set) => InputPart.Joined(Array.ConvertAll(set, _inputs.NameOf));
 
-    private string GroupName(string group) => _inputs.Names!.Any(name => IsSame(name, group)) ? $"{group} (group)" : group;
+    private string GroupName(string group) =>
+        _inputs.Names!.Any(name => IsSame(name, group)) ? $"{group} (group)" : group;
 
     private InputPart Part(string name, IEnumerable<int> members, bool isGroup) =>
         new(name, [.. members.Where(_coordinateOf.ContainsKey).Select(input => _coordinateOf[input]).Order()], isGroup);

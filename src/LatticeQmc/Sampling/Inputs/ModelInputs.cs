@@ -64,7 +64,9 @@ internal abstract class ModelInputs
     /// <summary>The one input that a coordinate decides, or null when it moves several.</summary>
     public abstract int? InputOf(int coordinate);
 
-    /// <summary>True when the input has no largest or no smallest value, so that a face of the cube is singular.</summary>
+    /// <summary>
+    /// True when the input has no largest or no smallest value, so that a face of the cube is singular.
+    /// </summary>
     public abstract bool IsUnbounded(int coordinate);
 
     /// <summary>The input as a function of this coordinate alone, or null when the coordinate moves several.</summary>

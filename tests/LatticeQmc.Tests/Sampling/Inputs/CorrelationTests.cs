@@ -106,7 +106,9 @@ public class CorrelationTests
         {
             ModelInputs again = ModelInputs.FromJson(inputs.ToJson());
             Assert.DoesNotContain('\n', inputs.ToJson());
-            Assert.Equal((inputs.Describe(), inputs.Volume, inputs.Parts.Count), (again.Describe(), again.Volume, again.Parts.Count));
+            Assert.Equal(
+                (inputs.Describe(), inputs.Volume, inputs.Parts.Count),
+                (again.Describe(), again.Volume, again.Parts.Count));
             Expect.ForAll(Gen.Int[1, 999].Select(step => step / 1e3).Array[inputs.Dimension], 30, unit =>
             {
                 double[] values = Map(inputs, unit), back = new double[unit.Length];
@@ -145,7 +147,9 @@ public class CorrelationTests
     public void A_correlation_just_below_1_keeps_the_variance_of_the_difference(double gap, int size)
     {
         double[][] covariance = [.. Enumerable.Range(0, size).Select(row =>
-            Enumerable.Range(0, size).Select(column => row == column ? 1 : row + column == 1 ? 1 - gap : 0.3).ToArray())];
+            Enumerable.Range(0, size)
+                .Select(column => row == column ? 1 : row + column == 1 ? 1 - gap : 0.3)
+                .ToArray())];
 
         double variance = PrincipalComponents.Of(covariance).Sum(vector => Math.Pow(vector[0] - vector[1], 2));
 
@@ -160,7 +164,8 @@ public class CorrelationTests
             var random = new Random(seed);
             double[][] loadings = [.. Enumerable.Range(0, rank + spare).Select(_ =>
                 Enumerable.Range(0, rank).Select(_ => random.NextDouble() - 0.3).ToArray())];
-            double[][] covariance = [.. loadings.Select(row => loadings.Select(other => Rows.Dot(row, other)).ToArray())];
+            double[][] covariance =
+                [.. loadings.Select(row => loadings.Select(other => Rows.Dot(row, other)).ToArray())];
 
             Assert.Equal(rank, CovarianceMatrix.Factor(covariance).Length);
         });
@@ -168,7 +173,8 @@ public class CorrelationTests
     private static (string, Distribution) Input(string name, string text) =>
         (name, new DistributionText(name, text).Parse());
 
-    private static ModelInputs Correlated(params RankCorrelation[] pairs) => CorrelatedInputs.Of(Six, pairs, Assert.Fail);
+    private static ModelInputs Correlated(params RankCorrelation[] pairs) =>
+        CorrelatedInputs.Of(Six, pairs, Assert.Fail);
 
     private static double[] Map(ModelInputs inputs, double[] unit)
     {

@@ -105,9 +105,12 @@ public class KindTests
         double last)
     {
         Distribution distribution = Parse(text);
-        Assert.All([first, median, last], (value, at) => Expect.Close(value, distribution.Quantile(Probabilities[at]), 1e-9));
+        Assert.All(
+            [first, median, last],
+            (value, at) => Expect.Close(value, distribution.Quantile(Probabilities[at]), 1e-9));
 
-        (double Value, double Weight)[] nodes = [.. distribution.IsDiscrete ? Steps(distribution) : Nodes(distribution)];
+        (double Value, double Weight)[] nodes =
+            [.. distribution.IsDiscrete ? Steps(distribution) : Nodes(distribution)];
         Assert.InRange(nodes.Sum(node => node.Weight * (node.Value - mean)) / Math.Sqrt(variance), -1e-7, 1e-7);
         Expect.Close(variance, nodes.Sum(node => node.Weight * Math.Pow(node.Value - mean, 2)), 1e-6);
     }
@@ -124,9 +127,34 @@ public class KindTests
             double value = distribution.Quantile(p), located = distribution.Locate(value).Value.Lower;
             Assert.Equal(value, again.Quantile(p));
             Assert.True(value <= distribution.Quantile(p + 1e-4));
-            Expect.Close(distribution.IsDiscrete ? value : p, distribution.IsDiscrete ? again.Quantile(located) : located, 1e-8);
+            Expect.Close(
+                distribution.IsDiscrete ? value : p,
+                distribution.IsDiscrete ? again.Quantile(located) : located,
+                1e-8);
         });
     }
+
+    /// <summary>The values are the first release's. A logarithm's last digit differs between systems.</summary>
+    [Theory]
+    [InlineData("Uniform(-pi, 2*pi)", 4.516039439535327)]
+    [InlineData("Normal(3, 0.2)", 3.1774293118037753)]
+    [InlineData("LogNormal(1, 0.5)", 4.235804520609446)]
+    [InlineData("LogUniform(1, 90)", 38.70989906588855)]
+    [InlineData("Triangular(1, 2, 6)", 4.063508326896292)]
+    [InlineData("TruncatedNormal(1, 2, 1, inf)", 3.636021794607074)]
+    [InlineData("TruncatedNormal(0, 1, 30, inf)", 30.05568585309164)]
+    [InlineData("TruncatedNormal(0, 1, -inf, -9)", -9.02276803281623)]
+    [InlineData("TruncatedNormal(10,5,8,20)", 15.370787270859918)]
+    [InlineData("TruncatedNormal(0,1,-inf,inf)", 0.8871465590188761)]
+    [InlineData("Exponential(4)", 0.4184941083929179)]
+    [InlineData("Gamma(2.5, 3)", 11.215786646458412)]
+    [InlineData("Gamma(0.05, 2)", 0.01853874215878892)]
+    [InlineData("Weibull(2, 3)", 3.881467235742825)]
+    [InlineData("Beta(2, 5)", 0.4314982222707258)]
+    [InlineData("Beta(0.1, 0.3)", 0.7280380519792997)]
+    [InlineData("Beta(2,2)", 0.7231491010945915)]
+    public void Keeps_its_released_bits(string text, double value) =>
+        Expect.Close(value, Parse(text).Quantile(0.8125), OperatingSystem.IsLinux() ? 0 : 1e-12);
 
     [Theory]
     [InlineData("gaussian(SD = 2, Mean = 1)", "Normal(1, 2)")]

@@ -8,7 +8,8 @@ public class ModelInputsTests
     [Fact]
     public void A_fixed_input_keeps_its_place_and_takes_no_coordinate()
     {
-        var inputs = IndependentInputs.Named([("a", Uniform(0, 2)), ("g", Distribution.Fixed(9.81)), ("b", Uniform(10, 20))]);
+        var inputs =
+            IndependentInputs.Named([("a", Uniform(0, 2)), ("g", Distribution.Fixed(9.81)), ("b", Uniform(10, 20))]);
 
         Assert.Equal(2, inputs.Dimension);
         Assert.Equal([1, 9.81, 20], Map(inputs, [0.5, 1]));
@@ -18,9 +19,18 @@ public class ModelInputsTests
     [Fact]
     public void Variables_need_distinct_names_and_one_that_varies()
     {
-        Expect.Refusal("Variable", "two variables are named 'R'", () => IndependentInputs.Named([("r", Uniform(0, 1)), ("R", Uniform(0, 1))]));
-        Expect.Refusal("Variable", "variable 2 has no name", () => IndependentInputs.Named([("r", Uniform(0, 1)), (" ", Uniform(0, 1))]));
-        Expect.Refusal("Variable", "nothing to integrate", () => IndependentInputs.Named([("g", Distribution.Fixed(1))]));
+        Expect.Refusal(
+            "Variable",
+            "two variables are named 'R'",
+            () => IndependentInputs.Named([("r", Uniform(0, 1)), ("R", Uniform(0, 1))]));
+        Expect.Refusal(
+            "Variable",
+            "variable 2 has no name",
+            () => IndependentInputs.Named([("r", Uniform(0, 1)), (" ", Uniform(0, 1))]));
+        Expect.Refusal(
+            "Variable",
+            "nothing to integrate",
+            () => IndependentInputs.Named([("g", Distribution.Fixed(1))]));
     }
 
     [Fact]
@@ -42,7 +52,8 @@ public class ModelInputsTests
         {
             (int size, int rank, int decades, int seed) = drawn;
             var random = new Random(seed);
-            double[][] loadings = [.. Enumerable.Range(0, size).Select(_ => Loadings(Math.Pow(10, random.Next(-decades, decades))))];
+            double[][] loadings =
+                [.. Enumerable.Range(0, size).Select(_ => Loadings(Math.Pow(10, random.Next(-decades, decades))))];
             double[][] covariance = [.. loadings.Select(row => loadings.Select(column => Dot(row, column)).ToArray())];
 
             double[][] components = PrincipalComponents.Of(covariance);
@@ -55,17 +66,25 @@ public class ModelInputsTests
                 Assert.InRange(error / Math.Sqrt(covariance[row][row] * covariance[column][column]), -1e-11, 1e-11);
             }
 
-            double[] Loadings(double unit) => [.. Enumerable.Range(0, rank).Select(_ => unit * Normal.Sample(random, 0, 1))];
+            double[] Loadings(double unit) =>
+                [.. Enumerable.Range(0, rank).Select(_ => unit * Normal.Sample(random, 0, 1))];
         });
 
     [Fact]
     public void Brownian_motion_has_its_known_eigenvalues_with_the_largest_first()
     {
         const int Steps = 16;
-        double[][] covariance = [.. Enumerable.Range(1, Steps).Select(i => Enumerable.Range(1, Steps).Select(j => (double)Math.Min(i, j)).ToArray())];
+        double[][] covariance =
+        [
+            .. Enumerable.Range(1, Steps)
+            .Select(i => Enumerable.Range(1, Steps).Select(j => (double)Math.Min(i, j)).ToArray()),
+        ];
 
         Assert.All(PrincipalComponents.Of(covariance), (vector, k) =>
-            Expect.Close(Math.Pow(2 * Math.Sin(((2 * k) + 1) * Math.PI / ((4 * Steps) + 2)), -2), Dot(vector, vector), 1e-12));
+            Expect.Close(
+                Math.Pow(2 * Math.Sin(((2 * k) + 1) * Math.PI / ((4 * Steps) + 2)), -2),
+                Dot(vector, vector),
+                1e-12));
     }
 
     [Fact]
@@ -82,7 +101,9 @@ public class ModelInputsTests
 
     [Fact]
     public void Correlated_normals_are_finite_at_the_corners() =>
-        Assert.All(Map(CorrelatedNormals.Of([1, 2], [[1e300, 1e299], [1e299, 1e300]]), [0, 1]), value => Assert.True(double.IsFinite(value)));
+        Assert.All(
+            Map(CorrelatedNormals.Of([1, 2], [[1e300, 1e299], [1e299, 1e300]]), [0, 1]),
+            value => Assert.True(double.IsFinite(value)));
 
     [Fact]
     public void Refuses_what_is_no_covariance()
@@ -101,7 +122,8 @@ public class ModelInputsTests
             Expect.Refusal("Covariance", reason, () => CorrelatedNormals.Of(new double[matrix.Length], matrix));
     }
 
-    private static Distribution Uniform(int low, int high) => new DistributionText("x", $"Uniform({low}, {high})").Parse();
+    private static Distribution Uniform(int low, int high) =>
+        new DistributionText("x", $"Uniform({low}, {high})").Parse();
 
     private static double Dot(double[] left, double[] right) => left.Zip(right, (x, y) => x * y).Sum();
 

@@ -234,8 +234,7 @@ internal static class DistributionKinds
         return [mean - (Constants.EulerMascheroni * scale), scale];
     }
 
-    /// <summary>The mean is <paramref name="above"/> over the low end, and <paramref name="below"/> under the high.
-    /// </summary>
+    /// <summary>The first two are the mean's distances from the low and the high end.</summary>
     private static double[] BetaOfMoments(double above, double below, double sd)
     {
         double sum = (above / sd * (below / sd)) - 1;

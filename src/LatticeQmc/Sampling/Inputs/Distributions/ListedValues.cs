@@ -82,12 +82,15 @@ internal static class ListedValues
         double[] chances = Chances(entries, text);
         double?[] numbers = Array.ConvertAll(entries, entry => AsNumber(entry.Value, text));
         bool areLabels = numbers.Contains(null);
-        string[] values =
-            [.. entries.Select((entry, at) => areLabels ? Unquoted(entry.Value) : Distribution.Spell(numbers[at]!.Value))];
+        string[] values = areLabels
+            ? Array.ConvertAll(entries, entry => Unquoted(entry.Value))
+            : Array.ConvertAll(numbers, number => Distribution.Spell(number!.Value));
         if (values.GroupBy(value => value, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1)
             is { } twice)
         {
-            throw text.Fault($"which lists {NumberText.Quote(twice.Key)} twice", $"List it once, with its probability.");
+            throw text.Fault(
+                $"which lists {NumberText.Quote(twice.Key)} twice",
+                $"List it once, with its probability.");
         }
 
         int[] order = [.. Enumerable.Range(0, values.Length).Where(at => chances[at] > 0)];
