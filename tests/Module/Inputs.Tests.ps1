@@ -277,7 +277,7 @@ Describe 'A study' {
         try { $answers = & ([scriptblock]::Create("$register`n$study")) } finally { Pop-Location }
 
         # From a convolution of the densities.
-        [math]::Abs($answers.Where{ $_.PSObject.Properties['Statistic']?.Value -eq 'P80' }.Estimate - P80REF) |
+        [math]::Abs($answers.Where{ $_.PSObject.Properties['Statistic']?.Value -eq 'P80' }.Estimate - 291.2) |
             Should -BeLessThan 2
         $answers[-3, -2].Variable | Sort-Object | Should -Be 'build', 'flood'
     }

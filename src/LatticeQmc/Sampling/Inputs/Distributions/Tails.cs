@@ -20,8 +20,12 @@ internal readonly record struct Tails(double Lower, double Upper)
 
     public static Tails OfScore(double score) => new(NormalAbove(-score), NormalAbove(score));
 
-    /// <summary>The tails whose upper one is exp(−hazard).</summary>
-    public static Tails OfHazard(double hazard) => new(-SpecialFunctions.Expm1(-hazard), Math.Exp(-hazard));
+    /// <summary>The tails whose upper one is exp(−hazard). Math.NET's Expm1 keeps only seven digits.</summary>
+    public static Tails OfHazard(double hazard)
+    {
+        double tanh = Math.Tanh(hazard / 2);
+        return new(2 * tanh / (1 + tanh), Math.Exp(-hazard));
+    }
 
     /// <summary>The probability between this cut and a later one.</summary>
     public double MassUpTo(Tails later) => Lower > Upper ? Upper - later.Upper : later.Lower - Lower;
