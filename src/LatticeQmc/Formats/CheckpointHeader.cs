@@ -39,6 +39,12 @@ internal sealed record CheckpointHeader(
     /// <summary>Digests of <see cref="Fingerprint.Details"/>, or null in a file from before there were any.</summary>
     public IReadOnlyDictionary<string, string>? Details { get; init; }
 
+    /// <summary>Where the file was begun, or null in a file from before that was kept.</summary>
+    public string? Platform { get; init; }
+
+    /// <summary>Digests of the values and the inputs without their <see cref="LastBits"/>.</summary>
+    public IReadOnlyDictionary<string, string> Rounded { get; init; } = new Dictionary<string, string>();
+
     /// <summary>As <see cref="Fingerprint.Unseen"/>. They are not stored.</summary>
     public IReadOnlyList<string> Unseen { get; init; } = [];
 
@@ -71,7 +77,15 @@ internal sealed record CheckpointHeader(
 
         string rule = placement is null ? NoRule : DigestOf(placement.Rule.Definition);
         string transform = (placement?.Transform ?? PointTransform.None).ToString();
-        return new(rule, seed, transform, parts) { Details = details, Unseen = integrand.Unseen };
+        Dictionary<string, string> rounded = Digests(integrand.Rounded);
+        rounded[InputsPart] = Digest.Of(WithoutLastBits(shape.Inputs));
+        return new(rule, seed, transform, parts)
+        {
+            Details = details,
+            Platform = LastBits.Platform,
+            Rounded = rounded,
+            Unseen = integrand.Unseen,
+        };
     }
 
     public static CheckpointHeader Parse(Source source, string line)
@@ -99,6 +113,8 @@ internal sealed record CheckpointHeader(
                     ? OutputNames.Lone
                     : [.. root.GetProperty("outputs").EnumerateArray().Select(name => name.GetString())],
                 Details = root.TryGetProperty("details", out JsonElement details) ? ReadParts(details) : null,
+                Platform = root.TryGetProperty("platform", out JsonElement platform) ? platform.GetString() : null,
+                Rounded = root.TryGetProperty("rounded", out JsonElement rounded) ? ReadParts(rounded) : [],
                 Run = version == NewestVersion ? JsonObject.Create(root.GetProperty("run").Clone()) : null,
             };
         }
@@ -127,6 +143,12 @@ internal sealed record CheckpointHeader(
         if (Details is not null)
         {
             header["details"] = ToObject(Details);
+        }
+
+        if (Platform is not null)
+        {
+            header["platform"] = Platform;
+            header["rounded"] = ToObject(Rounded);
         }
 
         if (Run is not null)
@@ -174,6 +196,10 @@ internal sealed record CheckpointHeader(
         IReadOnlyDictionary<string, string> wanted) =>
         stored.Keys.Union(wanted.Keys).Where(part => stored.GetValueOrDefault(part) != wanted.GetValueOrDefault(part));
 
+    // A covariance describes itself by a hash, in which nothing is left to round.
+    private static string WithoutLastBits(ModelInputs inputs) =>
+        inputs is CorrelatedNormals normals ? LastBits.HashWithout(normals.Numbers) : LastBits.Drop(inputs.Describe());
+
     private static Dictionary<string, string> Digests(IReadOnlyDictionary<string, string> texts) =>
         texts.ToDictionary(part => part.Key, part => Digest.Of(part.Value));
 
@@ -193,5 +219,12 @@ internal sealed record CheckpointHeader(
     }
 
     private IEnumerable<string> ChangedParts(CheckpointHeader wanted) => Differences(Integrand, wanted.Integrand)
-        .Union(Details is null || wanted.Details is null ? [] : Differences(Details, wanted.Details));
+        .Union(Details is null || wanted.Details is null ? [] : Differences(Details, wanted.Details))
+        .Where(part => !DiffersOnlyByPlatform(part, wanted));
+
+    /// <summary>On the same platform even a last bit is the user's change.</summary>
+    private bool DiffersOnlyByPlatform(string part, CheckpointHeader wanted) =>
+        Platform != wanted.Platform
+        && Rounded.TryGetValue(part, out string? digest)
+        && digest == wanted.Rounded.GetValueOrDefault(part);
 }

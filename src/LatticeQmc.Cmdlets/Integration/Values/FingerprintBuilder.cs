@@ -12,16 +12,18 @@ internal static class FingerprintBuilder
         bool countsLayout)
     {
         Dictionary<string, string> details = [];
+        Dictionary<string, string> rounded = [];
         List<string> unseen = [];
         foreach ((string name, object? value) in values)
         {
             string text = ValueText.InDetail(value, countsLayout, type => unseen.Add($"{name} ({type.Name})"));
+            rounded[name] = ValueText.Rounded(value, countsLayout);
             if (text != parts.GetValueOrDefault(name))
             {
                 details[name] = text;
             }
         }
 
-        return new(parts) { Details = details, Unseen = [.. unseen.Distinct()] };
+        return new(parts) { Details = details, Rounded = rounded, Unseen = [.. unseen.Distinct()] };
     }
 }

@@ -23,6 +23,8 @@ internal sealed class ValueText
 
     private ValueText(Action<Type>? onUnseen, bool countsLayout) => (_onUnseen, _countsLayout) = (onUnseen, countsLayout);
 
+    private bool Rounds { get; init; }
+
     /// <summary>The text of one of <see cref="Fingerprint.Parts"/>. It shows little of the platform's types.</summary>
     public static string Of(object? value) => new ValueText(null, false).Write(value, 0);
 
@@ -32,6 +34,10 @@ internal sealed class ValueText
     /// <param name="onUnseen">Hears of each type whose content cannot be told.</param>
     public static string InDetail(object? value, bool countsLayout, Action<Type> onUnseen) =>
         new ValueText(onUnseen, countsLayout).Write(value, 0);
+
+    /// <summary>As <see cref="InDetail"/>, but without the <see cref="LastBits"/> of any double.</summary>
+    public static string Rounded(object? value, bool countsLayout) =>
+        new ValueText(_ => { }, countsLayout) { Rounds = true }.Write(value, 0);
 
     private static string Joined(IEnumerable<string> parts) => $"({string.Join(',', parts)})";
 
@@ -62,6 +68,8 @@ internal sealed class ValueText
             string or bool or Enum or FileSystemInfo or PathInfo or Type or Uri => $"'{plain}'",
             ScriptBlock block => block.ToString().ReplaceLineEndings("\n").Trim(),
             DateTime time => time.ToString("O", CultureInfo.InvariantCulture),
+            double real when Rounds => LastBits.Drop(real).ToString(CultureInfo.InvariantCulture),
+            double[] or double[,] or double[,,] when Rounds => LastBits.HashWithout(((Array)plain).Cast<double>()),
             IFormattable number and ValueType => number.ToString(null, CultureInfo.InvariantCulture),
             SwitchParameter flag => Inner(flag.IsPresent),
             Delegate code => Pair(code.Method.Name, code.Target),

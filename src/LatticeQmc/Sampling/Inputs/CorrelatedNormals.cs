@@ -23,6 +23,9 @@ internal sealed class CorrelatedNormals : ModelInputs
 
     public override int Count => _mean.Length;
 
+    /// <summary>The mean, and then the covariance row by row.</summary>
+    public IEnumerable<double> Numbers => _covariance.Prepend(_mean).SelectMany(row => row);
+
     public override IReadOnlyList<InputPart> Parts =>
     [
         new(
