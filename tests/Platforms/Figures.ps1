@@ -33,4 +33,13 @@ function Get-ResultFigure([string] $Kind, [string] $Name, [Parameter(ValueFromPi
     }
 }
 
+# Takes a run, or a table of its points.
+function Get-RunFigure([string] $Name, [object[]] $Run) {
+    $points = $Run.Count -gt 1 ? $Run : $Run[0].Points
+    New-Figure Estimate "$Name values" $points.Stress
+    $Run | Measure-LatticeIntegral | Get-ResultFigure RunAnswer "$Name mean"
+    $Run | Measure-LatticeDistribution -Percentile 95 | Get-ResultFigure RunAnswer $Name
+    $Run | Measure-LatticeSensitivity | Get-ResultFigure RunAnswer $Name
+}
+
 function Export-Figure([string] $Path, [object[]] $Figure) { Export-Clixml -LiteralPath $Path -InputObject $Figure }

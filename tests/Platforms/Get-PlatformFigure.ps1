@@ -76,7 +76,18 @@ foreach ($name in $models.Keys) {
             Get-ResultFigure FittedEstimate "$name $seed"
     }
 
+    $run = Invoke-LatticeModel @model -Seed 1 -MaximumEvaluation 256
+    $mean = $run | Measure-LatticeIntegral
+    $mean | Get-ResultFigure RunAnswer "$name mean"
+    $run | Measure-LatticeDistribution -Percentile 5, 95 | Get-ResultFigure RunAnswer $name
+    $run | Measure-LatticeProbability -Above $mean.Estimate.ToString('G2', [cultureinfo]::InvariantCulture) |
+        Get-ResultFigure RunAnswer "$name probability"
+
     if (-not $model['Covariance']) {
+        $run | Measure-LatticeSensitivity | Get-ResultFigure RunAnswer "$name run"
         Measure-LatticeSensitivity @model -Seed 1 -MaximumEvaluation 1000 | Get-ResultFigure FittedEstimate $name
     }
 }
+
+Measure-LatticeProbability $smooth -Dimension 4 -Above 3.3 -MaximumEvaluation 1000 -Seed 1 |
+    Get-ResultFigure RunAnswer 'a small probability'

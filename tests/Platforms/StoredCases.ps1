@@ -12,7 +12,7 @@ $variables = [ordered]@{ load = 'LogNormal(log(1100), 0.1)'; length = 'Uniform(9
 $BreakAt = 200
 function Step-Call { if (--$script:left -eq 0) { throw 'The power is cut.' } }
 $product = { param($x) Step-Call; [math]::Exp($x[0] * $x[1] / 50) * $waves[7] }
-$beam = { param($load, $length, $width) Step-Call; [ordered]@{ Stress = $load * $length / $width; Area = $width } }
+$beam = { param($load, $length, $width) Step-Call; @{ Stress = $load * $length / $width * $waves[7] } }
 
 # Breaks off a command, and so leaves its checkpoint unfinished.
 function Stop-Midway([string] $Command, [hashtable] $Job, [string] $Path) {
@@ -53,6 +53,21 @@ function New-RuleCase([string] $Name, [scriptblock] $Build, [hashtable] $Import 
     }
 }
 
+function New-RunCase([string] $Name, [scriptblock] $Save, [scriptblock] $Open) {
+    @{
+        Name  = $Name
+        Write = $Save
+        Open  = $Open
+        Read  = { Get-RunFigure $case.Name (& $case.Open) }
+    }
+}
+
+function Invoke-WholeRun {
+    $script:left = 0
+    Invoke-LatticeModel @runJob -Seed 1 @args
+}
+
+$runJob = @{ Integrand = $beam; Variable = $variables; MaximumEvaluation = 256 }
 $rule = New-LatticeRule 127 -GeneratingVector 1, 29
 $StoredCases = @(
     New-RuleCase first-order.json { New-LatticeRule 251 8 'exp(-j/3)' -OrderBound 'l!'; Find-OptimalLambda 251 8 0.5 }
@@ -70,4 +85,10 @@ $StoredCases = @(
     New-CheckpointCase sensitivity FittedEstimate Measure-LatticeSensitivity @{
         Integrand = $beam; Variable = $variables; MaximumEvaluation = 700
     }
+    New-RunCase finished.run { $null = Invoke-WholeRun -CheckpointPath $path } { Import-LatticeRun $path }
+    New-RunCase unfinished.run { Stop-Midway Invoke-LatticeModel $runJob $path } {
+        Resume-Command Invoke-LatticeModel $runJob $path
+    }
+    New-RunCase run.xml { Invoke-WholeRun | Export-Clixml $path } { Import-Clixml $path }
+    New-RunCase points.csv { (Invoke-WholeRun).Points | Export-Csv $path } { Import-Csv $path }
 )
