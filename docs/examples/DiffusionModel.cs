@@ -28,7 +28,8 @@ public sealed class DiffusionModel
     public Func<double[], double> Integrand => MeanSolution;
 
     /// <summary>
-    /// G(y) = ∫ u dx. In one dimension the flux a u' is q - x at the middle of each cell, with the q that makes u(1) = 0.
+    /// G(y) = ∫ u dx. In one dimension the flux a u' is q - x at the middle of each cell,
+    /// with the q that makes u(1) = 0.
     /// So G = ∫ a u'² dx = Σ h (q - x)² / a, and there is no system to solve.
     /// </summary>
     public double MeanSolution(double[] y)

@@ -30,7 +30,9 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
     /// <inheritdoc/>
     protected override void EndProcessing() => Attempt(null, () => WriteObject(ConvergenceFit.Of(Property, _samples)));
 
-    /// <summary>A stored rule's figures are computed anew. Anything else, such as a column added to it, is taken as it stands.</summary>
+    /// <summary>
+    /// A stored rule's figures are computed anew. Anything else, such as a column added to it, is taken as it stands.
+    /// </summary>
     private object Trusted(PSObject item)
     {
         LatticeRule? rule = RuleArgumentAttribute.Read(item, CreateExecution());
@@ -39,11 +41,11 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
 
     private (long PointCount, double Value) Sample(object item)
     {
-        long pointCount = NumberArgument.ToWhole(nameof(InputObject), Argument.Property(item, nameof(LatticeRule.PointCount))
-            ?? throw new LatticeInputException(
-                nameof(InputObject),
-                $"{Argument.Describe(item)} has no PointCount.",
-                $"Give rules, or bounds from Measure-ErrorBound."));
+        object given = Argument.Property(item, nameof(LatticeRule.PointCount)) ?? throw new LatticeInputException(
+            nameof(InputObject),
+            $"{Argument.Describe(item)} has no PointCount.",
+            $"Give rules, or bounds from Measure-ErrorBound.");
+        long pointCount = NumberArgument.ToWhole(nameof(InputObject), given);
         Limits.CheckPointCount(pointCount, nameof(InputObject));
         object value = Argument.Property(item, Property)
             ?? throw new LatticeInputException(
@@ -53,6 +55,9 @@ public sealed class MeasureLatticeConvergenceCommand : LatticeCmdlet
         double figure = NumberArgument.ToReal(nameof(Property), value);
         return figure > 0 && double.IsFinite(figure)
             ? (pointCount, figure)
-            : throw new LatticeInputException(nameof(Property), $"{Property} is {figure} at {pointCount} points.", $"A power law needs finite values above 0.");
+            : throw new LatticeInputException(
+                nameof(Property),
+                $"{Property} is {figure} at {pointCount} points.",
+                $"A power law needs finite values above 0.");
     }
 }

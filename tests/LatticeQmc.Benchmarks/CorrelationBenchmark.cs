@@ -25,7 +25,8 @@ public unsafe class CorrelationBenchmark
         _input = [.. Enumerable.Range(0, shape.Slots).Select(slot => slot < Order ? Math.Sin(slot) : 0)];
         foreach (Type lanes in new[] { Lanes.Widest, typeof(Lanes128) }.Distinct())
         {
-            Correlator correlator = _correlators[lanes] = new(shape, Memory, Lanes.Create<IButterflies>(typeof(Butterflies<>), lanes));
+            Correlator correlator =
+                _correlators[lanes] = new(shape, Memory, Lanes.Create<IButterflies>(typeof(Butterflies<>), lanes));
             _input.CopyTo(new Span<double>(correlator.Data, shape.Slots));
             correlator.AdoptKernel(1, Execution.Default);
         }

@@ -32,9 +32,14 @@ internal sealed class FormulaCompleter : IArgumentCompleter
         IDictionary fakeBoundParameters)
     {
         bool isByOrder = parameterName.StartsWith("Order", StringComparison.OrdinalIgnoreCase);
+        string typed = wordToComplete.Trim('\'', '"');
         CompletionResult[] offers = [.. (isByOrder ? ByOrder : ByCoordinate)
-            .Where(choice => choice.Formula.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(choice => new CompletionResult($"'{choice.Formula}'", choice.Formula, CompletionResultType.ParameterValue, choice.Meaning))];
+            .Where(choice => choice.Formula.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .Select(choice => new CompletionResult(
+                $"'{choice.Formula}'",
+                choice.Formula,
+                CompletionResultType.ParameterValue,
+                choice.Meaning))];
         return offers.Length > 0 ? offers : null;
     }
 }

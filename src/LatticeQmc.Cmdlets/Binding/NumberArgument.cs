@@ -87,7 +87,9 @@ internal static class NumberArgument
                 $"{Argument.Describe(value)} is not a number.",
                 $"{RealRemedy}");
 
-    /// <summary>For where a negative number makes sense. To a formula (5) is 5, and to a spreadsheet it is −5.</summary>
+    /// <summary>
+    /// For where a negative number makes sense. To a formula (5) is 5, and to a spreadsheet it is −5.
+    /// </summary>
     public static object? WithPlainSign(string parameter, object? value)
     {
         if (Argument.Unwrap(value) is string text

@@ -120,8 +120,8 @@ internal sealed class PipedRows(Action<string> warn, string parameter = PipedRow
             && names.Any(name => ColumnName.Matches(cell.Name, name)))
         {
             _hasWarnedOfEncoding = true;
-            warn(
-                $"The {cell.Name.Trim()} {NumberText.Quote(text)} has lost letters. Save the file as UTF-8, or give Import-Csv its -Encoding.");
+            const string Remedy = "Save the file as UTF-8, or give Import-Csv its -Encoding.";
+            warn($"The {cell.Name.Trim()} {NumberText.Quote(text)} has lost letters. {Remedy}");
         }
     }
 

@@ -16,6 +16,7 @@ internal sealed class PointCountArgumentAttribute : ArgumentTransformationAttrib
             _ when Argument.AsList(inputData) is { } items => items.Cast<object?>().ToArray(),
 
             // A piped record is then bound by its property names.
-            _ => throw Argument.ForAnotherParameter($"{NumberArgument.WhyNotWhole(inputData)} {NumberArgument.WholeRemedy}"),
+            _ => throw Argument.ForAnotherParameter(
+                $"{NumberArgument.WhyNotWhole(inputData)} {NumberArgument.WholeRemedy}"),
         };
 }

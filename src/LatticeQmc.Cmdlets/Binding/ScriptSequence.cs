@@ -5,7 +5,9 @@ using System.Management.Automation.Runspaces;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The terms of a script block, each computed when first needed, so that a rule can be extended later.</summary>
+/// <summary>
+/// The terms of a script block, each computed when first needed, so that a rule can be extended later.
+/// </summary>
 internal sealed class ScriptSequence
 {
     private readonly string _parameter;
@@ -30,7 +32,9 @@ internal sealed class ScriptSequence
     /// </summary>
     private void Resume() => _isResumed = true;
 
-    /// <summary>In { 0.1 * $j }, $j is empty or left over from some loop, and would give a guarantee for the wrong bounds.</summary>
+    /// <summary>
+    /// In { 0.1 * $j }, $j is empty or left over from some loop, and would give a guarantee for the wrong bounds.
+    /// </summary>
     private void RefuseIndexOfFormula()
     {
         string[] names = [.. _script.Ast.FindAll(node => node is VariableExpressionAst, searchNestedScriptBlocks: true)
@@ -39,7 +43,9 @@ internal sealed class ScriptSequence
             || _script.Ast.Find(node => node is ParameterAst, searchNestedScriptBlocks: true) is not null;
         if (!takesIndex && Array.Find(names, name => name is "j" or "i" or "l") is string stray)
         {
-            throw Fault($"uses ${stray}, which is not its index.", $"Write $_ for the index, or begin the block with param(${stray}).");
+            throw Fault(
+                $"uses ${stray}, which is not its index.",
+                $"Write $_ for the index, or begin the block with param(${stray}).");
         }
     }
 
@@ -78,7 +84,10 @@ internal sealed class ScriptSequence
         }
         catch (RuntimeException failure) when (failure is not PipelineStoppedException)
         {
-            throw Fault($"failed at index {index}: {failure.Message}", $"It must give one number for each index from 1, which it gets in $_.", failure);
+            throw Fault(
+                $"failed at index {index}: {failure.Message}",
+                $"It must give one number for each index from 1, which it gets in $_.",
+                failure);
         }
 
         if (output.Count == 1 && NumberArgument.TryGetReal(output[0], out Wide term))
@@ -87,7 +96,9 @@ internal sealed class ScriptSequence
         }
 
         string given = output.Count == 0 ? "nothing" : Argument.Describe(output.Count == 1 ? output[0] : output);
-        throw Fault($"gave {given} at index {index}.", $"It must give one number for each index from 1, which it gets in $_.");
+        throw Fault(
+            $"gave {given} at index {index}.",
+            $"It must give one number for each index from 1, which it gets in $_.");
     }
 
     private LatticeInputException Fault(FormattableString problem, FormattableString remedy, Exception? cause = null) =>

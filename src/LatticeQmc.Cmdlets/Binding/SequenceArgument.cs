@@ -3,20 +3,23 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>A sequence from a formula, a number, an array, a script block or a file. Declare its parameter as <c>object</c>.</summary>
+/// <summary>
+/// A sequence from a formula, a number, an array, a script block or a file. Declare its parameter as <c>object</c>.
+/// </summary>
 internal static class SequenceArgument
 {
     /// <summary>The sequence, or null when it was not given.</summary>
-    public static Sequence? ToSequence(LatticeCmdlet cmdlet, string parameter, object? value) => Argument.Unwrap(value) switch
-    {
-        _ when Argument.IsEmpty(value) => null,
-        ScriptBlock script => ScriptSequence.Create(parameter, script),
-        FileSystemInfo file => SequenceFile.Read(parameter, file.FullName, cmdlet.CreateExecution()),
-        PathInfo path => SequenceFile.Read(parameter, path.ProviderPath, cmdlet.CreateExecution()),
-        string text => FromTextOrFile(cmdlet, parameter, text),
-        object[] and [0, int and > 0] => FromPairOrDecimal(cmdlet, parameter, value),
-        _ => FromData(parameter, value),
-    };
+    public static Sequence? ToSequence(LatticeCmdlet cmdlet, string parameter, object? value) =>
+        Argument.Unwrap(value) switch
+        {
+            _ when Argument.IsEmpty(value) => null,
+            ScriptBlock script => ScriptSequence.Create(parameter, script),
+            FileSystemInfo file => SequenceFile.Read(parameter, file.FullName, cmdlet.CreateExecution()),
+            PathInfo path => SequenceFile.Read(parameter, path.ProviderPath, cmdlet.CreateExecution()),
+            string text => FromTextOrFile(cmdlet, parameter, text),
+            object[] and [0, int and > 0] => FromPairOrDecimal(cmdlet, parameter, value),
+            _ => FromData(parameter, value),
+        };
 
     /// <summary>The forms that run no script and read no file: a formula, a number or a list.</summary>
     public static Sequence FromData(string parameter, object? value) => Argument.Unwrap(value) switch
@@ -31,10 +34,13 @@ internal static class SequenceArgument
             $"Give a formula such as 'j^-2', a number, an array, a script block or a file."),
     };
 
-    /// <summary>Without quotes, PowerShell makes 0,5 an array. That is a valid sequence, but seldom what was meant.</summary>
+    /// <summary>
+    /// Without quotes, PowerShell makes 0,5 an array. That is a valid sequence, but seldom what was meant.
+    /// </summary>
     private static Sequence FromPairOrDecimal(PSCmdlet cmdlet, string parameter, object? pair)
     {
-        cmdlet.WriteWarning($"-{parameter} is read as two values, the first of them 0. For one decimal number, write a point, as in 0.5.");
+        const string Remedy = "For one decimal number, write a point, as in 0.5.";
+        cmdlet.WriteWarning($"-{parameter} is read as two values, the first of them 0. {Remedy}");
         return FromData(parameter, pair);
     }
 
@@ -46,7 +52,8 @@ internal static class SequenceArgument
             return FromText(parameter, text);
         }
         catch (LatticeInputException)
-            when (LooksLikePath(text) || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
+            when (LooksLikePath(text)
+                || File.Exists(Path.Join(cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)))
         {
             return SequenceFile.Read(parameter, FilePaths.Literal(cmdlet, parameter, text), cmdlet.CreateExecution());
         }
@@ -62,13 +69,15 @@ internal static class SequenceArgument
     private static Sequence FromText(string parameter, string text)
     {
         // A German Export-Csv writes '0,5'. Any other comma, as in '1,5', may as well part two values.
-        if (text.TrimStart().StartsWith("0,", StringComparison.Ordinal) && NumberText.TryParse(text, out Wide constant, ','))
+        if (text.TrimStart().StartsWith("0,", StringComparison.Ordinal)
+            && NumberText.TryParse(text, out Wide constant, ','))
         {
             return Sequence.Constant(parameter, constant);
         }
 
         string[] words = Argument.Words(text);
-        bool isList = words.Length > 1 && Array.TrueForAll(words, word => char.IsAsciiDigit(word[0]) && NumberText.TryParse(word, out _));
+        bool isList = words.Length > 1
+            && Array.TrueForAll(words, word => char.IsAsciiDigit(word[0]) && NumberText.TryParse(word, out _));
         return isList ? FromList(parameter, words) : Formula.Parse(parameter, text);
     }
 

@@ -14,6 +14,7 @@ internal sealed class SwitchArgumentAttribute : ArgumentTransformationAttribute
             "TRUE" or "YES" or "1" => new SwitchParameter(true),
             "FALSE" or "NO" or "0" or "" => new SwitchParameter(false),
             _ => throw PipedRows.BindingError(
-                $"{Argument.Describe(inputData)} is neither true nor false. Write True or False, or leave the cell empty."),
+                $"{Argument.Describe(inputData)} is neither true nor false. "
+                + "Write True or False, or leave the cell empty."),
         };
 }

@@ -15,7 +15,8 @@ internal sealed class WholeNumberAttribute(long minimum = long.MinValue, long ma
         if (number < minimum || number > maximum)
         {
             throw PipedRows.BindingError(
-                FormattableString.Invariant($"{number} is out of range. Give a whole number from {minimum} to {maximum}."));
+                FormattableString.Invariant(
+                    $"{number} is out of range. Give a whole number from {minimum} to {maximum}."));
         }
 
         return number;

@@ -48,7 +48,8 @@ internal sealed class TableLayout
             ? cells[at].Length <= _widths[at]
             : wanted._widths[at] == 0 || cells[at].Length == 0;
 
-        return _columns == wanted._columns && Enumerable.Range(0, cells.Length).All(at => _columns[at].IsList || Holds(at));
+        return _columns == wanted._columns
+            && Enumerable.Range(0, cells.Length).All(at => _columns[at].IsList || Holds(at));
     }
 
     public string[] Header() =>

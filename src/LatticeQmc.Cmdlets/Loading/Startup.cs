@@ -7,7 +7,10 @@ namespace LatticeQmc.Cmdlets;
 internal static class Startup
 {
     [ModuleInitializer]
-    [SuppressMessage("Usage", "CA2255", Justification = "An import inspects this assembly's types before it calls OnImport.")]
+    [SuppressMessage(
+        "Usage",
+        "CA2255",
+        Justification = "An import inspects this assembly's types before it calls OnImport.")]
     internal static void Run()
     {
         PrivateLibraries.Register();

@@ -51,8 +51,8 @@ internal static class LogLogChart
         int missing = curve.Points.Count(point => !IsDrawable(point));
         if (missing > 0)
         {
-            execution.Warn(
-                $"'{name}': {missing} of {curve.Points.Count} values are zero or out of range, which a logarithmic axis cannot show. They are left out.");
+            const string Fate = "which a logarithmic axis cannot show. They are left out.";
+            execution.Warn($"'{name}': {missing} of {curve.Points.Count} values are zero or out of range, {Fate}");
             name += FormattableString.Invariant($" ({missing} not shown)");
         }
 

@@ -45,7 +45,9 @@ internal sealed class SeriesNames
                 : Join([own, otherKind, .. byAgreement[false].Select(trait => trait(item))]);
         }
 
-        return new(labels ?? Numbered([.. series.Select(NameOf)]), Join(byAgreement[true].Select(trait => trait(series[0]))));
+        return new(
+            labels ?? Numbered([.. series.Select(NameOf)]),
+            Join(byAgreement[true].Select(trait => trait(series[0]))));
     }
 
     /// <summary>Nothing for the first-order promise on the cube, which goes without saying.</summary>
@@ -64,6 +66,10 @@ internal sealed class SeriesNames
     private static string[] Numbered(string[] names)
     {
         var byName = names.ToLookup(name => name);
-        return [.. names.Select((name, index) => byName[name].Count() > 1 ? Invariant($"{name} #{index + 1}").TrimStart() : name)];
+        return
+        [
+            .. names.Select((name, index) =>
+                byName[name].Count() > 1 ? Invariant($"{name} #{index + 1}").TrimStart() : name),
+        ];
     }
 }

@@ -21,6 +21,9 @@ internal static class WeightPlot
     private static DataPoint[] Points(LatticeRule rule)
     {
         Wide[] weights = ((PodWeights)rule.Definition.SearchWeights!).Product!.Take(rule.Dimension);
-        return [.. weights.Select((weight, index) => new DataPoint(Math.Log10(index + 1), weight.Log() / Math.Log(10)))];
+        return
+        [
+            .. weights.Select((weight, index) => new DataPoint(Math.Log10(index + 1), weight.Log() / Math.Log(10))),
+        ];
     }
 }

@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace LatticeQmc;
 
-/// <summary>The members of a JSON object, read strictly: one that is doubled, misspelt or of the wrong kind is named and refused.</summary>
+/// <summary>
+/// The members of a JSON object, read strictly: one that is doubled, misspelt or of the wrong kind is named and
+/// refused.
+/// </summary>
 internal sealed class JsonFields
 {
     private readonly Dictionary<string, JsonElement> _unread = new(StringComparer.OrdinalIgnoreCase);
@@ -31,14 +34,23 @@ internal sealed class JsonFields
 
     public IReadOnlyList<string> UnreadNames => [.. _unread.Keys];
 
-    public static string Format(Wide value) => value.FitsDouble ? value.ToString() : $"\"{NumberText.FormatExact(value)}\"";
+    public static string Format(Wide value) => value.FitsDouble
+        ? value.ToString()
+        : $"\"{NumberText.FormatExact(value)}\"";
 
-    public static string Format(string text) => $"\"{JsonEncodedText.Encode(WellFormed(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Format(string text) =>
+        $"\"{JsonEncodedText.Encode(WellFormed(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    public JsonFields? Object(string name) => Take(name) is JsonElement value ? new(Source, value, _prefix + name) : null;
+    public JsonFields? Object(string name) => Take(name) is JsonElement value
+        ? new(Source, value, _prefix + name)
+        : null;
 
-    public string? Text(string name) => Take(name) is not JsonElement value ? null
-        : value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : throw Wrong(_prefix + name, value, "text in quotes");
+    public string? Text(string name) => Take(name) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.String } value => Decoded(value.GetString),
+        { } value => throw Wrong(_prefix + name, value, "text in quotes"),
+    };
 
     public T? Choice<T>(string name)
         where T : struct, Enum
@@ -51,10 +63,14 @@ internal sealed class JsonFields
         string[] names = Enum.GetNames<T>();
         return names.Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw Source.Fault($"has {NumberText.Quote(text)} as {name}.", $"It must be one of {string.Join(", ", names)}.");
+            : throw Source.Fault(
+                $"has {NumberText.Quote(text)} as {name}.",
+                $"It must be one of {string.Join(", ", names)}.");
     }
 
-    public long? WholeNumber(string name) => Take(name) is JsonElement value ? ToWholeNumber(_prefix + name, value) : null;
+    public long? WholeNumber(string name) => Take(name) is JsonElement value
+        ? ToWholeNumber(_prefix + name, value)
+        : null;
 
     public Wide? Number(string name) => Take(name) is JsonElement value ? ToNumber(_prefix + name, value) : (Wide?)null;
 
@@ -62,7 +78,8 @@ internal sealed class JsonFields
 
     public Wide[]? Numbers(string name, int most) => List(name, ToNumber, most);
 
-    public LatticeInputException Missing(string name) => Source.Fault($"has no {_prefix}{name}.", $"Add it, or export the rule again.");
+    public LatticeInputException Missing(string name) =>
+        Source.Fault($"has no {_prefix}{name}.", $"Add it, or export the rule again.");
 
     /// <summary>A misspelt bound that was passed over would change the guarantee without a word.</summary>
     public void RefuseUnread()
@@ -78,7 +95,8 @@ internal sealed class JsonFields
     // Half a surrogate pair has no form in a file.
     private static string WellFormed(string text) => string.Concat(text.EnumerateRunes());
 
-    private JsonElement? Take(string name) => _unread.Remove(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    private JsonElement? Take(string name) =>
+        _unread.Remove(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private T[]? List<T>(string name, Func<string, JsonElement, T> convert, int most)
     {
@@ -105,7 +123,9 @@ internal sealed class JsonFields
             : throw Wrong(name, value, "a whole number that is not negative");
 
     private Wide ToNumber(string name, JsonElement value) =>
-        NumberText.TryParseExact(value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : value.GetRawText(), out Wide number)
+        NumberText.TryParseExact(
+            value.ValueKind == JsonValueKind.String ? Decoded(value.GetString) : value.GetRawText(),
+            out Wide number)
             && number >= Wide.Zero
             ? number
             : throw Wrong(name, value, "a finite number that is not negative");

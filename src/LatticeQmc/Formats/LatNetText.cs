@@ -71,7 +71,8 @@ internal static partial class LatNetText
                 $"Correct that line, or get a whole copy of the file.");
         }
 
-        return LatticeText.Rule(source, lines[1].Number, vector, Whole(lines[1])) with { IsExtensible = Whole(lines[4]) > 0 };
+        StoredRule rule = LatticeText.Rule(source, lines[1].Number, vector, Whole(lines[1]));
+        return rule with { IsExtensible = Whole(lines[4]) > 0 };
     }
 
     private static IEnumerable<DataLine> Lines(string text) => text.ReplaceLineEndings("\n").Split('\n')

@@ -48,7 +48,9 @@ internal static partial class LatticeText
     /// <summary>Whether the first two numbers of a single column are s and n.</summary>
     public static bool HasHeader(TextLines lines, long[] numbers) =>
         !lines.Preamble.Any(line => line.Contains(NoHeaderMark, StringComparison.OrdinalIgnoreCase))
-        && (lines.Preamble.Any(Title().IsMatch) || DimensionCount().IsMatch(lines.Data[0].Comment) || LooksLikeHeader(numbers));
+        && (lines.Preamble.Any(Title().IsMatch)
+            || DimensionCount().IsMatch(lines.Data[0].Comment)
+            || LooksLikeHeader(numbers));
 
     /// <summary>For a file that lost its comments. A vector starts with 1, and its components are below n.</summary>
     public static bool LooksLikeHeader(IReadOnlyList<long> numbers) =>
@@ -67,10 +69,11 @@ internal static partial class LatticeText
 
         if (dimension != numbers.Length - 2)
         {
+            const string Repair = "Correct that line, or get a whole copy of the file.";
             throw source.Fault(
                 lines.Data[0].Number,
                 $"says {dimension} dimensions, but the file holds {numbers.Length - 2} components.",
-                $"Correct that line, or get a whole copy of the file. If its first two numbers are components too, start it with '# {NoHeaderMark}'.");
+                $"{Repair} If its first two numbers are components too, start it with '# {NoHeaderMark}'.");
         }
 
         StoredRule rule =
@@ -92,7 +95,8 @@ internal static partial class LatticeText
     /// <summary>A range in a comment counts only if it ends at n, which also rules out other bases than 2.</summary>
     private static long? SmallestLevel(TextLines lines, long pointCount)
     {
-        foreach (Match range in lines.Preamble.Select(line => ExponentRange().Match(line)).Where(match => match.Success))
+        IEnumerable<Match> ranges = lines.Preamble.Select(line => ExponentRange().Match(line));
+        foreach (Match range in ranges.Where(match => match.Success))
         {
             int low = int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
             int high = int.Parse(range.Groups[2].ValueSpan, CultureInfo.InvariantCulture);

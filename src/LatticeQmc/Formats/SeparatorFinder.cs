@@ -39,9 +39,10 @@ internal static partial class SeparatorFinder
         }
 
         DataLine first = lines.Data[Array.IndexOf(bare, withComma[0])];
+        string quoted = NumberText.Quote(first.Text);
         throw source.Fault(
             first.Number,
-            $"is ambiguous: {NumberText.Quote(first.Text)} may be an index and a value, or one number with a decimal comma.",
+            $"is ambiguous: {quoted} may be an index and a value, or one number with a decimal comma.",
             $"For two columns add the header line 'j,value'; for one, write decimal points.");
     }
 

@@ -20,7 +20,8 @@ internal sealed class SequenceJson
         _formula = fields.Text(FormulaMember) is string text ? _source.Blame(() => Formula.Parse(name, text)) : null;
         Wide[]? values = fields.Numbers(ValuesMember, Math.Max(count, Limits.Dimension));
         fields.RefuseUnread();
-        _values = values ?? (_formula is null ? throw fields.Missing(ValuesMember) : _source.Blame(() => _formula.Take(count)));
+        _values = values
+            ?? (_formula is null ? throw fields.Missing(ValuesMember) : _source.Blame(() => _formula.Take(count)));
         if (_values.Length < count)
         {
             throw _source.Fault(
@@ -30,7 +31,10 @@ internal sealed class SequenceJson
 
         Sequence = _formula is null
             ? Sequence.FromValues(name, _values)
-            : Sequence.FromFunction(name, index => index <= _values.Length ? _values[index - 1] : _formula.Term(index), _formula.Formula);
+            : Sequence.FromFunction(
+                name,
+                index => index <= _values.Length ? _values[index - 1] : _formula.Term(index),
+                _formula.Formula);
     }
 
     public Sequence Sequence { get; }
@@ -56,13 +60,16 @@ internal sealed class SequenceJson
         {
             if (!DifferByRounding(computed[at], _values[at]))
             {
+                string formula = NumberText.Quote(_formula!.Formula);
                 throw _source.Fault(
-                    $"has {_values[at]} as value {at + 1} of {_name}, but its formula {NumberText.Quote(_formula!.Formula)} gives {computed[at]}.",
+                    $"has {_values[at]} as value {at + 1} of {_name}, but its formula {formula} gives {computed[at]}.",
                     $"Remove {_name}.{ValuesMember} to use the formula, or {_name}.{FormulaMember} to use the values.");
             }
         }
     }
 
     private static bool DifferByRounding(Wide computed, Wide stored) =>
-        computed == stored || (!computed.IsZero && Math.Abs((stored / computed).ToDouble() - 1) <= 1e-12 + (1e-15 * Math.Abs(computed.Exponent)));
+        computed == stored
+        || (!computed.IsZero
+            && Math.Abs((stored / computed).ToDouble() - 1) <= 1e-12 + (1e-15 * Math.Abs(computed.Exponent)));
 }

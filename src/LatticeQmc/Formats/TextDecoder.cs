@@ -10,7 +10,13 @@ internal static class TextDecoder
 {
     // UTF-32 comes first because its little-endian mark begins with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [
+            Encoding.UTF32,
+            new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+        ];
 
     public static string Decode(Source source, ReadOnlySpan<byte> content)
     {

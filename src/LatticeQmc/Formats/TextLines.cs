@@ -130,7 +130,8 @@ internal sealed partial record TextLines(
     private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(
-        """^\W*(\d|\p{L}\W?[.,]\d|(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|unknown|tb[acd]|to ?do|true|false)\W*($|\d))""",
+        """^\W*(\d|\p{L}\W?[.,]\d|"""
+        + """(nan|n/?a|n\.a\.|inf|infinity|null|none|missing|unknown|tb[acd]|to ?do|true|false)\W*($|\d))""",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex FailedValue();
 

@@ -50,9 +50,10 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
 
         if (!isTable && lines.LostValue is DataLine lost)
         {
+            string quoted = NumberText.Quote(lost.Text);
             throw source.Fault(
                 lost.Number,
-                $"has {NumberText.Quote(lost.Text)} where a value may belong, and skipping it would move every later one up.",
+                $"has {quoted} where a value may belong, and skipping it would move every later one up.",
                 $"Write the number alone, remove the line, or put # before it.");
         }
 
@@ -83,16 +84,17 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
         IEnumerable<bool> counting = execution.Stoppable(Cells).Select((cell, at) => IsNumber(cell.Text, first + at));
         if (Cells.Count > 3 && !counting.Contains(false))
         {
-            execution.Warn(
-                $"{source.Name} holds only the numbers {first} to {first + Cells.Count - 1}. It may be an index that has lost its column of values.");
+            const string Doubt = "It may be an index that has lost its column of values.";
+            execution.Warn($"{source.Name} holds only the numbers {first} to {first + Cells.Count - 1}. {Doubt}");
         }
 
         // Some writers put a blank row after every line.
         int spacing = Cells.Count > 2 ? Cells.Skip(1).Min(cell => cell.BlankRowsAbove) : 0;
         if (Cells.Skip(1).FirstOrDefault(cell => cell.BlankRowsAbove > spacing) is { Number: > 0 } afterGap)
         {
-            execution.Warn(
-                $"{source.Name} has a blank row above line {afterGap.Number}, which is skipped. If a value is missing there, every later one has moved up: fill it in. Otherwise remove the row, or put # in it.");
+            const string Remedy = "If a value is missing there, every later one has moved up: fill it in. "
+                + "Otherwise remove the row, or put # in it.";
+            execution.Warn($"{source.Name} has a blank row above line {afterGap.Number}, which is skipped. {Remedy}");
         }
     }
 
@@ -109,10 +111,10 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
         if (count != width)
         {
             string columns = count == 1 ? "one column" : "two columns";
-            throw source.Fault(
-                line.Number,
-                $"has {columns}, {NumberText.Quote(line.Text)}, unlike line {first.Number}, {NumberText.Quote(first.Text)}.",
-                $"Give every line the same columns, write numbers without thousands separators, and put # before any other text.");
+            const string Remedy = "Give every line the same columns, write numbers without thousands separators, "
+                + "and put # before any other text.";
+            (string odd, string usual) = (NumberText.Quote(line.Text), NumberText.Quote(first.Text));
+            throw source.Fault(line.Number, $"has {columns}, {odd}, unlike line {first.Number}, {usual}.", $"{Remedy}");
         }
     }
 
@@ -120,10 +122,12 @@ internal sealed record ValueColumn(IReadOnlyList<DataLine> Cells, int? FirstInde
     {
         if (!IsNumber(index, expected))
         {
+            const string Remedy = "Count 1, 2, 3 and so on with none left out, in the first column or under the "
+                + "header 'index'; or keep only the column of values. Put # before any other text.";
             throw source.Fault(
                 line.Number,
                 $"has {NumberText.Quote(index)} where the index {expected} belongs.",
-                $"Count 1, 2, 3 and so on with none left out, in the first column or under the header 'index'; or keep only the column of values. Put # before any other text.");
+                $"{Remedy}");
         }
     }
 

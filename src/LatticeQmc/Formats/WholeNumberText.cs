@@ -6,12 +6,14 @@ namespace LatticeQmc;
 /// <summary>A whole number in a file, where every digit counts.</summary>
 internal static partial class WholeNumberText
 {
+    private const string OtherText = "Put # before any other text.";
+
     public static long Read(Source source, DataLine cell) => TryParse(cell.Text, out long number)
         ? number
         : throw source.Fault(
             cell.Number,
             $"has {NumberText.Quote(cell.Text)} where a whole number belongs.",
-            $"Write all its digits, with no minus sign, rounding or thousands separators. Put # before any other text.");
+            $"Write all its digits, with no minus sign, rounding or thousands separators. {OtherText}");
 
     /// <summary>
     /// Takes 182667, 182667.0 and numpy.savetxt's 1.826670e+05. Refuses 1.83E+05, whose digits a spreadsheet rounded

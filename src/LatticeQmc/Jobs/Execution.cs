@@ -46,5 +46,6 @@ internal sealed record Execution
     /// Runs <c>body(item, worker)</c> for every item, in no set order. Workers are numbered below
     /// <see cref="Threads"/>, and worker 0 is the calling thread.
     /// </summary>
-    public void For(int count, Action<int, int> body) => SharedLoop.Run(count, Math.Min(Threads, count), body, Cancellation);
+    public void For(int count, Action<int, int> body) =>
+        SharedLoop.Run(count, Math.Min(Threads, count), body, Cancellation);
 }

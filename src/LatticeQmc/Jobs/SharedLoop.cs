@@ -23,7 +23,8 @@ internal sealed class SharedLoop : IThreadPoolWorkItem
     private ExceptionDispatchInfo? _failure;
 
     private SharedLoop(int count, int workers, Action<int, int> body, CancellationToken cancellation) =>
-        (_count, _workers, _body, _cancellation, _claimed) = (count, workers, body, cancellation, new int[workers * Spacing]);
+        (_count, _workers, _body, _cancellation, _claimed) =
+            (count, workers, body, cancellation, new int[workers * Spacing]);
 
     public static void Run(int count, int workers, Action<int, int> body, CancellationToken cancellation)
     {

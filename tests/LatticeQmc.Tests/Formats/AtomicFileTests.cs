@@ -36,7 +36,8 @@ public sealed class AtomicFileTests : IDisposable
     public void A_file_that_appears_meanwhile_is_not_overwritten_against_orders()
     {
         File.Delete(_path);
-        Assert.Throws<IOException>(() => AtomicFile.Write(_path, _ => File.WriteAllText(_path, "theirs"), overwrite: false));
+        Assert.Throws<IOException>(
+            () => AtomicFile.Write(_path, _ => File.WriteAllText(_path, "theirs"), overwrite: false));
         AssertOnlyFileHolds("theirs");
     }
 

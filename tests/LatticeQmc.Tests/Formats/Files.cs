@@ -17,7 +17,10 @@ internal static class Files
     public static Source Source { get; } = new("Path", "rule.txt");
 
     public static Gen<RuleDefinition> Rules { get; } =
-        from pointCount in Gen.OneOf(Gen.Long[2, 40], Gen.Long[2, 1L << 32], Gen.Int[1, 32].Select(power => 1L << power))
+        from pointCount in Gen.OneOf(
+            Gen.Long[2, 40],
+            Gen.Long[2, 1L << 32],
+            Gen.Int[1, 32].Select(power => 1L << power))
         from vector in Gen.Long[0, pointCount - 1].Array[1, 8]
         from level in Gen.Int[0, 32]
         from method in Gen.Enum<ConstructionMethod>()
@@ -26,7 +29,8 @@ internal static class Files
         from weights in Gen.OneOf<Weights>(
             Gen.Select(Terms(vector.Length), Terms(vector.Length).Null(), (a, b) => new PodWeights(a, b)),
             Terms(vector.Length).Select(terms => new PodWeights(null, terms)),
-            Gen.Select(Term, Term, (a, b) => new ProjectionWeights([new([1], a), new([1, vector.Length + 1], b)]))).Null()
+            Gen.Select(Term, Term, (a, b) => new ProjectionWeights([new([1], a), new([1, vector.Length + 1], b)])))
+                .Null()
         from lambda in Gen.Double[0.51, 1]
         select new RuleDefinition(pointCount, vector, method)
         {
@@ -39,10 +43,17 @@ internal static class Files
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    public static RuleDefinition Import(byte[] content, long? pointCount = null, int? dimension = null, List<string> warnings = null, string name = "rule.txt")
+    public static RuleDefinition Import(
+        byte[] content,
+        long? pointCount = null,
+        int? dimension = null,
+        List<string> warnings = null,
+        string name = "rule.txt")
     {
         var execution = new Execution { OnWarning = message => warnings?.Add(message) };
-        return RuleFile.Parse(new Source("Path", name), content, execution).Single().Choose(pointCount, dimension, execution);
+        return RuleFile.Parse(new Source("Path", name), content, execution)
+            .Single()
+            .Choose(pointCount, dimension, execution);
     }
 
     public static RuleDefinition ImportJson(string json) => Import(Utf8(json));

@@ -55,9 +55,14 @@ public class RuleJsonTests
     [Fact]
     public void Reformatting_is_no_edit()
     {
-        var reversed = new JsonObject(JsonNode.Parse(Text)!.AsObject().Reverse().Select(member => KeyValuePair.Create(member.Key.ToLowerInvariant(), member.Value?.DeepClone())));
+        var reversed = new JsonObject(
+            JsonNode.Parse(Text)!.AsObject()
+                .Reverse()
+                .Select(member => KeyValuePair.Create(member.Key.ToLowerInvariant(), member.Value?.DeepClone())));
         List<string> warnings = [];
-        RuleDefinition read = Import(Utf8("// a note\r\n" + reversed.ToJsonString().Replace("36]", "3.6e1,]", StringComparison.Ordinal)), warnings: warnings);
+        RuleDefinition read = Import(
+            Utf8("// a note\r\n" + reversed.ToJsonString().Replace("36]", "3.6e1,]", StringComparison.Ordinal)),
+            warnings: warnings);
         Assert.Equal(Parts(Iterated), Parts(read));
         Assert.Empty(warnings);
     }
@@ -81,7 +86,11 @@ public class RuleJsonTests
     public void A_rule_written_by_hand_needs_little()
     {
         List<string> warnings = [];
-        RuleDefinition read = Import(Utf8("""{"Format":"LatticeQmc.Rule","Version":1,"PointCount":7,"GeneratingVector":[1,10],"DerivativeBound":{"Formula":"1/j"}}"""), warnings: warnings);
+        byte[] content = Utf8("""
+            {"Format":"LatticeQmc.Rule","Version":1,"PointCount":7,"GeneratingVector":[1,10],
+            "DerivativeBound":{"Formula":"1/j"}}
+            """);
+        RuleDefinition read = Import(content, warnings: warnings);
         Assert.Equal([1, 3], read.Vector);
         Assert.Equal([1, 0.5], read.Bounds!.Coordinate.Take(2));
         Assert.Empty(warnings);
@@ -107,7 +116,8 @@ public class RuleJsonTests
     [InlineData("\"IteratedCbc\"", "\"2\"", "'2' as Method")]
     [InlineData("\"IteratedCbc\"", "\"\\ud800\"", "escape")]
     [InlineData("1024,", "1024", "line 5 of 'rule.txt' is not valid JSON")]
-    public void An_edit_that_cannot_be_honoured_is_refused(string before, string after, string cause) => Assert.Contains(cause, Refusal(() => Import(Edited(before, after))));
+    public void An_edit_that_cannot_be_honoured_is_refused(string before, string after, string cause) =>
+        Assert.Contains(cause, Refusal(() => Import(Edited(before, after))));
 
     [Fact]
     public void A_prefix_of_an_iterated_rule_is_a_plain_rule_for_its_lambda()
@@ -122,9 +132,17 @@ public class RuleJsonTests
     [InlineData(null, 512, ConstructionMethod.Given, null)]
     [InlineData(256L, 256, ConstructionMethod.Direct, 256L)]
     [InlineData(256L, 128, ConstructionMethod.Given, null)]
-    public void The_method_holds_only_at_the_levels_it_was_run_for(long? minimum, long level, ConstructionMethod method, long? minimumAfter)
+    public void The_method_holds_only_at_the_levels_it_was_run_for(
+        long? minimum,
+        long level,
+        ConstructionMethod method,
+        long? minimumAfter)
     {
-        var direct = new RuleDefinition(1024, Iterated.Vector, ConstructionMethod.Direct) { Bounds = Iterated.Bounds, MinimumPointCount = minimum };
+        var direct = new RuleDefinition(1024, Iterated.Vector, ConstructionMethod.Direct)
+        {
+            Bounds = Iterated.Bounds,
+            MinimumPointCount = minimum,
+        };
         RuleDefinition read = Import(Utf8(RuleJson.Write(direct)), level);
         Assert.Equal((level, method, minimumAfter), (read.PointCount, read.Method, read.MinimumPointCount));
         Assert.Equal([1, 4, 36], read.Bounds!.Order!.Take(3));

@@ -50,7 +50,9 @@ public class SequenceFileTests
     public void Encodings_give_the_same_values(int codePage, bool withMark)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        Assert.Equal(Expected, Read([.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Größe\r\n1\r\n0.25\r\n1e–3\r\n")]));
+        Assert.Equal(
+            Expected,
+            Read([.. withMark ? encoding.Preamble : [], .. encoding.GetBytes("Größe\r\n1\r\n0.25\r\n1e–3\r\n")]));
     }
 
     [Theory]
@@ -62,7 +64,8 @@ public class SequenceFileTests
     [InlineData("l,B\n1,1\n2,4\n3,36", new[] { 1.0, 4, 36 })]
     [InlineData("1\n2\n3", new[] { 1.0, 2, 3 })]
     [InlineData("Table 1\n0\n2", new[] { 0.0, 2 })]
-    public void The_whole_file_settles_what_one_line_leaves_open(string text, double[] values) => Assert.Equal(values, Read(Utf8(text)));
+    public void The_whole_file_settles_what_one_line_leaves_open(string text, double[] values) =>
+        Assert.Equal(values, Read(Utf8(text)));
 
     [Theory]
     [InlineData("1,1\n2,4\n3,36", 1, "decimal comma")]
@@ -113,14 +116,16 @@ public class SequenceFileTests
     [InlineData("j,b\n# nothing yet", "no line that starts with a number")]
     [InlineData("PK\u0003\u0004sheet", "workbook")]
     [InlineData("1\n2\n3\n4\0\n", "not text")]
-    public void A_file_without_a_table_is_refused(string text, string cause) => Assert.Contains(cause, Refusal(() => Read(Utf8(text))));
+    public void A_file_without_a_table_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Refusal(() => Read(Utf8(text))));
 
     [Theory]
     [InlineData("OrderBound")]
     [InlineData("OrderWeight")]
     public void An_index_from_0_is_ambiguous_for_orders(string parameter)
     {
-        string message = Refusal(() => SequenceFile.Parse(new Source(parameter, "b.csv"), Utf8(",B\n0,1\n1,2"), Execution.Default));
+        string message =
+            Refusal(() => SequenceFile.Parse(new Source(parameter, "b.csv"), Utf8(",B\n0,1\n1,2"), Execution.Default));
         Assert.StartsWith($"-{parameter}: line 2 of 'b.csv' is ambiguous: its index 0", message);
     }
 
@@ -138,7 +143,8 @@ public class SequenceFileTests
     [InlineData("1,\n0.5,\n,\n0.125,\n", "blank row above line 4")]
     [InlineData("1\n\n0.5\n\n\n\n0.125\n\n", "blank row above line 7")]
     [InlineData("j\n1\n2\n3\n4\n", "only the numbers 1 to 4")]
-    public void A_single_column_that_may_have_lost_values_gets_a_warning(string text, string cause) => Assert.Contains(cause, Assert.Single(Warnings(text)));
+    public void A_single_column_that_may_have_lost_values_gets_a_warning(string text, string cause) =>
+        Assert.Contains(cause, Assert.Single(Warnings(text)));
 
     [Theory]
     [InlineData("\nBounds\n\n1\n0.5\n0.25\n\n\n")]
@@ -156,7 +162,8 @@ public class SequenceFileTests
         Assert.Throws<OperationCanceledException>(() => RuleFile.Parse(Files.Source, Utf8("1\n5"), stopped));
     }
 
-    private static double[] Read(byte[] content) => Array.ConvertAll(SequenceFile.Parse(Files.Source, content, Execution.Default), value => value.ToDouble());
+    private static double[] Read(byte[] content) =>
+        Array.ConvertAll(SequenceFile.Parse(Files.Source, content, Execution.Default), value => value.ToDouble());
 
     private static List<string> Warnings(string text)
     {

@@ -7,21 +7,26 @@ public class VectorFileTests
     private const string Embedded = "# lattice\n# embedded from 2^6 to 2^10\n3\n1024\n1\n433\n229\n";
 
     private const string Machine =
-        "Ordinary  // Construction method\n1024  // Number of points\n3  // Dimension of points\n0  // Base\n0  // Maximum level\n";
+        "Ordinary  // Construction method\n1024  // Number of points\n3  // Dimension of points\n"
+        + "0  // Base\n0  // Maximum level\n";
 
     private static readonly long[] Vector = [1, 433, 229];
 
     [Theory]
     [InlineData("# lattice\n# for a test\n3 # dimensions\n1024 # 2^10\n# the vector:\n1\n433\n229\n", null)]
     [InlineData("\r\n# lattice\r\n# good between 2^6 and 2^10\r\n3\r\n1024\r\n1\r\n433\r\n229\r\n", 64L)]
-    [InlineData("# Merit: 1e-3\n# Parameters for a lattice rule\n3    # 3 dimensions\n1024    # modulus\n1\n433\n229", null)]
+    [InlineData(
+        "# Merit: 1e-3\n# Parameters for a lattice rule\n3    # 3 dimensions\n1024    # modulus\n1\n433\n229",
+        null)]
     [InlineData("# Parameters for a lattice rule, embedded from 2 to 10\n3\n1024\n1\n433\n229", 4L)]
     [InlineData("# Parameters for a lattice rule, embedded\u00A0from 0 to 10\n3\n1024\n1\n433\n229", 2L)]
     [InlineData("# lattice\n# embedded from 2^6 to 2^20\n3\n1024\n1\n433\n229", null)]
     [InlineData("# lattice;\n3;\n1024;\n1;\n433;\n229;", null)]
     [InlineData("3\n1024\n1\n433\n229", null)]
     [InlineData("Ordinary Lattice - Modulus = 1024 - Generating vector = [1, 433, 229]\nMerit: 0.5\n", null)]
-    [InlineData("Input\r\nBEST LATTICE: Ordinary Lattice - Modulus = 2^10 - Generating vector = [1, 433,\r\n 229]", null)]
+    [InlineData(
+        "Input\r\nBEST LATTICE: Ordinary Lattice - Modulus = 2^10 - Generating vector = [1, 433,\r\n 229]",
+        null)]
     [InlineData("# Ordinary Lattice - Modulus = 7 - Generating vector = [1]\n3\n1024\n1\n433\n229", null)]
     [InlineData(Machine + "1\n433\n229\n-nan  // Merit\n2  // Time\n", null)]
     public void A_header_gives_n_and_the_levels(string text, long? minimum)
@@ -65,13 +70,17 @@ public class VectorFileTests
     }
 
     [Theory]
-    [InlineData("# lattice\n2\n1024\n1\n433\n229", "line 2 of 'rule.txt' says 2 dimensions, but the file holds 3 components")]
+    [InlineData(
+        "# lattice\n2\n1024\n1\n433\n229",
+        "line 2 of 'rule.txt' says 2 dimensions, but the file holds 3 components")]
     [InlineData("8\n1024\n1\n433\n229", "says 8 dimensions, but the file holds 3 components")]
     [InlineData("# lattice\n9000000000000\n1024\n1", "says 9000000000000 dimensions")]
     [InlineData("# lattice\n1\n0\n1", "says 0 points")]
     [InlineData("# lattice\n3\n1024", "ends before its first component")]
     [InlineData("# plattice\n2\n3\n10\n1033\n1", "another kind of point set")]
-    [InlineData("# Initial direction numbers for Sobol points\n# 2 dimensions\n1 # second", "another kind of point set")]
+    [InlineData(
+        "# Initial direction numbers for Sobol points\n# 2 dimensions\n1 # second",
+        "another kind of point set")]
     [InlineData("# dnet;\n2;\n3;", "another kind of point set")]
     [InlineData("Polynomial Lattice - Modulus = 1033 - Generating vector = \n  1\n  800", "another kind of point set")]
     [InlineData("Sobol  // Construction method\n1\n3", "another kind of point set")]
@@ -85,7 +94,8 @@ public class VectorFileTests
     [InlineData("1\n182,667", "thousands separators")]
     [InlineData("1 1\n2 433\n4 229", "index 3")]
     [InlineData("1 1\n433 2\n229 3", "index 2")]
-    public void A_damaged_file_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Refusal(() => Import(Utf8(text), 1024)));
+    public void A_damaged_file_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Refusal(() => Import(Utf8(text), 1024)));
 
     [Theory]
     [InlineData(Embedded, 256, 64L, 0)]
@@ -95,7 +105,11 @@ public class VectorFileTests
     [InlineData("# lattice\n# up to 2^10 points\n3\n1024\n1\n433\n229", 256, null, 0)]
     [InlineData("1\n433\n229", 256, null, 0)]
     [InlineData("1\n433\n229", 251, null, 1)]
-    public void A_lower_level_reduces_the_vector_and_warns_when_nothing_vouches_for_it(string text, long pointCount, long? minimum, int warningCount)
+    public void A_lower_level_reduces_the_vector_and_warns_when_nothing_vouches_for_it(
+        string text,
+        long pointCount,
+        long? minimum,
+        int warningCount)
     {
         List<string> warnings = [];
         RuleDefinition rule = Import(Utf8(text), pointCount, warnings: warnings);
@@ -122,9 +136,13 @@ public class VectorFileTests
         foreach (RuleDefinition rule in Rules.Cases(500).Append(likeAHeader))
         {
             bool hasHeader = format == RuleFormat.Lattice;
-            RuleDefinition read = Import(InGerman(() => RuleFile.Format(Files.Source, [rule], format)), hasHeader ? null : rule.PointCount);
+            RuleDefinition read = Import(
+                InGerman(() => RuleFile.Format(Files.Source, [rule], format)),
+                hasHeader ? null : rule.PointCount);
             Assert.Equal(rule.Vector, read.Vector);
-            Assert.Equal((rule.PointCount, hasHeader ? rule.MinimumPointCount : null), (read.PointCount, read.MinimumPointCount));
+            Assert.Equal(
+                (rule.PointCount, hasHeader ? rule.MinimumPointCount : null),
+                (read.PointCount, read.MinimumPointCount));
         }
     }
 }

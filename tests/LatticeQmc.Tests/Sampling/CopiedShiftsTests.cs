@@ -30,12 +30,14 @@ public class CopiedShiftsTests
     [InlineData("three digits", new[] { 0, 1, 2, 1 }, new[] { 1, 3 })]
     [InlineData("clipped", new[] { 0, 1, 2, 2 }, new[] { 2, 3 })]
     [InlineData("indicator", new[] { 0, 0, 0, 0 }, new[] { 0, 1, 2, 3 })]
-    public void Copies_are_named(string name, int[] sources, int[] copies) => Assert.Equal(copies, Find(name, 1, sources));
+    public void Copies_are_named(string name, int[] sources, int[] copies) =>
+        Assert.Equal(copies, Find(name, 1, sources));
 
     /// <summary>Shift r gets the values of the true shift sources[r].</summary>
     private static int[] Find(string name, int seed, int[] sources)
     {
-        var shifts = Points(Rule, new() { Seed = seed, ShiftCount = sources.Max() + 1 }).ToLookup(point => point.ShiftIndex);
+        var shifts =
+            Points(Rule, new() { Seed = seed, ShiftCount = sources.Max() + 1 }).ToLookup(point => point.ShiftIndex);
         var copies = new CopiedShifts();
         HashSet<double> values = [];
         for (int shiftIndex = 0; shiftIndex < sources.Length; shiftIndex++)

@@ -5,7 +5,8 @@ namespace LatticeQmc.Tests;
 
 public class ExactSumTests
 {
-    private static readonly double[] Extremes = [0, -0.0, double.Epsilon, -double.Epsilon, double.MaxValue, double.MinValue];
+    private static readonly double[] Extremes =
+        [0, -0.0, double.Epsilon, -double.Epsilon, double.MaxValue, double.MinValue];
 
     private static readonly Gen<double> AnyFinite = Gen.OneOf(
         Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite),
@@ -14,7 +15,11 @@ public class ExactSumTests
 
     [Fact]
     public void The_sum_is_that_of_whole_number_arithmetic() =>
-        Expect.ForAll(AnyFinite.Array[0, 2500], 40, values => Assert.Equal(values.Aggregate(BigInteger.Zero, (sum, value) => sum + Units(value)), Sum(values).Units));
+        Expect.ForAll(
+            AnyFinite.Array[0, 2500],
+            40,
+            values =>
+                Assert.Equal(values.Aggregate(BigInteger.Zero, (sum, value) => sum + Units(value)), Sum(values).Units));
 
     [Theory]
     [InlineData(double.MaxValue)]

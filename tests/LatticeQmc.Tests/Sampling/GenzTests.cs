@@ -4,7 +4,9 @@ using static LatticeQmc.Tests.Integrals;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>Genz's six families of test integrands, with random difficulties c and places w, and their integrals in closed form.</summary>
+/// <summary>
+/// Genz's six families of test integrands, with random difficulties c and places w, and their integrals in closed form.
+/// </summary>
 public class GenzTests(ITestOutputHelper output)
 {
     private const int Dimension = 5;
@@ -27,7 +29,8 @@ public class GenzTests(ITestOutputHelper output)
         {
             double[] w = Draw(random);
             double[] c = Draw(random);
-            (Func<double[], double> integrand, double integral) = Member(family, Array.ConvertAll(c, value => value * difficulty / c.Sum()), w);
+            (Func<double[], double> integrand, double integral) =
+                Member(family, Array.ConvertAll(c, value => value * difficulty / c.Sum()), w);
             LatticeEstimate estimate = Integrate(Rule, new(seed), integrand, []);
             hits += estimate.ConfidenceLow <= integral && integral <= estimate.ConfidenceHigh ? 1 : 0;
         }
@@ -37,7 +40,8 @@ public class GenzTests(ITestOutputHelper output)
         Assert.InRange((double)hits / Trials, 0.92, 0.98);
     }
 
-    private static double[] Draw(Random random) => [.. Enumerable.Range(0, Dimension).Select(_ => 0.1 + (0.8 * random.NextDouble()))];
+    private static double[] Draw(Random random) =>
+        [.. Enumerable.Range(0, Dimension).Select(_ => 0.1 + (0.8 * random.NextDouble()))];
 
     private static (Func<double[], double>, double) Member(string family, double[] c, double[] w) => family switch
     {
@@ -49,10 +53,13 @@ public class GenzTests(ITestOutputHelper output)
             Product(j => c[j] * (Math.Atan(c[j] * (1 - w[j])) + Math.Atan(c[j] * w[j])))),
         "corner peak" => (
             x => Math.Pow(1 + Sum(j => c[j] * x[j]), -Dimension - 1),
-            Enumerable.Range(0, 1 << Dimension).Sum(corner => Math.Pow(-1, int.PopCount(corner)) / (1 + Sum(j => c[j] * ((corner >> j) & 1)))) / Product(j => (j + 1) * c[j])),
+            Enumerable.Range(0, 1 << Dimension)
+                .Sum(corner => Math.Pow(-1, int.PopCount(corner)) / (1 + Sum(j => c[j] * ((corner >> j) & 1))))
+                / Product(j => (j + 1) * c[j])),
         "Gaussian" => (
             x => Math.Exp(-Sum(j => c[j] * c[j] * (x[j] - w[j]) * (x[j] - w[j]))),
-            Product(j => Math.Sqrt(Math.PI) / (2 * c[j]) * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
+            Product(j => Math.Sqrt(Math.PI) / (2 * c[j])
+                * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
         "continuous" => (
             x => Math.Exp(-Sum(j => c[j] * Math.Abs(x[j] - w[j]))),
             Product(j => (2 - Math.Exp(-c[j] * w[j]) - Math.Exp(-c[j] * (1 - w[j]))) / c[j])),
@@ -63,5 +70,6 @@ public class GenzTests(ITestOutputHelper output)
 
     private static double Sum(Func<int, double> term) => Enumerable.Range(0, Dimension).Sum(term);
 
-    private static double Product(Func<int, double> factor) => Enumerable.Range(0, Dimension).Select(factor).Aggregate((a, b) => a * b);
+    private static double Product(Func<int, double> factor) =>
+        Enumerable.Range(0, Dimension).Select(factor).Aggregate((a, b) => a * b);
 }

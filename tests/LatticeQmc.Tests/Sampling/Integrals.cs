@@ -4,12 +4,29 @@ namespace LatticeQmc.Tests;
 internal static class Integrals
 {
     public static LatticeRule Given(long pointCount, long[] vector, long? minimumPointCount = null) =>
-        LatticeRule.Create(new(pointCount, vector, ConstructionMethod.Given) { MinimumPointCount = minimumPointCount }, Execution.Default);
+        LatticeRule.Create(
+            new(pointCount, vector, ConstructionMethod.Given) { MinimumPointCount = minimumPointCount },
+            Execution.Default);
 
-    public static LatticeRule Direct(long pointCount, int dimension, string bound, string orderBound = null, long? minimumPointCount = null)
+    public static LatticeRule Direct(
+        long pointCount,
+        int dimension,
+        string bound,
+        string orderBound = null,
+        long? minimumPointCount = null)
     {
-        var bounds = new DerivativeBounds(Formula.Parse("DerivativeBound", bound), orderBound is null ? null : Formula.Parse("OrderBound", orderBound));
-        return RuleBuilder.Build(new() { PointCount = pointCount, Dimension = dimension, Bounds = bounds, MinimumPointCount = minimumPointCount }, Execution.Default);
+        var bounds = new DerivativeBounds(
+            Formula.Parse("DerivativeBound", bound),
+            orderBound is null ? null : Formula.Parse("OrderBound", orderBound));
+        return RuleBuilder.Build(
+            new()
+            {
+                PointCount = pointCount,
+                Dimension = dimension,
+                Bounds = bounds,
+                MinimumPointCount = minimumPointCount,
+            },
+            Execution.Default);
     }
 
     public static List<LatticePoint> Points(LatticeRule rule, PointRequest request, List<string> warnings = null)
@@ -29,7 +46,12 @@ internal static class Integrals
         Func<double[], double> integrand,
         List<string> warnings = null,
         IBatchJournal journal = null) =>
-        IntegrateOn([new DelegateEvaluator(integrand, needsCallingThread: true)], rule, request, Hearing(warnings), journal);
+        IntegrateOn(
+            [new DelegateEvaluator(integrand, needsCallingThread: true)],
+            rule,
+            request,
+            Hearing(warnings),
+            journal);
 
     public static LatticeEstimate IntegrateOn(
         Evaluator[] evaluators,
@@ -43,8 +65,10 @@ internal static class Integrals
         return Assert.Single(Integrator.Run(rule, request, sampler, execution));
     }
 
-    public static Execution Hearing(List<string> warnings) => new() { OnWarning = warning => (warnings ?? throw new InvalidOperationException(warning)).Add(warning) };
+    public static Execution Hearing(List<string> warnings) =>
+        new() { OnWarning = warning => (warnings ?? throw new InvalidOperationException(warning)).Add(warning) };
 
     /// <summary>Π (1 + (x_j − ½) / j²), whose integral is 1 and whose derivative bounds are j^-2.</summary>
-    public static double Smooth(double[] x) => x.Select((coordinate, j) => 1 + ((coordinate - 0.5) / ((j + 1) * (j + 1)))).Aggregate((a, b) => a * b);
+    public static double Smooth(double[] x) =>
+        x.Select((coordinate, j) => 1 + ((coordinate - 0.5) / ((j + 1) * (j + 1)))).Aggregate((a, b) => a * b);
 }

@@ -4,7 +4,9 @@ public class RandomShiftTests
 {
     [Fact]
     public void The_generator_is_SplitMix64() =>
-        Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F], Enumerable.Range(0, 3).Select(index => RandomShift.SplitMix64(0, index)));
+        Assert.Equal(
+            [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4, 0x06C45D188009454F],
+            Enumerable.Range(0, 3).Select(index => RandomShift.SplitMix64(0, index)));
 
     // From the Python listing in docs/sampling.md. Users store seeds, so these may never change.
     [Theory]

@@ -1,6 +1,8 @@
 using System;
 
-/// <summary>The slow, obvious twin of the module's error figures. Plain doubles are enough for a few hundred points.</summary>
+/// <summary>
+/// The slow, obvious twin of the module's error figures. Plain doubles are enough for a few hundred points.
+/// </summary>
 public static class PlainWorstCaseError
 {
     public static double Of(long n, long[] vector, double[] weights, double[] orderRatios)

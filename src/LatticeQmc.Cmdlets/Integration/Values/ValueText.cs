@@ -21,7 +21,8 @@ internal sealed class ValueText
     private readonly Action<Type>? _onUnseen;
     private readonly bool _countsLayout;
 
-    private ValueText(Action<Type>? onUnseen, bool countsLayout) => (_onUnseen, _countsLayout) = (onUnseen, countsLayout);
+    private ValueText(Action<Type>? onUnseen, bool countsLayout) =>
+        (_onUnseen, _countsLayout) = (onUnseen, countsLayout);
 
     private bool Rounds { get; init; }
 
@@ -62,7 +63,8 @@ internal sealed class ValueText
 
         string Inner(object? item) => Write(item, depth + 1);
         string Pair(object name, object? item) => $"{Inner(name)}={Inner(item)}";
-        IEnumerable<object> SortedKeys(IDictionary table) => table.Keys.Cast<object>().OrderBy(Of, StringComparer.Ordinal);
+        IEnumerable<object> SortedKeys(IDictionary table) =>
+            table.Keys.Cast<object>().OrderBy(Of, StringComparer.Ordinal);
         string text = plain switch
         {
             string or bool or Enum or FileSystemInfo or PathInfo or Type or Uri => $"'{plain}'",
@@ -82,7 +84,8 @@ internal sealed class ValueText
             PSObject record =>
                 Joined(record.Properties.OfType<PSNoteProperty>().Select(field => Pair(field.Name, field.Value))),
             _ => plain.GetType().Name
-                + Joined(ValueGraph.DataFields(plain.GetType()).Select(field => Pair(field.Name, field.GetValue(plain))))
+                + Joined(ValueGraph.DataFields(plain.GetType())
+                    .Select(field => Pair(field.Name, field.GetValue(plain))))
                 + string.Concat(Content(plain).Select(Inner)),
         };
         return _onUnseen is null ? text : text + string.Concat(Details(plain).Select(Inner));
@@ -121,7 +124,8 @@ internal sealed class ValueText
             Array { Rank: > 1 } matrix when _countsLayout => [matrix.GetLength(0), matrix.GetLength(1)],
             IDictionary { Count: > 1 } table when _countsLayout && CollectionKind.IsOrdered(table) =>
                 table.Keys.Cast<object?>(),
-            PSObject record => record.Properties.OfType<PSProperty>().Select(field => (object?)(field.Name, field.Value)),
+            PSObject record =>
+                record.Properties.OfType<PSProperty>().Select(field => (object?)(field.Name, field.Value)),
             Type type => MethodFingerprint.CodeInMemory(type),
             _ => [],
         };
