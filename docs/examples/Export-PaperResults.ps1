@@ -6,7 +6,8 @@ Regenerates the tables and figures of Gilbert, Kuo and Sloan's "Hiding the weigh
 
 .DESCRIPTION
 Writes table1.csv to table8.csv, figure1a.svg, figure1b.svg and figure2.svg, numbered as in the paper.
-The paper's columns hold its bound E, which is WeightedBound. The column Direct holds the ErrorBound of the direct construction.
+The paper's columns hold its bound E, which is WeightedBound. The column Direct holds the ErrorBound of the direct
+construction.
 
 .EXAMPLE
 ./docs/examples/Export-PaperResults.ps1 -OutputPath paper
@@ -89,11 +90,12 @@ foreach ($b in 'j^-2', '0.5^j') {
 $size = @{ PointCount = $FigurePointCount; Dimension = $Dimension }
 foreach ($figure in @{ Name = 'figure1a'; Bound = 'j^-2' }, @{ Name = 'figure1b'; Bound = '0.5^j' }) {
     $problem = $size + @{ DerivativeBound = $figure.Bound }
-    (Invoke-DoubleCbc @problem), (Find-OptimalLambda @problem), (New-LatticeRule @problem -Weight 'j^-2'), (New-LatticeRule @problem) |
+    (Invoke-DoubleCbc @problem), (Find-OptimalLambda @problem), (New-LatticeRule @problem -Weight 'j^-2'),
+        (New-LatticeRule @problem) |
         Export-LatticePlot -LiteralPath (Join-Path $folder "$($figure.Name).svg") -Kind Weight -PassThru
 }
 
 # Figure 2: the bound in each dimension. The paper draws the two WeightedBound curves.
 $problem = $size + @{ DerivativeBound = '0.8^j' }
 (Invoke-DoubleCbc @problem), (Find-OptimalLambda @problem), (New-LatticeRule @problem) |
-    Export-LatticePlot -LiteralPath (Join-Path $folder 'figure2.svg') -Kind Dimension -Property WeightedBound, ErrorBound -PassThru
+    Export-LatticePlot -LiteralPath "$folder/figure2.svg" -Kind Dimension -Property WeightedBound, ErrorBound -PassThru

@@ -42,7 +42,8 @@ if ('Prepare' -in $Step) {
 
     # Every mixed derivative is f times Π 1/j², and f is at most exp(Σ 1/j²). B_l takes the square of that.
     [double] $largest = [math]::Exp((1..$Dimension | Measure-Object -Sum { 1 / $_ / $_ }).Sum)
-    $rule = New-LatticeRule -PointCount $PointCount -Dimension $Dimension -DerivativeBound 'j^-2' -OrderBound ($largest * $largest)
+    $bounds = @{ DerivativeBound = 'j^-2'; OrderBound = $largest * $largest }
+    $rule = New-LatticeRule -PointCount $PointCount -Dimension $Dimension @bounds
     $rule | Export-LatticeRule -LiteralPath $rulePath
 
     # One seed gives every job the same shifts, and each job takes its own stretch of every shift.

@@ -14,13 +14,17 @@ BeforeAll { Import-Module "$PSScriptRoot/../../LatticeQmc.psd1" }
 
 Describe 'A parameter with a fixed set of choices' {
     It 'refuses a list, and all else that is not one choice: <Command> -<Parameter>' -ForEach $choices {
-        foreach ($value in $Names[1, 0], ($Names[1, 0] -join ','), ($Names[0, 1] -join ', '), 99, 0.6, $true, 'Neither') {
+        $several = $Names[1, 0], ($Names[1, 0] -join ','), ($Names[0, 1] -join ', ')
+        foreach ($value in $several + 99, 0.6, $true, 'Neither') {
             $arguments = @{ $Parameter = $value }
-            { & $Command @arguments } | Should -Throw "*'$Parameter'*is not one choice. Give just one of $($Names -join ', ')."
+            { & $Command @arguments } |
+                Should -Throw "*'$Parameter'*is not one choice. Give just one of $($Names -join ', ')."
         }
     }
 
-    It 'takes <Value> for Tent' -ForEach @('tent', ' Tent ', 'Te', 1, '1' | ForEach-Object { @{ Value = $_ } }; @{ Value = @('Tent') }) {
+    It 'takes <Value> for Tent' -ForEach @(
+        'tent', ' Tent ', 'Te', 1, '1' | ForEach-Object { @{ Value = $_ } }; @{ Value = @('Tent') }
+    ) {
         (New-LatticeRule 7 1 1 | Get-LatticePoint -First 1 -Transform $Value).Transform | Should -Be 'Tent'
     }
 }

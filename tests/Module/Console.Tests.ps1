@@ -12,11 +12,31 @@ Describe 'Default views in <_>' -ForEach 'en-US', 'de-DE' {
     AfterAll { [cultureinfo]::CurrentCulture = $culture }
 
     It 'shows <Kind>' -ForEach @(
-        @{ Kind = 'a rule'; Item = { New-LatticeRule 251 100 'j^-2' }; Row = 'Direct +251 +100 +1\.85e-03 +1\.85e-03 +\{1, ' }
+        @{
+            Kind = 'a rule'
+            Item = { New-LatticeRule 251 100 'j^-2' }
+            Row  = 'Direct +251 +100 +1\.85e-03 +1\.85e-03 +\{1, '
+        }
         @{ Kind = 'a lambda'; Item = { New-LatticeRule 10 1 1 -Lambda 0.75 }; Row = 'Cbc +10 +1 +4\.08e-02 .* 0\.750 ' }
-        @{ Kind = 'a bound'; Item = { New-LatticeRule 10 1 1 | Measure-ErrorBound }; Row = 'Direct +10 +1 +4\.08e-02 +2\.89e-02 +4\.08e-02' }
-        @{ Kind = 'a rule from a job'; Item = { [psobject] [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize((New-LatticeRule 10 1 1))) }; Row = 'Direct +10 +1 +4\.08e-02' }
-        @{ Kind = 'a fit'; Item = { New-LatticeRule 10, 100 1 1 | Measure-LatticeConvergence }; Row = 'ErrorBound +1\.000 +4\.08e-01 +2' }
+        @{
+            Kind = 'a bound'
+            Item = { New-LatticeRule 10 1 1 | Measure-ErrorBound }
+            Row  = 'Direct +10 +1 +4\.08e-02 +2\.89e-02 +4\.08e-02'
+        }
+        @{
+            Kind = 'a rule from a job'
+            Item = {
+                [psobject] [Management.Automation.PSSerializer]::Deserialize(
+                    [Management.Automation.PSSerializer]::Serialize((New-LatticeRule 10 1 1))
+                )
+            }
+            Row  = 'Direct +10 +1 +4\.08e-02'
+        }
+        @{
+            Kind = 'a fit'
+            Item = { New-LatticeRule 10, 100 1 1 | Measure-LatticeConvergence }
+            Row  = 'ErrorBound +1\.000 +4\.08e-01 +2'
+        }
     ) {
         & $Item | Out-String -Width 120 | Should -Match $Row
     }
@@ -44,7 +64,10 @@ Describe 'A narrow console' {
         @{ Kind = 'a bound'; Item = { $rule | Measure-ErrorBound } }
         @{ Kind = 'a sensitivity'; Item = { Measure-LatticeSensitivity { $_[0] } -Dimension 1 -MaximumEvaluation 500 } }
         @{ Kind = 'a point'; Item = { $rule | Get-LatticePoint -First 1 -Seed ([long]::MaxValue) } }
-        @{ Kind = 'an estimate'; Item = { $rule | Invoke-LatticeIntegration { -1e-100 * $_[0] } -ShiftCount 2 -Seed 1 } }
+        @{
+            Kind = 'an estimate'
+            Item = { $rule | Invoke-LatticeIntegration { -1e-100 * $_[0] } -ShiftCount 2 -Seed 1 }
+        }
     ) {
         $shown = & $Item
         $header, $null, $row = Get-Line $shown 500
@@ -71,12 +94,14 @@ Describe 'A narrow console' {
     }
 
     It 'keeps two tables apart that are written at once' {
-        $text = $rule, $rule | ForEach-Object { $null = $_ | Measure-ErrorBound | Out-String -Width 30; $_ } | Out-String -Width 80
+        $text = $rule, $rule | ForEach-Object { $null = $_ | Measure-ErrorBound | Out-String -Width 30; $_ } |
+            Out-String -Width 80
         $text -split '\r?\n' -match 'Direct' | Sort-Object -Unique | Should -BeExactly (Get-Line $rule 80)[2]
     }
 
     It 'shows every column to Format-Table' {
-        $rule | Format-Table | Out-String -Width 200 | Should -Match 'Direct +997 +100 +4\.75e-04 +Cube +1 +4\.75e-04 +None'
+        $rule | Format-Table | Out-String -Width 200 |
+            Should -Match 'Direct +997 +100 +4\.75e-04 +Cube +1 +4\.75e-04 +None'
     }
 }
 
@@ -98,7 +123,8 @@ Describe 'Tab completion' {
             }
         }
         Set-Content TestDrive:/bounds.csv 1
-        (TabExpansion2 'New-LatticeRule -DerivativeBound TestDrive:/bou').CompletionMatches.ListItemText | Should -Be 'bounds.csv'
+        (TabExpansion2 'New-LatticeRule -DerivativeBound TestDrive:/bou').CompletionMatches.ListItemText |
+            Should -Be 'bounds.csv'
     }
 }
 
@@ -121,7 +147,10 @@ Describe 'Long work' {
     ) {
         $running = $shell.AddScript($_).BeginInvoke()
         $patience = [Diagnostics.Stopwatch]::StartNew()
-        while ($shell.Streams.Progress.Count -eq 0 -and -not $running.IsCompleted -and $patience.Elapsed.TotalSeconds -lt 60) { Start-Sleep -Milliseconds 20 }
+        while ($shell.Streams.Progress.Count -eq 0 -and -not $running.IsCompleted) {
+            if ($patience.Elapsed.TotalSeconds -ge 60) { break }
+            Start-Sleep -Milliseconds 20
+        }
         $stopped = $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(20000)
 
         $stopped | Should -BeTrue
@@ -133,7 +162,8 @@ Describe 'Long work' {
 
     It 'stops on Ctrl+C in <_>' -ForEach @(
         'New-LatticeRule 31 1e5 { Start-Sleep 1; 1 }'
-        '@{ PointCount = 4GB; GeneratingVector = 1..1000; Method = "Given"; DerivativeBound = 0.1 } | Measure-ErrorBound'
+        '@{ PointCount = 4GB; GeneratingVector = 1..1000; Method = "Given"; DerivativeBound = 0.1 } | ' +
+            'Measure-ErrorBound'
     ) {
         $null = $shell.AddScript($_).BeginInvoke()
         Start-Sleep -Milliseconds 500

@@ -19,7 +19,8 @@ Describe 'The guide to derivative bounds' {
         $result.StandardError | Should -BeLessThan $result.ErrorBound
         [math]::Abs($result.Estimate - $integral) | Should -BeLessThan (3 * $result.ErrorBound)
 
-        $pointwise = $rule | Measure-ErrorBound -DerivativeBound $k -OrderBound ([math]::Exp(2 * ($k | Measure-Object -Sum).Sum))
+        $pointwise = $rule |
+            Measure-ErrorBound -DerivativeBound $k -OrderBound ([math]::Exp(2 * ($k | Measure-Object -Sum).Sum))
         [math]::Round($rule.ErrorBound / $pointwise.ErrorBound, 1) | Should -Be 0.5
     }
 

@@ -20,7 +20,9 @@ Describe 'The batch job example' {
 
     It 'gives the estimate of the same integration in one process' {
         $here = Import-LatticeRule "$folder/rule.json" |
-            Invoke-LatticeIntegration -Integrand { [math]::Exp($_[0] + $_[1] / 4 + $_[2] / 9 + $_[3] / 16) } -ShiftCount 8 -Seed 3
+            Invoke-LatticeIntegration -Integrand {
+                [math]::Exp($_[0] + $_[1] / 4 + $_[2] / 9 + $_[3] / 16)
+            } -ShiftCount 8 -Seed 3
         [math]::Abs($result.Estimate / $here.Estimate - 1) | Should -BeLessThan 1e-14
         $result.ErrorBound | Should -Be $here.ErrorBound
     }

@@ -4,17 +4,21 @@ Describe 'Export-PaperResults.ps1' {
         $culture = [cultureinfo]::CurrentCulture
         try {
             [cultureinfo]::CurrentCulture = 'de-DE'
-            $files = & "$PSScriptRoot/../../docs/examples/Export-PaperResults.ps1" -OutputPath "$TestDrive/paper" -PointCount 251, 499 -FigurePointCount 251
+            $example = "$PSScriptRoot/../../docs/examples/Export-PaperResults.ps1"
+            $files = & $example -OutputPath "$TestDrive/paper" -PointCount 251, 499 -FigurePointCount 251
         }
         finally {
             [cultureinfo]::CurrentCulture = $culture
         }
 
-        function Get-Cell($Row) { $Row.PSObject.Properties.Value | Select-Object -Skip 1 | ForEach-Object { [double] $_ } }
+        function Get-Cell($Row) {
+            $Row.PSObject.Properties.Value | Select-Object -Skip 1 | ForEach-Object { [double] $_ }
+        }
     }
 
     It 'writes eight tables and three figures' {
-        $files.Name | Should -Be @(1..8 | ForEach-Object { "table$_.csv" }; 'figure1a.svg', 'figure1b.svg', 'figure2.svg')
+        $files.Name |
+            Should -Be @(1..8 | ForEach-Object { "table$_.csv" }; 'figure1a.svg', 'figure1b.svg', 'figure2.svg')
     }
 
     # The row n = 251 as Gilbert, Kuo and Sloan print it.
@@ -33,14 +37,17 @@ Describe 'Export-PaperResults.ps1' {
         foreach ($text in -split $Printed) {
             # A bound is within 2.5% beyond its rounding, and a λ within 0.005.
             $allowed = $text -match 'e(.+)' ? 0.025 * [double] $text + 0.05 * [math]::Pow(10, $Matches[1]) : 0.005
-            [math]::Abs($cells[$column++] - [double] $text) | Should -BeLessOrEqual $allowed -Because "the paper prints $text"
+            [math]::Abs($cells[$column++] - [double] $text) |
+                Should -BeLessOrEqual $allowed -Because "the paper prints $text"
         }
     }
 
     It 'ends table <_> with the direct bound, the lowest in each row, and with the rates' -ForEach 1, 2, 3, 5, 6, 7, 8 {
         $rows = Import-Csv "$TestDrive/paper/table$_.csv"
         $rows.n | Should -Be '251', '499', 'rate'
-        foreach ($row in $rows[0, 1]) { (Get-Cell $row | Measure-Object -Minimum).Minimum | Should -Be ([double] $row.Direct) }
+        foreach ($row in $rows[0, 1]) {
+            (Get-Cell $row | Measure-Object -Minimum).Minimum | Should -Be ([double] $row.Direct)
+        }
 
         $rate = [math]::Log([double] $rows[0].Direct / [double] $rows[1].Direct) / [math]::Log(499 / 251)
         [math]::Abs([double] $rows[2].Direct - $rate) | Should -BeLessThan 0.002

@@ -29,7 +29,8 @@ Describe 'A plot of sensitivities' {
             Sort-Object { [double] $_.y }
         $bars.ForEach{ [math]::Round([double] $_.width / $unit, 2) } -ne 0 | Should -Be 0.6, 0.8, 0.2
         $ends = $svg.GetElementsByTagName('polyline') | Where-Object style -Match 'stroke:black' | ForEach-Object {
-            $across = $_.points -split ' ' | ForEach-Object { [math]::Round(([double] ($_ -split ',')[0] - $area.x) / $unit, 2) }
+            $across = $_.points -split ' ' |
+                ForEach-Object { [math]::Round(([double] ($_ -split ',')[0] - $area.x) / $unit, 2) }
             "$($across[0] + 0) $($across[-1])"
         }
         $ends | Should -Be '0 0.02', '0.58 0.62', '0.1 0.3', '0.7 0.9'
@@ -38,7 +39,8 @@ Describe 'A plot of sensitivities' {
 
     It 'has a chart for each output, keeps names as text, and draws the same from a CSV file' {
         $inputs = [ordered]@{ $markup = 'Uniform(0, 1)'; b = 'Normal(0, 1)' }
-        $indices = Measure-LatticeSensitivity { $_[0], ($_[0] * $_[1]) } -Variable $inputs -Output '=1+1', '<b>' -MaximumEvaluation 1000
+        $study = @{ Variable = $inputs; Output = '=1+1', '<b>'; MaximumEvaluation = 1000 }
+        $indices = Measure-LatticeSensitivity { $_[0], ($_[0] * $_[1]) } @study
         $indices | Export-LatticePlot $path
         $indices | ConvertTo-Csv | ConvertFrom-Csv | Export-LatticePlot "$TestDrive/copy.svg"
 
@@ -58,7 +60,13 @@ Describe 'A plot of sensitivities' {
 Describe 'A plot of estimates' {
     BeforeAll {
         $rule = New-LatticeRule 256 2 1 -MinimumPointCount 16 -Name $markup
-        $call = @{ Integrand = { [math]::Exp($_[0] * $_[1]) }; Seed = 1; ShiftCount = 4; AbsoluteTolerance = 1e-12; WarningAction = 'Ignore' }
+        $call = @{
+            Integrand         = { [math]::Exp($_[0] * $_[1]) }
+            Seed              = 1
+            ShiftCount        = 4
+            AbsoluteTolerance = 1e-12
+            WarningAction     = 'Ignore'
+        }
         $levels = $rule | Invoke-LatticeIntegration @call -PerLevel
         $estimate = $rule | Invoke-LatticeIntegration @call
     }
@@ -72,7 +80,9 @@ Describe 'A plot of estimates' {
         $perPixel = ($labels[1] - $labels[0]) * ($labels.Count - 0.7) / $area.height
         $drawn = $svg.GetElementsByTagName('ellipse') |
             Where-Object { [double] $_.cy -lt $area.y + $area.height } |
-            ForEach-Object { ($labels[0] + $labels[-1]) / 2 + ($area.y + $area.height / 2 - [double] $_.cy) * $perPixel }
+            ForEach-Object {
+                ($labels[0] + $labels[-1]) / 2 + ($area.y + $area.height / 2 - [double] $_.cy) * $perPixel
+            }
         $drawn | Should -HaveCount 5
         0..4 | ForEach-Object { [math]::Abs($drawn[$_] - $levels[$_].Estimate) | Should -BeLessThan $perPixel }
         Get-Text | Should -Contain $markup
@@ -96,7 +106,12 @@ Describe 'A plot of estimates' {
         @{ Estimate = 0; Half = 0 }
         @{ Estimate = 3; Half = 0 }
     ) {
-        [pscustomobject]@{ Estimate = $Estimate; Evaluations = 7e6; ConfidenceLow = $Estimate - $Half; ConfidenceHigh = $Estimate + $Half } |
+        [pscustomobject]@{
+            Estimate       = $Estimate
+            Evaluations    = 7e6
+            ConfidenceLow  = $Estimate - $Half
+            ConfidenceHigh = $Estimate + $Half
+        } |
             Export-LatticePlot $path
         $ticks = [double[]] ((Get-Text) -match '^-?\d' -notmatch '^\de[67]$')
         $ticks | Should -Be ($ticks | Sort-Object -Unique)
@@ -120,7 +135,8 @@ Describe 'A plot of several promises' {
 
     It 'makes a series of each, from rules as from their bounds' {
         $rules | Export-LatticePlot $path Convergence
-        (Get-Legend) -replace ', a = .*' | Should -Be 'Direct', 'Direct, smoothness 2', 'Direct, periodic, smoothness 1', 'Direct, Gaussian'
+        (Get-Legend) -replace ', a = .*' |
+            Should -Be 'Direct', 'Direct, smoothness 2', 'Direct, periodic, smoothness 1', 'Direct, Gaussian'
         $rules | Measure-ErrorBound | ConvertTo-Json | ConvertFrom-Json | Export-LatticePlot $path
         Get-Legend | Should -Be 'Direct', 'Direct, smoothness 2', 'Direct, periodic, smoothness 1', 'Direct, Gaussian'
     }
@@ -129,7 +145,9 @@ Describe 'A plot of several promises' {
         $run = Invoke-Recorded { $rules | Export-LatticePlot $path Convergence -Property ErrorBound, attainederror }
         $run.Errors + $run.Warnings | Should -BeNullOrEmpty
         (Get-Legend) -cmatch 'AttainedError' | Should -Be 'Direct: AttainedError', 'Direct, smoothness 2: AttainedError'
-        Assert-Refused { $rules[-1] | Export-LatticePlot $path Dimension -Property AttainedError } '*has no AttainedError*'
+        Assert-Refused {
+            $rules[-1] | Export-LatticePlot $path Dimension -Property AttainedError
+        } '*has no AttainedError*'
     }
 
     It 'has no weights for a second-order or a Gaussian rule' {
@@ -139,7 +157,8 @@ Describe 'A plot of several promises' {
     }
 
     It 'calls a series by its name' {
-        @(31, 61 | New-LatticeRule @problem -Name $markup; 37, 67 | New-LatticeRule @problem -Name flow) | Export-LatticePlot $path Convergence
+        @(31, 61 | New-LatticeRule @problem -Name $markup; 37, 67 | New-LatticeRule @problem -Name flow) |
+            Export-LatticePlot $path Convergence
         Get-Legend | Should -BeExactly $markup, 'flow'
     }
 
@@ -151,11 +170,23 @@ Describe 'A plot of several promises' {
     }
 
     It 'refuses <Message>' -ForEach @(
-        @{ Command = { 'rule.json' | Export-LatticePlot $path }; Message = '*is not a rule, a bound, an estimate or a sensitivity*' }
+        @{
+            Command = { 'rule.json' | Export-LatticePlot $path }
+            Message = '*is not a rule, a bound, an estimate or a sensitivity*'
+        }
         @{ Command = { $rules[0] | Export-LatticePlot $path Sensitivity }; Message = '-Kind: *Leave -Kind out*' }
-        @{ Command = { $rules[0], ($rules[0] | Measure-ErrorBound) | Export-LatticePlot $path }; Message = '*cannot share*row 2*' }
-        @{ Command = { $rules[0] | Measure-ErrorBound | Export-LatticePlot $path -Property StandardError }; Message = '-Property: *no StandardError*' }
-        @{ Command = { [pscustomobject]@{ Estimate = 'x'; Evaluations = 8 } | Export-LatticePlot $path }; Message = "*Estimate 'x'*" }
+        @{
+            Command = { $rules[0], ($rules[0] | Measure-ErrorBound) | Export-LatticePlot $path }
+            Message = '*cannot share*row 2*'
+        }
+        @{
+            Command = { $rules[0] | Measure-ErrorBound | Export-LatticePlot $path -Property StandardError }
+            Message = '-Property: *no StandardError*'
+        }
+        @{
+            Command = { [pscustomobject]@{ Estimate = 'x'; Evaluations = 8 } | Export-LatticePlot $path }
+            Message = "*Estimate 'x'*"
+        }
         @{ Command = { Export-LatticePlot $path }; Message = '-InputObject: no value*' }
     ) {
         Assert-Refused $Command $Message

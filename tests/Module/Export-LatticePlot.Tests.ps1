@@ -17,7 +17,8 @@ Describe 'Export-LatticePlot' {
                 $z = $random.Next($n), $random.Next($n), $random.Next($n)
                 New-LatticeRule -PointCount $n -GeneratingVector $z | Export-LatticePlot $path -Coordinate 3, 1
 
-                $expected = 0..($n - 1) | ForEach-Object { "$($_ * $z[2] % $n),$($_ * $z[0] % $n)" } | Sort-Object -Unique
+                $expected = 0..($n - 1) | ForEach-Object { "$($_ * $z[2] % $n),$($_ * $z[0] % $n)" } |
+                    Sort-Object -Unique
                 Get-LatticeMark $n | Sort-Object | Should -Be $expected -Because "n = $n and z = $z"
             }
         }
@@ -33,7 +34,9 @@ Describe 'Export-LatticePlot' {
             (Get-LatticeMark 50021 0.2 | Sort-Object) -join ' ' | Should -Be (($expected | Sort-Object) -join ' ')
         }
 
-        It 'stays small at n = 2^32 with z = <Vector>' -ForEach @{ Vector = 4294967295, 2654435769 }, @{ Vector = 1, 1 }, @{ Vector = 1, 0 } {
+        It 'stays small at n = 2^32 with z = <Vector>' -ForEach @(
+            @{ Vector = 4294967295, 2654435769 }, @{ Vector = 1, 1 }, @{ Vector = 1, 0 }
+        ) {
             New-LatticeRule -PointCount '2^32' -GeneratingVector $Vector | Export-LatticePlot $path
 
             $marks = (Read-Svg).GetElementsByTagName('ellipse').Count
@@ -49,7 +52,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'draws weights that no double holds' {
-            New-LatticeRule -PointCount 251 -Dimension 6 -Weight '10^(-200*j)' | Export-LatticePlot $path -Kind Weight -WarningAction Stop
+            New-LatticeRule -PointCount 251 -Dimension 6 -Weight '10^(-200*j)' |
+                Export-LatticePlot $path -Kind Weight -WarningAction Stop
             Assert-Curve (1..6 | ForEach-Object { -200 * $_ })
         }
 
@@ -65,7 +69,8 @@ Describe 'Export-LatticePlot' {
             $rules = 997, 101, 251 | New-LatticeRule @problem
             $rules | Export-LatticePlot $path -Kind Convergence
 
-            Get-Text | Should -Contain "Direct, rate $(($rules | Measure-LatticeConvergence).Rate.ToString('0.00', [cultureinfo]::InvariantCulture))"
+            $rate = ($rules | Measure-LatticeConvergence).Rate.ToString('0.00', [cultureinfo]::InvariantCulture)
+            Get-Text | Should -Contain "Direct, rate $rate"
             Assert-Curve ($rules[1, 2, 0].ErrorBound | ForEach-Object { [math]::Log10($_) })
         }
 
@@ -86,7 +91,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'leaves out zeros, and says so' {
-            New-LatticeRule -PointCount 251 -Dimension 4 -Weight 1, 0, 0.1, 0 | Export-LatticePlot $path -Kind Weight -WarningVariable warnings 3>$null
+            New-LatticeRule -PointCount 251 -Dimension 4 -Weight 1, 0, 0.1, 0 |
+                Export-LatticePlot $path -Kind Weight -WarningVariable warnings 3>$null
 
             $warnings | Should -BeLike '*2 of 4 values*'
             Get-Text | Should -Contain 'Cbc (2 not shown)'
@@ -94,7 +100,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'leaves out figures that overflow or underflow' {
-            New-LatticeRule -PointCount 251 -Dimension 5 -DerivativeBound '10^(400*j-800)' 3>$null | Export-LatticePlot $path -Kind Dimension 3>$null
+            New-LatticeRule -PointCount 251 -Dimension 5 -DerivativeBound '10^(400*j-800)' 3>$null |
+                Export-LatticePlot $path -Kind Dimension 3>$null
 
             Get-Text | Should -Contain 'Direct (4 not shown)'
             Get-Content $path -Raw | Should -Not -MatchExactly 'NaN|Infinity|∞'
@@ -102,7 +109,8 @@ Describe 'Export-LatticePlot' {
 
         It 'refuses a plot with nothing to show' {
             $flat = New-LatticeRule -PointCount 251 -Dimension 3 -DerivativeBound 0
-            { $flat | Export-LatticePlot $path -Kind Dimension -ErrorAction Stop } | Should -Throw '-Rule: every value is zero*'
+            { $flat | Export-LatticePlot $path -Kind Dimension -ErrorAction Stop } |
+                Should -Throw '-Rule: every value is zero*'
             Get-ChildItem $TestDrive -Force | Should -BeNullOrEmpty
         }
     }
@@ -139,11 +147,13 @@ Describe 'Export-LatticePlot' {
                 New-LatticeRule -PointCount $_ @problem -Lambda 1
             } | Export-LatticePlot $path -Kind Convergence -Property WeightedBound
 
-            (Get-Text) -match ', rate ' -replace ', rate .*' | Should -Be 'DoubleCbc', 'IteratedCbc', 'Cbc, λ = 0.6', 'Cbc, λ = 1'
+            (Get-Text) -match ', rate ' -replace ', rate .*' |
+                Should -Be 'DoubleCbc', 'IteratedCbc', 'Cbc, λ = 0.6', 'Cbc, λ = 1'
         }
 
         It 'starts another when an n comes again' {
-            101, 251, 101, 251 | New-LatticeRule @problem | Export-LatticePlot $path -Kind Convergence -Label first, second
+            101, 251, 101, 251 | New-LatticeRule @problem |
+                Export-LatticePlot $path -Kind Convergence -Label first, second
             (Get-Text) -match ', rate ' -replace ', rate .*' | Should -Be 'first', 'second'
         }
 
@@ -154,9 +164,11 @@ Describe 'Export-LatticePlot' {
 
             $svg = Read-Svg
             (Get-Area $svg).height | Should -Be $area.height
-            $heights = $svg.GetElementsByTagName('text') | Where-Object InnerText -Like 'Direct, n = *' | ForEach-Object { [double]($_.transform -replace '.*,|\)') }
+            $heights = $svg.GetElementsByTagName('text') | Where-Object InnerText -Like 'Direct, n = *' |
+                ForEach-Object { [double]($_.transform -replace '.*,|\)') }
             $heights | Sort-Object -Unique | Should -HaveCount 60
-            $legend = $svg.GetElementsByTagName('clipPath').rect | Where-Object { [double] $_.y -gt $area.y + $area.height } | Select-Object -First 1
+            $legend = $svg.GetElementsByTagName('clipPath').rect |
+                Where-Object { [double] $_.y -gt $area.y + $area.height } | Select-Object -First 1
             $bottom = [double] $legend.y + [double] $legend.height
             $bottom | Should -BeLessThan ([double] $svg.height)
             # Descenders reach three pixels below the baseline.
@@ -189,7 +201,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'writes a picture for each name that a script block gives' {
-            $files = 101, 251, 101 | New-LatticeRule @problem | Export-LatticePlot -Path { "$TestDrive/n$($_.PointCount).svg" } -PassThru
+            $files = 101, 251, 101 | New-LatticeRule @problem |
+                Export-LatticePlot -Path { "$TestDrive/n$($_.PointCount).svg" } -PassThru
 
             $files.Name | Should -Be 'n101.svg', 'n251.svg'
             Get-Text $files[0] | Should -Contain 'Direct #2'
@@ -201,7 +214,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'draws the other rules when one has nothing to show' {
-            (New-LatticeRule -PointCount 7 -GeneratingVector 1, 3), $rule | Export-LatticePlot $path -Kind Weight -ErrorVariable faults 2>$null
+            (New-LatticeRule -PointCount 7 -GeneratingVector 1, 3), $rule |
+                Export-LatticePlot $path -Kind Weight -ErrorVariable faults 2>$null
 
             $faults | Should -BeLike '-Rule: the Given rule*no weight*'
             Get-Text | Should -Contain 'Direct'
@@ -222,7 +236,8 @@ Describe 'Export-LatticePlot' {
         }
 
         It 'refuses another format before any rule is built' {
-            { & { throw 'too late' } | Export-LatticePlot "$TestDrive/plot.png" } | Should -Throw '-Path: *plot.png*.svg*'
+            { & { throw 'too late' } | Export-LatticePlot "$TestDrive/plot.png" } |
+                Should -Throw '-Path: *plot.png*.svg*'
         }
     }
 }

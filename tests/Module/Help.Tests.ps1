@@ -15,14 +15,16 @@ Describe 'The help of <Name>' -ForEach $cmdlets {
     BeforeAll {
         $command = Get-Command $Name -Module LatticeQmc
         $help = Get-Help $Name -Full
-        $parameters = $command.Parameters.Keys | Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters } | Sort-Object
+        $parameters = $command.Parameters.Keys |
+            Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters } | Sort-Object
     }
 
     It 'has a page with the usual sections' {
         $Page | Should -Exist
         $outline = Read-MarkdownPage $Page
         $outline.Title | Should -BeExactly $Name
-        $outline.Sections.Title -ne 'Notes' | Should -BeExactly 'Description', 'Examples', 'Parameters', 'Inputs', 'Outputs', 'Related links'
+        $outline.Sections.Title -ne 'Notes' |
+            Should -BeExactly 'Description', 'Examples', 'Parameters', 'Inputs', 'Outputs', 'Related links'
     }
 
     It 'has a synopsis, a description, inputs and links' {
@@ -44,7 +46,8 @@ Describe 'The help of <Name>' -ForEach $cmdlets {
 
     It 'describes every output type' {
         $command.OutputType | Should -Not -BeNullOrEmpty
-        $described = $help.ReturnValues.ReturnValue | Where-Object { $_.Description.Text } | ForEach-Object { $_.Type.Name }
+        $described = $help.ReturnValues.ReturnValue | Where-Object { $_.Description.Text } |
+            ForEach-Object { $_.Type.Name }
         $command.OutputType.Name | Where-Object { $_ -notin $described } | Should -BeNullOrEmpty
     }
 

@@ -22,11 +22,13 @@ Describe 'Import-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
         Set-Content lattice-39102-64-1024.3 '    1      1', '    2    433', '    3    229'
         $bound = Import-LatticeRule lattice-39102-64-1024.3 -Dimension 2 | Measure-ErrorBound -DerivativeBound 'j^-2'
         $bound.PointCount, $bound.Dimension | Should -Be 1024, 2
-        $bound.ErrorBound | Should -Be (New-LatticeRule -PointCount 1024 -GeneratingVector 1, 433 -DerivativeBound 'j^-2').ErrorBound
+        $bound.ErrorBound |
+            Should -Be (New-LatticeRule -PointCount 1024 -GeneratingVector 1, 433 -DerivativeBound 'j^-2').ErrorBound
     }
 
     It 'gives one rule for each level, and goes on after one that the file does not hold' {
-        $rules = Import-LatticeRule a.txt -PointCount '2^6', 1000, 1KB -ErrorVariable faults -ErrorAction SilentlyContinue
+        $rules =
+            Import-LatticeRule a.txt -PointCount '2^6', 1000, 1KB -ErrorVariable faults -ErrorAction SilentlyContinue
         $rules.PointCount | Should -Be 64, 1024
         $rules[0].GeneratingVector | Should -Be 1, 49, 37
         $faults.FullyQualifiedErrorId | Should -BeLike 'InvalidPointCount,*'
@@ -75,7 +77,8 @@ Describe 'Import-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
 
         $edited = Import-LatticeRule edited.json -WarningVariable warnings -WarningAction SilentlyContinue
         $edited.Method | Should -Be Given
-        $edited.ErrorBound | Should -Be (New-LatticeRule -PointCount 251 -GeneratingVector 1, 1 -DerivativeBound 'j^-2').ErrorBound
+        $edited.ErrorBound |
+            Should -Be (New-LatticeRule -PointCount 251 -GeneratingVector 1, 1 -DerivativeBound 'j^-2').ErrorBound
         $edited.ErrorBound | Should -BeGreaterThan (2 * $rule.ErrorBound)
         "$warnings" | Should -BeLike '*was changed*'
     }
@@ -83,7 +86,8 @@ Describe 'Import-LatticeRule under <_>' -ForEach 'en-US', 'de-DE' {
     It 'gives a prefix the figures of its own dimensions' {
         $problem = @{ PointCount = 251; DerivativeBound = 'j^-2'; OrderBound = 'l!' }
         New-LatticeRule @problem -Dimension 6 | Export-LatticeRule long.json
-        (Import-LatticeRule long.json -Dimension 3).ErrorBound | Should -Be (New-LatticeRule @problem -Dimension 3).ErrorBound
+        (Import-LatticeRule long.json -Dimension 3).ErrorBound |
+            Should -Be (New-LatticeRule @problem -Dimension 3).ErrorBound
     }
 
     It 'extends a stored rule by its formulas' {

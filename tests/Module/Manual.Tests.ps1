@@ -1,10 +1,17 @@
 BeforeDiscovery {
     $root = Convert-Path "$PSScriptRoot/../.."
-    $pages = @('README.md'; Get-ChildItem "$root/docs" -Filter *.md -Recurse -Name | ForEach-Object { "docs/$_" -replace '\\', '/' })
+    $pages = @(
+        'README.md'
+        Get-ChildItem "$root/docs" -Filter *.md -Recurse -Name | ForEach-Object { "docs/$_" -replace '\\', '/' }
+    )
 
     # A cmdlet's examples run with its help, and the images have a test of their own.
     Import-Module "$root/src/Build/Help/Markdown.psm1"
-    $walkthroughs = @('README.md'; $pages -match '^docs/(?!cmdlets/|images/)' | Where-Object { Read-PowerShellBlock "$root/$_" | Where-Object Runs })
+    $walkthroughs = @(
+        'README.md'
+        $pages -match '^docs/(?!cmdlets/|images/)' |
+            Where-Object { Read-PowerShellBlock "$root/$_" | Where-Object Runs }
+    )
 }
 
 BeforeAll {
@@ -20,7 +27,8 @@ BeforeAll {
         @(
             '$ErrorActionPreference = $WarningPreference = "Stop"'
             'Import-Module ./LatticeQmc.psd1'
-            Read-PowerShellBlock "$root/$Page" | Where-Object Runs | ForEach-Object { ". {`n$($_.Code)`n} | Out-String -Width 72" }
+            Read-PowerShellBlock "$root/$Page" | Where-Object Runs |
+                ForEach-Object { ". {`n$($_.Code)`n} | Out-String -Width 72" }
         ) | Set-Content $script
 
         $output = Invoke-Pwsh -NoProfile -NonInteractive -WorkingDirectory $folder -File $script 2>&1
@@ -43,7 +51,8 @@ Describe '<_>' -ForEach $pages {
 
     It 'links only to files that exist' {
         $targets = @(Read-LinkTarget $page) -notmatch '^(https?:|#)' -replace '#.*'
-        $targets | Where-Object { -not (Test-Path -LiteralPath (Join-Path (Split-Path $page) $_)) } | Should -BeNullOrEmpty
+        $targets | Where-Object { -not (Test-Path -LiteralPath (Join-Path (Split-Path $page) $_)) } |
+            Should -BeNullOrEmpty
     }
 }
 
@@ -55,7 +64,8 @@ Describe 'Following a page' {
 
     It 'shows real output in <_>' -ForEach 'README.md', 'docs/about_LatticeQmc.md', 'docs/models.md' {
         $tables = [regex]::Matches((Get-Content "$root/$_" -Raw), '(?s)```text\r?\n(.*?)\r?\n```')
-        $shown = $tables | ForEach-Object { $_.Groups[1].Value -split '\r?\n' -replace '\s+', ' ' } | ForEach-Object Trim
+        $shown = $tables | ForEach-Object { $_.Groups[1].Value -split '\r?\n' -replace '\s+', ' ' } |
+            ForEach-Object Trim
         $printed = (Invoke-Page $_).Lines -replace '\s+', ' ' | ForEach-Object Trim
 
         $shown.Count | Should -BeGreaterThan 2
@@ -75,7 +85,9 @@ Describe 'The pictures' {
 }
 
 Describe 'A script that users run' {
-    It 'shows its help: <_>' -ForEach @('build.ps1'; Get-ChildItem "$root/docs/examples" -Filter *.ps1 -Name | ForEach-Object { "docs/examples/$_" }) {
+    It 'shows its help: <_>' -ForEach @(
+        'build.ps1'; Get-ChildItem "$root/docs/examples" -Filter *.ps1 -Name | ForEach-Object { "docs/examples/$_" }
+    ) {
         (Get-Help (Join-Path $root $_)).Synopsis | Should -Match '^[A-Z][^\[]+\.$'
     }
 }

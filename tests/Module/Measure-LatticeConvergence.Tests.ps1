@@ -19,7 +19,8 @@ Describe 'Measure-LatticeConvergence' {
     }
 
     It 'fits a column added to rules' {
-        $fit = New-LatticeRule 10, 100 1 1 | Select-Object *, @{ n = 'Seen'; e = { 3 / [math]::Sqrt($_.PointCount) } } | Measure-LatticeConvergence Seen
+        $fit = New-LatticeRule 10, 100 1 1 | Select-Object *, @{ n = 'Seen'; e = { 3 / [math]::Sqrt($_.PointCount) } } |
+            Measure-LatticeConvergence Seen
         Assert-Near $fit.Rate 0.5 1e-12
     }
 
@@ -30,7 +31,8 @@ Describe 'Measure-LatticeConvergence' {
     }
 
     It 'reports each unusable item and fits the rest' {
-        $items = @(New-LatticeRule 10, 100 1 1) + 'text' + (New-LatticeRule 50 1 -Weight 1) + [pscustomobject]@{ PointCount = 7; ErrorBound = 0 }
+        $items = @(New-LatticeRule 10, 100 1 1) + 'text' + (New-LatticeRule 50 1 -Weight 1) +
+            [pscustomobject]@{ PointCount = 7; ErrorBound = 0 }
         $run = Invoke-Recorded { $items | Measure-LatticeConvergence }
         $run.Errors | Should -HaveCount 3
         $run.Output[0].Count | Should -Be 2

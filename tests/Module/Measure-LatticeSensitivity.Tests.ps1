@@ -5,7 +5,13 @@ BeforeAll {
     # Sum has the variances 1 and 4. Product is all interaction, since both factors have the mean 0.
     $variables = [ordered]@{ b = 'Normal(0, 1)'; fixed = 3; a = 'Normal(0, 2)' }
     $model = { param($a, $b, $fixed) [pscustomobject]@{ Sum = $a + $b + $fixed; Product = $a * $b } }
-    $study = @{ Variable = $variables; Seed = 1; MaximumEvaluation = 20000; ErrorAction = 'Stop'; WarningAction = 'Stop' }
+    $study = @{
+        Variable          = $variables
+        Seed              = 1
+        MaximumEvaluation = 20000
+        ErrorAction       = 'Stop'
+        WarningAction     = 'Stop'
+    }
     $indices = Measure-LatticeSensitivity $model @study
 }
 
@@ -29,19 +35,26 @@ Describe 'Measure-LatticeSensitivity' {
     It 'counts every evaluation, and meets its default tolerance' {
         $script:calls = 0
         $first, $second = Measure-LatticeSensitivity { $script:calls++; $_[0] + 2 * $_[1] } -Dimension 2 -Seed 1
-        $first.Variable, $second.Variable, $first.Evaluations, $first.Converged | Should -Be 'x1', 'x2', $script:calls, $true
+        $first.Variable, $second.Variable, $first.Evaluations, $first.Converged |
+            Should -Be 'x1', 'x2', $script:calls, $true
         [math]::Abs($second.Total - 0.8) | Should -BeLessThan 0.01
     }
 
     It 'uses all the points of a piped rule' {
         $rule = New-LatticeRule -PointCount 64 -Dimension 4
-        ($rule | Measure-LatticeSensitivity { $_[0] + $_[1] } -LowerLimit 0, 0 -UpperLimit 1, 2 -ShiftCount 3).Evaluations |
+        (
+            $rule | Measure-LatticeSensitivity { $_[0] + $_[1] } -LowerLimit 0, 0 -UpperLimit 1, 2 -ShiftCount 3
+        ).Evaluations |
             Should -Be 768, 768
     }
 
     It 'refuses <Name> before any evaluation' -ForEach @(
         @{ Name = 'no inputs'; Given = @{}; Message = '-Variable: nothing says*' }
-        @{ Name = 'correlated inputs'; Given = @{ Covariance = (1, 0.5), (0.5, 1) }; Message = '-Covariance: *independent*' }
+        @{
+            Name    = 'correlated inputs'
+            Given   = @{ Covariance = (1, 0.5), (0.5, 1) }
+            Message = '-Covariance: *independent*'
+        }
         @{ Name = 'one shift'; Given = @{ Dimension = 2; ShiftCount = 1 }; Message = '-ShiftCount: *' }
     ) {
         { Measure-LatticeSensitivity { throw 'evaluated' } @Given -ErrorAction Stop } | Should -Throw $Message

@@ -14,8 +14,13 @@ BeforeAll {
     function Get-Outcome([scriptblock] $Command) {
         $run = Invoke-Recorded $Command
         $cause = $run.Errors.Count -eq 1 ? $run.Errors[0].Exception : $null
-        if ($run.Errors.Count -eq 0 -and $run.Output.Count -eq 1 -and -not [double]::IsNaN($run.Output[0].ErrorBound)) { 'result' }
-        elseif ($run.Output.Count -eq 0 -and ($cause -is [LatticeQmc.LatticeInputException] -or $cause.Message -cmatch '\. (Give|Write|Make|Edit|Restore|Keep|List|Name|Every) |\. -\w+: ')) { 'error' }
+        $isResult = $run.Errors.Count -eq 0 -and $run.Output.Count -eq 1 -and
+            -not [double]::IsNaN($run.Output[0].ErrorBound)
+        if ($isResult) { 'result' }
+        elseif ($run.Output.Count -eq 0 -and ($cause -is [LatticeQmc.LatticeInputException] -or
+                $cause.Message -cmatch '\. (Give|Write|Make|Edit|Restore|Keep|List|Name|Every) |\. -\w+: ')) {
+            'error'
+        }
         else { "$($run.Errors) $($run.Output)" }
     }
 }

@@ -8,9 +8,14 @@ Describe 'The column of table <Table> for <Method> <Weight><OrderWeight><Lambda>
 ) {
     BeforeAll {
         $cells = @(Import-Csv "$PSScriptRoot/Data/paper-tables.csv").Where({
-                $_.Table -eq $Table -and $_.Method -eq $Method -and $_.Weight -eq $Weight -and $_.OrderWeight -eq $OrderWeight -and $_.Lambda -eq $Lambda
+                $_.Table -eq $Table -and $_.Method -eq $Method -and $_.Weight -eq $Weight -and
+                    $_.OrderWeight -eq $OrderWeight -and $_.Lambda -eq $Lambda
             })
-        $constructor = @{ Cbc = 'New-LatticeRule'; DoubleCbc = 'Invoke-DoubleCbc'; IteratedCbc = 'Find-OptimalLambda' }[$Method]
+        $constructor = @{
+            Cbc         = 'New-LatticeRule'
+            DoubleCbc   = 'Invoke-DoubleCbc'
+            IteratedCbc = 'Find-OptimalLambda'
+        }[$Method]
         $rules = $cells | & $constructor -Dimension 100 -ErrorAction Stop
     }
 
@@ -20,7 +25,9 @@ Describe 'The column of table <Table> for <Method> <Weight><OrderWeight><Lambda>
             $printed = [double] $cells[$row].WeightedBound
             $rounding = 0.05 * [math]::Pow(10, [int] "$(($cells[$row].WeightedBound -split 'e')[1])")
             $bound = $rules[$row].WeightedBound
-            if (-not ($bound -ge 0.975 * ($printed - $rounding) -and $bound -le 1.025 * ($printed + $rounding))) { "n = $($cells[$row].PointCount): $bound for $printed" }
+            if (-not ($bound -ge 0.975 * ($printed - $rounding) -and $bound -le 1.025 * ($printed + $rounding))) {
+                "n = $($cells[$row].PointCount): $bound for $printed"
+            }
         }
         $misses | Should -BeNullOrEmpty
     }
@@ -33,7 +40,8 @@ Describe 'The column of table <Table> for <Method> <Weight><OrderWeight><Lambda>
     if ($Method -eq 'IteratedCbc') {
         It 'has eight values of λ* within 0.005' {
             foreach ($row in 0..7) {
-                [math]::Abs($rules[$row].Lambda - $cells[$row].OptimalLambda) | Should -BeLessOrEqual 0.005 -Because "n = $($cells[$row].PointCount)"
+                [math]::Abs($rules[$row].Lambda - $cells[$row].OptimalLambda) |
+                    Should -BeLessOrEqual 0.005 -Because "n = $($cells[$row].PointCount)"
             }
         }
     }
@@ -44,7 +52,8 @@ Describe 'The reference tables' {
         $cells = Import-Csv "$PSScriptRoot/Data/paper-tables.csv"
         $cells | Should -HaveCount 240
         $cells.Where({ $_.OptimalLambda }) | Should -HaveCount 56
-        Import-Csv "$PSScriptRoot/Data/paper-rates.csv" | Sort-Object Table, Method, Weight, OrderWeight, Lambda -Unique | Should -HaveCount 30
+        Import-Csv "$PSScriptRoot/Data/paper-rates.csv" |
+            Sort-Object Table, Method, Weight, OrderWeight, Lambda -Unique | Should -HaveCount 30
     }
 }
 
@@ -54,7 +63,8 @@ Describe "The direct construction on the paper's problems" {
         $bounds = $problems | New-LatticeRule -Dimension 100 | Measure-ErrorBound
         $bounds | Should -HaveCount 56
         foreach ($row in 0..55) {
-            $bounds[$row].ErrorBound | Should -BeLessOrEqual (1.03 * $problems[$row].ErrorBound) -Because "$($problems[$row])"
+            $bounds[$row].ErrorBound |
+                Should -BeLessOrEqual (1.03 * $problems[$row].ErrorBound) -Because "$($problems[$row])"
             $bounds[$row].ErrorBound | Should -BeGreaterThan $bounds[$row].AttainedError
             $bounds[$row].AttainedError | Should -BeGreaterThan (0.8 * $problems[$row].AttainedError)
         }

@@ -3,7 +3,8 @@ BeforeAll {
     . "$PSScriptRoot/Support/RuleHelpers.ps1"
 }
 
-Describe "LatNet Builder's rule for n = <Peer.PointCount>, s = <Peer.Dimension>, <Peer.Weight> <Peer.OrderWeight>" -ForEach @(
+# The rules are LatNet Builder's.
+Describe 'A peer rule for n = <Peer.PointCount>, s = <Peer.Dimension>, <Peer.Weight> <Peer.OrderWeight>' -ForEach @(
     Get-Content "$PSScriptRoot/Data/peer-rules.json" -Raw | ConvertFrom-Json | ForEach-Object { @{ Peer = $_ } }
 ) {
     It 'has the reference squared error to 1e-8' {

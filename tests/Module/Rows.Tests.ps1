@@ -14,7 +14,10 @@ Describe 'A table piped to <_>' -ForEach 'New-LatticeRule', 'Invoke-DoubleCbc', 
     It 'gives the same rules with <Untidy>' -ForEach @(
         @{ Untidy = 'a space after every header'; Edit = { ($header -replace ',|$', ' $0'), $lines } }
         @{ Untidy = 'a space after one header'; Edit = { "$header ", $lines } }
-        @{ Untidy = 'a no-break space and a tab'; Edit = { ($header -replace 'OrderBound', "`u{A0}OrderBound`t"), $lines } }
+        @{
+            Untidy = 'a no-break space and a tab'
+            Edit   = { ($header -replace 'OrderBound', "`u{A0}OrderBound`t"), $lines }
+        }
         @{ Untidy = 'a zero-width space'; Edit = { "$header`u{200B}", $lines } }
         @{ Untidy = 'a space after an alias'; Edit = { ($header -replace 'PointCount', 'n '), $lines } }
         @{ Untidy = 'rows of empty cells'; Edit = { $header, $lines[0], ',,,,', $lines[1], ' , ,,,' } }
@@ -25,11 +28,13 @@ Describe 'A table piped to <_>' -ForEach 'New-LatticeRule', 'Invoke-DoubleCbc', 
     }
 
     It 'says which row is at fault, whoever finds the fault, under the header <_>' -ForEach 'Dimension', 'Dimension ' {
-        $rows = "Name,N,$_,DerivativeBound", 'a,31,2.5,1', ',,,', 'b,31,2,1', ',31,2,j^', 'd,1,2,1', 'e,31,x,1' | ConvertFrom-Csv
+        $rows = "Name,N,$_,DerivativeBound", 'a,31,2.5,1', ',,,', 'b,31,2,1', ',31,2,j^', 'd,1,2,1', 'e,31,x,1' |
+            ConvertFrom-Csv
         $run = Invoke-Recorded { $rows | & $constructor }
         $run.Output | Should -HaveCount 1
         $run.Errors.Exception.Message -replace '.*This is ' |
-            Should -Be "row 1 of the input, 'a'.", 'row 4 of the input.', "row 5 of the input, 'd'.", "row 6 of the input, 'e'."
+            Should -Be "row 1 of the input, 'a'.", 'row 4 of the input.', "row 5 of the input, 'd'.",
+                "row 6 of the input, 'e'."
         Assert-Refused { & $constructor 31 2.5 1 } '*thousands separator.'
     }
 
@@ -85,10 +90,12 @@ Describe 'A name in a file that is not UTF-8' {
     }
 
     It 'gets a warning from a rule file' {
-        $json = '{ "Format": "LatticeQmc.Rule", "Version": 2, "Name": "Größe", "Space": "Cube", "Smoothness": 1, "PointCount": 7, "GeneratingVector": [1] }'
+        $json = '{ "Format": "LatticeQmc.Rule", "Version": 2, "Name": "Größe", "Space": "Cube", "Smoothness": 1, ' +
+            '"PointCount": 7, "GeneratingVector": [1] }'
         foreach ($encoding in 'utf8', 'latin1') {
             Set-Content TestDrive:/rule.json $json -Encoding $encoding
-            (Invoke-Recorded { Import-LatticeRule TestDrive:/rule.json }).Warnings -like '*not UTF-8*' | Should -HaveCount ([int] ($encoding -eq 'latin1'))
+            (Invoke-Recorded { Import-LatticeRule TestDrive:/rule.json }).Warnings -like '*not UTF-8*' |
+                Should -HaveCount ([int] ($encoding -eq 'latin1'))
         }
     }
 }
@@ -102,11 +109,14 @@ Describe 'A table of stored rules' {
     It 'says which rows cannot be extended' {
         $run = Invoke-Recorded { $rows | New-LatticeRule -Dimension 4 }
         $run.Output.PointCount | Should -Be 37
-        $run.Errors.Exception.Message -replace '.*Make the two agree. This is ' | Should -Be 'row 1 of the input.', 'row 3 of the input.'
+        $run.Errors.Exception.Message -replace '.*Make the two agree. This is ' |
+            Should -Be 'row 1 of the input.', 'row 3 of the input.'
     }
 
     It 'names its separator' {
-        Assert-Refused { $rows[1] | ConvertTo-Csv -Delimiter ';' -UseQuotes AsNeeded | ConvertFrom-Csv | Measure-ErrorBound } "*-Delimiter ';'*"
+        Assert-Refused {
+            $rows[1] | ConvertTo-Csv -Delimiter ';' -UseQuotes AsNeeded | ConvertFrom-Csv | Measure-ErrorBound
+        } "*-Delimiter ';'*"
     }
 
     It 'never loses a misspelt column' {

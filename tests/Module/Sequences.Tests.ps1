@@ -42,7 +42,8 @@ Describe 'Sequences and numbers in <_>' -ForEach 'en-US', 'de-DE' {
 
     It 'reads past a blank row in a single column, and warns that a value may be missing' {
         Set-Content gap.csv 'b', '0.5', '0.25', '', '0.125'
-        (New-LatticeRule 31 3 ./gap.csv -WarningVariable warnings -WarningAction SilentlyContinue).DerivativeBound | Should -Be 0.5, 0.25, 0.125
+        (New-LatticeRule 31 3 ./gap.csv -WarningVariable warnings -WarningAction SilentlyContinue).DerivativeBound |
+            Should -Be 0.5, 0.25, 0.125
         "$warnings" | Should -BeLike '*gap.csv* has a blank row above line 5*'
     }
 
@@ -54,7 +55,8 @@ Describe 'Sequences and numbers in <_>' -ForEach 'en-US', 'de-DE' {
     It 'keeps terms beyond a double from a big integer, and from the list of another rule' {
         $exact = New-LatticeRule 31 3 1e-200 -OrderBound '2^(1400*l)'
         $exact.OrderBound | Should -Be (@([double]::PositiveInfinity) * 3)
-        (New-LatticeRule 31 3 1e-200 -OrderBound { [bigint]::Pow(2, 1400 * $_) }).ErrorBound | Should -Be $exact.ErrorBound
+        (New-LatticeRule 31 3 1e-200 -OrderBound { [bigint]::Pow(2, 1400 * $_) }).ErrorBound |
+            Should -Be $exact.ErrorBound
         ($exact | Invoke-DoubleCbc).OrderBound | Should -Be $exact.OrderBound
     }
 
@@ -100,7 +102,8 @@ Describe 'Sequences and numbers in <_>' -ForEach 'en-US', 'de-DE' {
 
     It 'takes <Value> as <Count> points' -ForEach @(
         @{ Value = '2^20'; Count = 1048576 }, @{ Value = 1e6; Count = 1000000 }, @{ Value = '1e6'; Count = 1000000 }
-        @{ Value = 1MB; Count = 1048576 }, @{ Value = '1mb'; Count = 1048576 }, @{ Value = ' 2 ^ 20 - 3 '; Count = 1048573 }
+        @{ Value = 1MB; Count = 1048576 }, @{ Value = '1mb'; Count = 1048576 }
+        @{ Value = ' 2 ^ 20 - 3 '; Count = 1048573 }
         @{ Value = [bigint] 251; Count = 251 }, @{ Value = 251.0d; Count = 251 }
     ) {
         (New-LatticeRule $Value -GeneratingVector 1).PointCount | Should -Be $Count

@@ -10,6 +10,7 @@ Describe 'The released surface' {
     }
 
     It 'has nothing that is not recorded' {
-        $present | Where-Object { $_ -cnotin $recorded } | Should -BeNullOrEmpty -Because 'only what ./build.ps1 Record has listed is guarded'
+        $present | Where-Object { $_ -cnotin $recorded } |
+            Should -BeNullOrEmpty -Because 'only what ./build.ps1 Record has listed is guarded'
     }
 }

@@ -10,8 +10,10 @@ Describe 'A script block as the path of <Writer>' -ForEach @(
     @{ Writer = 'Export-LatticePlot'; Ending = 'svg' }
 ) {
     It 'names a file for each rule, by position as by name' {
-        ($rules | & $Writer { "$TestDrive/a$($_.PointCount).$Ending" } -PassThru).Name | Should -Be "a7.$Ending", "a11.$Ending"
-        ($rules | & $Writer -Path { "$TestDrive/b$($_.PointCount).$Ending" } -PassThru).Name | Should -Be "b7.$Ending", "b11.$Ending"
+        ($rules | & $Writer { "$TestDrive/a$($_.PointCount).$Ending" } -PassThru).Name |
+            Should -Be "a7.$Ending", "a11.$Ending"
+        ($rules | & $Writer -Path { "$TestDrive/b$($_.PointCount).$Ending" } -PassThru).Name |
+            Should -Be "b7.$Ending", "b11.$Ending"
     }
 
     It 'sees a column that was added to a stored rule' {
@@ -28,8 +30,16 @@ Describe 'A script block as the path of <Writer>' -ForEach @(
 
 Describe 'A format that keeps only the vector' {
     It 'warns of <Lost> in <Format>' -ForEach @(
-        @{ Format = 'Lattice'; Promise = @{ DerivativeBound = 1; Smoothness = 2; Name = 'heat' }; Lost = "-Smoothness 2*Tent*'heat'" }
-        @{ Format = 'Npy'; Promise = @{ DerivativeBound = 1; Space = 'Gaussian'; GrowthRate = 0 }; Lost = 'Gaussian*Normal*number of points' }
+        @{
+            Format  = 'Lattice'
+            Promise = @{ DerivativeBound = 1; Smoothness = 2; Name = 'heat' }
+            Lost    = "-Smoothness 2*Tent*'heat'"
+        }
+        @{
+            Format  = 'Npy'
+            Promise = @{ DerivativeBound = 1; Space = 'Gaussian'; GrowthRate = 0 }
+            Lost    = 'Gaussian*Normal*number of points'
+        }
         @{ Format = 'OneColumn'; Promise = @{ Weight = 1; Space = 'Periodic' }; Lost = '-Space Periodic' }
         @{ Format = 'TwoColumn'; Promise = @{}; Lost = 'Tent transform' }
     ) {

@@ -11,8 +11,14 @@ $rule = New-LatticeRule -Tolerance 5e-3 @problem
 $rule | Export-LatticeRule (Join-Path $Folder 'rule.json')
 $rule | Export-LatticePoint -Path (Join-Path $Folder 'points.csv') -Seed 1
 $rule | Export-LatticePlot (Join-Path $Folder 'plot.svg') -Kind Dimension
-$values = $rule | Get-LatticePoint -Seed 1 -ShiftCount 2 | Select-Object ShiftIndex, Index, @{ Name = 'Value'; Expression = { $_.Coordinates[0] } }
-$model = @{ Integrand = { param($a, $b) $a * $b }; Variable = @{ a = 'Gamma(2, 1)'; b = 'Uniform(0, 1)' }; Seed = 1; MaximumEvaluation = 600 }
+$values = $rule | Get-LatticePoint -Seed 1 -ShiftCount 2 |
+    Select-Object ShiftIndex, Index, @{ Name = 'Value'; Expression = { $_.Coordinates[0] } }
+$model = @{
+    Integrand         = { param($a, $b) $a * $b }
+    Variable          = @{ a = 'Gamma(2, 1)'; b = 'Uniform(0, 1)' }
+    Seed              = 1
+    MaximumEvaluation = 600
+}
 $indices = Measure-LatticeSensitivity @model
 $indices | Export-LatticePlot { Join-Path $Folder 'bars.svg' }
 
@@ -23,7 +29,8 @@ $figures = [ordered]@{
     DoubleCbc   = (Invoke-DoubleCbc -PointCount 1000 @problem).WeightedBound
     IteratedCbc = (Find-OptimalLambda -PointCount 251 @problem).WeightedBound
     Rate        = (1024, 32003 | New-LatticeRule @problem | Measure-LatticeConvergence).Rate
-    Integrated  = ($rule | Invoke-LatticeIntegration -Integrand { $_[0] * $_[1] } -Seed 1 -ShiftCount 2 -ThrottleLimit 2).Estimate
+    Integrated  =
+        ($rule | Invoke-LatticeIntegration -Integrand { $_[0] * $_[1] } -Seed 1 -ShiftCount 2 -ThrottleLimit 2).Estimate
     SecondOrder = (New-LatticeRule 127 @problem -Smoothness 2).ErrorBound
     Model       = (Invoke-LatticeIntegration @model).Estimate
     Sensitivity = $indices[0].Total
@@ -31,10 +38,14 @@ $figures = [ordered]@{
 }
 
 [ordered]@{
-    Figures = @($figures.Keys | ForEach-Object { "$_ $($figures[$_].ToString('G10', [cultureinfo]::InvariantCulture))" })
+    Figures = @($figures.Keys | ForEach-Object {
+        "$_ $($figures[$_].ToString('G10', [cultureinfo]::InvariantCulture))"
+    })
     Vector  = $rule.GeneratingVector -join ' '
     Points  = (Get-FileHash -LiteralPath (Join-Path $Folder 'points.csv')).Hash
-    Plot    = @(([xml](Get-Content -LiteralPath (Join-Path $Folder 'plot.svg') -Raw)).svg.GetElementsByTagName('text').InnerText) -join '|'
+    Plot    = @(
+        ([xml](Get-Content -LiteralPath (Join-Path $Folder 'plot.svg') -Raw)).svg.GetElementsByTagName('text').InnerText
+    ) -join '|'
     Bars    = (Get-Item -LiteralPath (Join-Path $Folder 'bars.svg')).Length -gt 0
     Table   = ($rule, $rule | Out-String -Width 60) -replace '\e\[[\d;]*m' -replace '\s+', ' '
     Help    = (Get-Help New-LatticeRule).Synopsis

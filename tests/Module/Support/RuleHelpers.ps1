@@ -6,7 +6,9 @@ function Invoke-Recorded {
 
     $records = @(try { & $Command 2>&1 3>&1 4>&1 } catch { $_ })
     [pscustomobject]@{
-        Output   = @($records | Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.InformationalRecord] })
+        Output   = @($records | Where-Object {
+            $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.InformationalRecord]
+        })
         Errors   = @($records | Where-Object { $_ -is [Management.Automation.ErrorRecord] })
         Warnings = @($records | Where-Object { $_ -is [Management.Automation.WarningRecord] })
         Verbose  = @($records | Where-Object { $_ -is [Management.Automation.VerboseRecord] })
@@ -43,7 +45,12 @@ function Get-PlainError {
 
     if (-not ('PlainWorstCaseError' -as [type])) { Add-Type -LiteralPath "$PSScriptRoot/PlainWorstCaseError.cs" }
     $indices = 1..$Rule.Dimension
-    [PlainWorstCaseError]::Of($Rule.PointCount, @($Rule.GeneratingVector), @($indices | ForEach-Object $Weight), @($indices | ForEach-Object $OrderRatio))
+    [PlainWorstCaseError]::Of(
+        $Rule.PointCount,
+        @($Rule.GeneratingVector),
+        @($indices | ForEach-Object $Weight),
+        @($indices | ForEach-Object $OrderRatio)
+    )
 }
 
 function New-ModuleShell {

@@ -6,7 +6,8 @@ function Get-Text([string] $File = $path) { (Read-Svg $File).GetElementsByTagNam
 
 # The rectangle that the series are clipped to.
 function Get-Area($Svg) {
-    $rectangle = $Svg.GetElementsByTagName('clipPath') | ForEach-Object rect | Where-Object x -NE 0 | Select-Object -First 1
+    $rectangle = $Svg.GetElementsByTagName('clipPath') | ForEach-Object rect | Where-Object x -NE 0 |
+        Select-Object -First 1
     $area = @{}
     foreach ($name in 'x', 'y', 'width', 'height') { $area[$name] = [double] $rectangle.$name }
     $area
@@ -27,12 +28,14 @@ function Get-LatticeMark([long] $PointCount, [double] $Side = 1) {
 function Get-CurveValue {
     $svg = Read-Svg
     $area = Get-Area $svg
-    $labels = $svg.GetElementsByTagName('text').InnerText -match '^\de-?\d+$' | ForEach-Object { $digit, $decade = $_ -split 'e'; [math]::Log10($digit) + [double] $decade }
+    $labels = $svg.GetElementsByTagName('text').InnerText -match '^\de-?\d+$' |
+        ForEach-Object { $digit, $decade = $_ -split 'e'; [math]::Log10($digit) + [double] $decade }
     $grid = foreach ($line in $svg.GetElementsByTagName('polyline') | Where-Object style -Match 'rgb\(228') {
         $null, $y1, $null, $y2 = $line.points -split '[ ,]'
         if ($y1 -eq $y2) { [double] $y1 }
     }
-    foreach ($mark in $svg.GetElementsByTagName('ellipse') | Where-Object { [double] $_.cy -lt $area.y + $area.height }) {
+    $marks = $svg.GetElementsByTagName('ellipse') | Where-Object { [double] $_.cy -lt $area.y + $area.height }
+    foreach ($mark in $marks) {
         $labels[0] + ([double] $mark.cy - $grid[0]) / ($grid[-1] - $grid[0]) * ($labels[-1] - $labels[0])
     }
 }
