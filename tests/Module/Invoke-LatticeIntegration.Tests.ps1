@@ -47,7 +47,7 @@ Describe 'Invoke-LatticeIntegration' {
         $estimate | Out-String -Width 120 | Should -Match '1\.95\d+ +\d\.\d\de-04 +\d\.\d\de-04'
         ($estimate | ConvertTo-Csv -UseQuotes Never)[0] |
             Should -BeExactly ('Estimate,StandardError,ConfidenceLow,ConfidenceHigh,ErrorBound,PointCount,' +
-                'ShiftCount,Evaluations,Seed,Converged,Output,Name')
+                'ShiftCount,Evaluations,Seed,Converged,Output,Name,FailureCount,MaximumError')
     }
 
     It 'reports a seed that repeats the run' {
