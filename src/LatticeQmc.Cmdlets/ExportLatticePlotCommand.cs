@@ -16,6 +16,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     private readonly List<(string Path, object Item)> _accepted = [];
     private readonly Dictionary<string, ResultKind> _kindByPath = [];
     private PlotRequest _request = null!;
+    private FileWriter? _writer;
 
     /// <summary>The rules to draw.</summary>
     [Parameter(ValueFromPipeline = true)]
@@ -73,6 +74,8 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     [WholeNumber(1, int.MaxValue)]
     public int? ThrottleLimit { get; set; }
 
+    private FileWriter Writer => _writer ??= new(this, this);
+
     /// <inheritdoc/>
     protected override void BeginProcessing()
     {
@@ -82,7 +85,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
             Outputs = Output,
             Variables = Variable,
         };
-        CheckTargetEarly(CheckExtension);
+        Writer.CheckTargetEarly(CheckExtension);
         Require(() =>
         {
             if (kind is not null)
@@ -118,7 +121,8 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
     {
         foreach (var file in _accepted.GroupBy(entry => entry.Path, entry => entry.Item))
         {
-            Attempt(file.Key, () => WriteFile(file.Key, stream => Draw(_kindByPath[file.Key], file).WriteSvg(stream)));
+            Attempt(file.Key, () =>
+                Writer.WriteFile(file.Key, stream => Draw(_kindByPath[file.Key], file).WriteSvg(stream)));
         }
     }
 
@@ -164,7 +168,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
             _request.Check(rule);
         }
 
-        string path = ResolveTarget(given);
+        string path = Writer.ResolveTarget(given);
         CheckExtension(path);
         if (!_kindByPath.TryAdd(path, kind) && _kindByPath[path] != kind)
         {
@@ -182,7 +186,7 @@ public sealed class ExportLatticePlotCommand : WriterCmdlet
         if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
         {
             throw new LatticeInputException(
-                PathParameter,
+                Writer.PathParameter,
                 $"'{path}' does not end in .svg, the only format of plots.",
                 $"Give a name such as plot.svg.");
         }

@@ -9,6 +9,7 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
 {
     private readonly List<RuleDefinition> _waiting = [];
     private Source? _target;
+    private FileWriter? _writer;
 
     /// <summary>The rules to write.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -20,8 +21,10 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
     [Choice<RuleFormat>]
     public RuleFormat? Format { get; set; }
 
+    private FileWriter Writer => _writer ??= new(this, this);
+
     /// <summary>A path that cannot be written is refused before the rules for it are built.</summary>
-    protected override void BeginProcessing() => CheckTargetEarly(path => FormatOf(path));
+    protected override void BeginProcessing() => Writer.CheckTargetEarly(path => FormatOf(path));
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
@@ -37,7 +40,7 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
 
     private void Accept(LatticeRule rule)
     {
-        var target = new Source(PathParameter, ResolveTarget(rule));
+        var target = new Source(Writer.PathParameter, Writer.ResolveTarget(rule));
         if (target != _target)
         {
             WriteWaiting();
@@ -65,7 +68,7 @@ public sealed class ExportLatticeRuleCommand : WriterCmdlet
             FormatLoss.Report(_waiting[0], format, target, CreateExecution());
         }
 
-        WriteFile(target.Path, stream => stream.Write(content));
+        Writer.WriteFile(target.Path, stream => stream.Write(content));
     }
 
     private RuleFormat FormatOf(string path) => Format ?? RuleFile.FormatOf(path) ?? throw new LatticeInputException(

@@ -61,11 +61,11 @@ public sealed class MeasureLatticeIntegralCommand : InputCmdlet, IQuestionParame
     /// <inheritdoc/>
     protected override void EndProcessing() => _reader.End();
 
-    private IEnumerable<object> Answer(Subject subject, Execution execution) => Means.Of(subject.Study, execution)
-        .Select(mean => mean with
-        {
-            Name = subject.Run?.Name,
-            Seed = subject.Run?.Seed,
-            Converged = subject.Run?.Converged,
-        });
+    private IEnumerable<object> Answer(Subject subject, Execution execution)
+    {
+        subject.CheckVolume();
+        RunHeader? run = subject.Run;
+        return Means.Of(subject.Study, execution)
+            .Select(mean => mean with { Name = run?.Name, Seed = run?.Seed, Converged = run?.Converged });
+    }
 }

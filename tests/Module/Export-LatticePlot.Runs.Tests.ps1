@@ -92,7 +92,8 @@ Describe 'Export-LatticePlot of a run' {
         @{ Given = @{ Variable = 'a' }; Message = '-Variable: a Histogram plot does not use it*' }
         @{ Given = @{ Kind = 'Weight' }; Message = '-Kind: *Histogram or Cumulative or Scatter*' }
     ) {
-        { New-NormalRun 16 | Export-LatticePlot "$TestDrive/none.svg" @Given -ErrorAction Stop } | Should -Throw $Message
+        { New-NormalRun 16 | Export-LatticePlot "$TestDrive/none.svg" @Given -ErrorAction Stop } |
+            Should -Throw $Message
         "$TestDrive/none.svg" | Should -Not -Exist
     }
 

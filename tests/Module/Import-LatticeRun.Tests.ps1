@@ -35,8 +35,8 @@ Describe 'Import-LatticeRun' {
 
         $read.Points[0].Index | Should -BeGreaterThan 0
         $read.Points | Where-Object { $_.Value -ne $_.a + 2 * $_.b } | Should -BeNullOrEmpty
-        $copy = [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($read))
-        $copy.Points.Index | Should -Be $read.Points.Index
+        $read | Export-Clixml "$TestDrive/holes.xml"
+        (Import-Clixml "$TestDrive/holes.xml").Points.Index | Should -Be $read.Points.Index
         Get-Answer ($read.Points | ConvertTo-Csv | ConvertFrom-Csv) | Should -BeExactly (Get-Answer $read)
     }
 

@@ -26,6 +26,8 @@ Describe 'Invoke-LatticeModel' {
         $points[3].Index, $points[-1].Index | Should -Be 3, 9
         $points[2..4].Index | Should -Be 2, 3, 4
         $points[10] | Should -BeNullOrEmpty
+        $points.Length, [bool] (New-NormalRun 10).Failures | Should -Be 10, $false
+        (Measure-LatticeIntegral -InputObject $points).Seed | Should -Be 1
     }
 
     It 'stops at a tolerance' {
@@ -89,6 +91,40 @@ Describe 'Invoke-LatticeModel' {
     }
 }
 
+Describe 'Ctrl+C' {
+    It 'shows progress, and then what <Command> had reached' -ForEach @(
+        @{
+            Command = 'Invoke-LatticeModel'; Quick = 200
+            Reached = 'Stopped. The estimate so far is 3.3* ± *, from 128 evaluations with seed 1.*-CheckpointPath*'
+        }
+        @{
+            Command = 'Measure-LatticeSensitivity'; Quick = 3000
+            Reached = "Stopped. The share of 'x?' in the variance so far is 0.* alone and 0.* in total, from *"
+        }
+    ) {
+        $stuck = [Threading.ManualResetEventSlim]::new()
+        $shell = [powershell]::Create().AddScript({
+                param($Manifest, $Command, [Threading.SemaphoreSlim] $quick, $stuck)
+                Import-Module $Manifest
+                $model = {
+                    if ($quick.CurrentCount -in 1..10) { Start-Sleep -Milliseconds 80 }
+                    if (-not $quick.Wait(0)) { $stuck.Set(); Start-Sleep -Seconds 600 }
+                    3 + [math]::Abs($_[0] - $_[1])
+                }
+                & $Command $model -Dimension 2 -AbsoluteTolerance 1e-12 -Seed 1
+            }).AddParameters(@($manifest, $Command, [Threading.SemaphoreSlim]::new($Quick), $stuck))
+        try {
+            $running = $shell.BeginInvoke()
+            while (-not $stuck.IsSet -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
+            $shell.Stop()
+
+            "$($shell.Streams.Warning)" | Should -BeLike $Reached
+            $shell.Streams.Progress.Activity | Should -Contain $Command
+        }
+        finally { $shell.Dispose() }
+    }
+}
+
 Describe 'A run' {
     BeforeAll { $run = New-AwkwardRun }
 
@@ -124,9 +160,32 @@ Describe 'A run' {
         $copy.StoredRun | Should -BeExactly $run.StoredRun
     }
 
+    It 'is made in a remote session on a German host, and is the same here' -Skip:(Test-Missing Ssh) {
+        . "$PSScriptRoot/Support/SshServer.ps1"
+        $server = Start-SshServer $TestDrive
+        $connection = $server.Connection
+        try {
+            $remote, $lines = Invoke-Command @connection -ErrorAction Stop -ArgumentList $manifest, $PSScriptRoot {
+                [cultureinfo]::CurrentCulture = 'de-DE'
+                Import-Module $args[0]
+                . "$($args[1])/Support/RunHelpers.ps1"
+                $made = New-AwkwardRun
+                $made, ($made.Points | ConvertTo-Csv -UseCulture | Out-String)
+            }
+        }
+        finally { $server.Process.Kill() }
+
+        $remote.StoredRun | Should -BeExactly $run.StoredRun
+        Get-Answer ($lines | ConvertFrom-Csv -Delimiter ';') | Should -BeExactly (Get-Answer $remote)
+    }
+
+    It 'is told from a function' {
+        { Measure-LatticeSensitivity $run -ErrorAction Stop } | Should -Throw '-Integrand: a run is not*Pipe*'
+    }
+
     It 'is refused when its stored form is <Kind>' -ForEach @(
         @{ Kind = 'cut short'; Edit = { $_.Substring(0, $_.Length - 30) }; Message = '*damaged*' }
-        @{ Kind = 'short of a column'; Edit = { $_ -replace '"values":\["[^"]*",', '"values":[' }; Message = '*damaged*' }
+        @{ Kind = 'incomplete'; Edit = { $_ -replace '"values":\["[^"]*",', '"values":[' }; Message = '*damaged*' }
         @{ Kind = 'newer'; Edit = { $_ -replace '"version":1,"run"', '"version":99,"run"' }; Message = '*version 99*' }
         @{ Kind = 'of a new method'; Edit = { $_ -replace '"method":"', '"method":"Q' }; Message = "*method 'Q*" }
     ) {

@@ -40,7 +40,8 @@ Describe 'A run''s points' {
         $answers = Get-Answer $run
         $rows = $run.Points | ConvertTo-Csv | ConvertFrom-Csv
         function Get-Warning($Table) {
-            $Table | Measure-LatticeIntegral 3>&1 | ForEach-Object Message -ErrorAction Ignore | Select-String 'no longer'
+            $null = $Table | Measure-LatticeIntegral -Property Mass -WarningVariable warnings 3>$null
+            $warnings -match 'no longer the run'
         }
     }
 
@@ -72,22 +73,23 @@ Describe 'A run''s points' {
         @{ Name = 'a filter'; Edit = { $table | Where-Object kind -EQ steel } }
         @{ Name = 'the last row is lost'; Edit = { $table[0..98] } }
         @{ Name = 'one row replaces another'; Edit = { $table[0..98] + $table[98] } }
-        @{ Name = 'a small edit'; Edit = { $table[50].Mass *= 1 + 1e-9; $table } }
+        @{ Name = 'a small edit'; Edit = { $table[50].Mass += 1e-8; $table } }
         @{ Name = 'an edit to a round number'; Edit = { $table[50].Mass = 0; $table } }
         @{ Name = 'a value is emptied'; Edit = { $table[50].Force = $null; $table } }
         @{ Name = 'a failure is filled in'; Edit = { $table[$run.Failures[0].Index].Mass = 0; $table } }
         @{ Name = 'an input is edited'; Edit = { $table[50].x *= 1.001; $table } }
         @{ Name = 'a label is edited'; Edit = { $table[50].kind = 'glass'; $table } }
-        @{ Name = 'two values swap'; Edit = { $table[5].Mass, $table[6].Mass = $table[6].Mass, $table[5].Mass; $table } }
+        @{ Name = 'a swap'; Edit = { $table[5].Mass, $table[6].Mass = $table[6].Mass, $table[5].Mass; $table } }
         @{ Name = 'another run is added'; Edit = { $table + @((New-AwkwardRun @{ Seed = 8 }).Points) } }
     ) {
         $table = @($run.Points)
-        $edited = & $Edit | Select-Object *, @{ Name = 'Value'; Expression = 'Mass' }
+        $edited = & $Edit
 
         Get-Warning $edited | Should -Not -BeNullOrEmpty
         $mean = $edited | Measure-LatticeIntegral -Property Mass -WarningAction Ignore
         $mean.Seed, $mean.Evaluations | Should -Be $null, $edited.Count
-        { $edited | Measure-LatticeSensitivity -ErrorAction Stop -WarningAction Ignore } | Should -Throw '-Variable*'
+        { $edited | Measure-LatticeSensitivity -Property Mass -ErrorAction Stop -WarningAction Ignore } |
+            Should -Throw '-Variable*'
     }
 
     It 'take a column that is computed from the others, which fails where they did' {
@@ -111,6 +113,7 @@ Describe 'A run''s points' {
             Should -Be 'Index_', 'Index', 'Value', 'PSObject_', "'=1+1", 'Value_', 'Run', 'Run_'
         $table."'=1+1" | Sort-Object -Unique | Should -Be "'@a", 'b'
         Get-Answer $table | Should -BeExactly (Get-Answer $clashing)
+        Assert-Holds ($table | Measure-LatticeIntegral -Property Value) 1 0.1
     }
 }
 
@@ -144,6 +147,17 @@ Describe 'Results from a scheduler' {
         [math]::Abs($read.Estimate - ($results | Measure-LatticeIntegral $rule).Estimate) | Should -BeLessThan 1e-12
     }
 
+    It 'give no mean in place of the integral that they were made for' {
+        $box = @{ LowerLimit = 0; UpperLimit = 2, 3 }
+        $rule | Export-LatticePoint "$TestDrive/box.csv" @box -Seed 1 -ShiftCount 8
+        $rule | Export-LatticePoint "$TestDrive/line.csv" -LowerLimit 0 -UpperLimit 1, inf -Seed 1 -ShiftCount 8
+        $asked = @{ Property = 'x1'; ErrorAction = 'Stop' }
+
+        { Measure-LatticeIntegral -Path "$TestDrive/box.csv" @asked } | Should -Throw '*a volume of 6*'
+        Assert-Holds (Measure-LatticeIntegral -Path "$TestDrive/box.csv" @asked @box) 6 0.2
+        { Measure-LatticeIntegral -Path "$TestDrive/line.csv" @asked } | Should -Throw '*infinite limit*-Rule*'
+    }
+
     It 'are a plain sample when a job is lost' {
         $mean = $results | Select-Object -Skip 5 | Measure-LatticeIntegral -WarningVariable warnings 3>$null
 
@@ -154,7 +168,8 @@ Describe 'Results from a scheduler' {
     It 'are refused when a point is doubled, or a shift is a copy' {
         $copied = $results[0..60] | Select-Object Index, Value, @{ Name = 'ShiftIndex'; Expression = { 8 } }
 
-        { $results + $results[3] | Measure-LatticeDistribution -ErrorAction Stop } | Should -Throw '*row 489*earlier row*'
+        { $results + $results[3] | Measure-LatticeDistribution -ErrorAction Stop } |
+            Should -Throw '*row 489*earlier row*'
         { $results + $copied | Select-Object ShiftIndex, Index, Value | Measure-LatticeIntegral -ErrorAction Stop } |
             Should -Throw '*a copy*'
     }
@@ -168,6 +183,7 @@ Describe 'A study from another tool' {
         @{ Name = 'padded headers and blank rows'; Lines = ' x , Y ', '1, 1.5', ',', '', '2,2.5 ', '3,5', ',' }
         @{ Name = 'tabs and notes'; Lines = "note`ty", "one`t1.5", "two`t25E-1", "3 or so`t500%" }
         @{ Name = 'grouped thousands'; Lines = 'x,y', '1,"1,001.5"', '2,"-1,000"', '3,7.5' }
+        @{ Name = 'a label that could head a summary'; Lines = 'x,y', 'good,1', 'good,3', 'average,5' }
         @{ Name = 'failures'; Lines = 'x,y', '1,1.5', '2,2.5', '3,5', '4,#N/A', '5,', '6,NaN'; Failed = 3 }
     ) {
         Set-Content "$TestDrive/study.csv" $Lines
@@ -184,9 +200,12 @@ Describe 'A study from another tool' {
         @{ Lines = 'x,y', '1,2', '2,"1,234"'; Message = '*do not show what its comma means*' }
         @{ Lines = 'x,z', '1,2'; Message = "-Property: the table has no column 'y'. Its columns are 'x', 'z'.*" }
         @{ Lines = 'x;y', '1;2'; Message = '*Give Import-Csv the file''s -Delimiter*' }
+        @{ Lines = 'x,y', '1,2', '2,4', 'Mean,3'; Message = "*row 3 is 'Mean'. Remove that row*" }
+        @{ Lines = 'x,y', '1,2', '2,4', '3,1', '4,1', '5,3', ',11'; Message = '*row 6 is the sum of those above*' }
         @{ Lines = 'x,y', '1,', '2,#N/A'; Message = "*'y' holds no number*" }
     ) {
-        { $Lines | ConvertFrom-Csv | Measure-LatticeDistribution -Property y -ErrorAction Stop } | Should -Throw $Message
+        { $Lines | ConvertFrom-Csv | Measure-LatticeDistribution -Property y -ErrorAction Stop } |
+            Should -Throw $Message
     }
 
     It 'gives indices from named inputs, and says which column is missing' {

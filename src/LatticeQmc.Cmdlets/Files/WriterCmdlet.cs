@@ -3,16 +3,13 @@ using System.Management.Automation;
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
-/// What every cmdlet that writes a file shares. A subclass declares <c>SupportsShouldProcess</c> and
-/// <c>DefaultParameterSetName = PathSet</c>, and calls <see cref="ResolveTarget"/> and <see cref="WriteFile"/> inside
-/// <c>Attempt</c>.
+/// The parameters of a cmdlet that writes a file. <see cref="FileWriter"/> acts on them. A subclass declares
+/// <c>SupportsShouldProcess</c> and <c>DefaultParameterSetName = PathSet</c>.
 /// </summary>
 public abstract class WriterCmdlet : LatticeCmdlet, IWriterParameters
 {
     internal const string PathSet = "Path";
     internal const string LiteralPathSet = "LiteralPath";
-
-    private FileWriter? _writer;
 
     /// <summary>
     /// The file to write, or a script block that names one for each item.
@@ -39,14 +36,4 @@ public abstract class WriterCmdlet : LatticeCmdlet, IWriterParameters
     /// <summary>Emits the file that was written.</summary>
     [Parameter]
     public SwitchParameter PassThru { get; set; }
-
-    private protected string PathParameter => Writer.PathParameter;
-
-    private FileWriter Writer => _writer ??= new(this, this);
-
-    private protected string ResolveTarget(object? item = null) => Writer.ResolveTarget(item);
-
-    private protected void CheckTargetEarly(Action<string> checkName) => Writer.CheckTargetEarly(checkName);
-
-    private protected void WriteFile(string path, Action<Stream> write) => Writer.WriteFile(path, write);
 }

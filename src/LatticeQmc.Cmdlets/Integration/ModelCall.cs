@@ -22,10 +22,21 @@ internal sealed class ModelCall(ModelCmdlet given)
         MaximumEvaluation = given.MaximumEvaluation,
     };
 
-    public ModelInputs RequireInputs() => given.ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(
-        nameof(given.Variable),
-        $"nothing says what the function's inputs are.",
-        $"Give -Variable, a box (-LowerLimit and -UpperLimit), -Covariance, or -Dimension for the unit cube.");
+    public ModelInputs RequireInputs()
+    {
+        if (LatticeRunConverter.IsRun(given.Integrand))
+        {
+            throw new LatticeInputException(
+                nameof(given.Integrand),
+                $"a run is not a function.",
+                $"Pipe the run to a question, as in $run | Measure-LatticeSensitivity.");
+        }
+
+        return given.ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(
+            nameof(given.Variable),
+            $"nothing says what the function's inputs are.",
+            $"Give -Variable, a box (-LowerLimit and -UpperLimit), -Covariance, or -Dimension for the unit cube.");
+    }
 
     /// <summary>Sets up the evaluators and the checkpoint, runs a method on them, and closes both.</summary>
     /// <param name="inputs">What the function gets.</param>

@@ -11,7 +11,7 @@ namespace LatticeQmc.Cmdlets;
 internal sealed class DecadeAxis : LinearAxis
 {
     /// <summary>The length of a horizontal axis that one label needs.</summary>
-    public const double LabelRoom = 48;
+    public const double LabelRoom = 44;
 
     // A factor of 6.3, which always holds two of the ticks at 1, 2 and 5.
     private const double LeastSpan = 0.8;

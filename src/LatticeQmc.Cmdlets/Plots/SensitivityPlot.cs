@@ -76,11 +76,9 @@ internal static class SensitivityPlot
         ? Invariant($"the fit leaves {100 * share:0.##}% of the variance unexplained")
         : null;
 
-    /// <summary>The 95% interval of an index from a run. Others have only standard errors.</summary>
+    /// <summary>Null for a record that has only standard errors, as one that an earlier release stored.</summary>
     private static (double Low, double High)? Interval(Result row, string index) =>
-        row.Number(nameof(LatticeSensitivity.Unexplained)) is not null && row.Number($"{index}High") is not null
-            ? (row.Finite($"{index}Low"), row.Finite($"{index}High"))
-            : null;
+        row.Number($"{index}High") is null ? null : (row.Finite($"{index}Low"), row.Finite($"{index}High"));
 
     private static string AxisTitle(bool hasIntervals) => hasIntervals
         ? "Sobol' index, with its 95% interval"

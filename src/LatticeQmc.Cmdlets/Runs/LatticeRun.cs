@@ -13,7 +13,7 @@ public sealed class LatticeRun
     /// <summary>The label of the call.</summary>
     public string? Name => Data.Header.Name;
 
-    /// <summary>The points at which the model was evaluated, the failed ones and those of a checkpoint included.</summary>
+    /// <summary>The points that were evaluated, the failed ones and those of a checkpoint included.</summary>
     public long Evaluations => Data.Count;
 
     /// <summary>The evaluations that gave no value.</summary>

@@ -13,9 +13,14 @@ internal static class NameChoice
     public static int[] Among(IReadOnlyList<string> names, string[] wanted, string parameter, string noun)
     {
         string known = string.Join(", ", names.Take(ShownNames).Select(name => NumberText.Quote(name)));
-        return Array.ConvertAll(wanted, name => Find(names, name) is int at and >= 0 ? at : throw new LatticeInputException(
-            parameter,
-            $"the run has no {noun} {NumberText.Quote(name)}.",
-            $"Choose among {known}{(names.Count > ShownNames ? " and the rest" : "")}."));
+        if (wanted.FirstOrDefault(name => Find(names, name) < 0) is string unknown)
+        {
+            throw new LatticeInputException(
+                parameter,
+                $"the run has no {noun} {NumberText.Quote(unknown)}.",
+                $"Choose among {known}{(names.Count > ShownNames ? " and the rest" : "")}.");
+        }
+
+        return Array.ConvertAll(wanted, name => Find(names, name));
     }
 }

@@ -45,6 +45,10 @@ internal sealed class Question(
                 _hasRun = true;
                 cmdlet.Attempt(item, () => Ask(Subject.Of(Chosen(LatticeRunConverter.Read(item!)), _inputs)));
             }
+            else if (Argument.Unwrap(item) is LatticeRule)
+            {
+                Gather(item, () => throw NothingGiven("a rule holds no evaluations"));
+            }
             else if (Argument.Unwrap(item) is FileInfo file)
             {
                 Gather(item, () => AddFiles([file.FullName]));
@@ -68,8 +72,14 @@ internal sealed class Question(
         {
             cmdlet.Attempt(item: null, () => Ask(_table.Count > 0
                 ? Subject.Of(_table, given.Property, _inputs, cmdlet.CreateExecution())
-                : throw Argument.Missing(_table.Parameter, "a run of Invoke-LatticeModel, or a table of results")));
+                : throw NothingGiven("no value is given")));
         }
+    }
+
+    private LatticeInputException NothingGiven(string problem)
+    {
+        string function = cmdlet is ModelCmdlet ? "a function to -Integrand, " : "";
+        return new(_table.Parameter, $"{problem}.", $"Give {function}a run of Invoke-LatticeModel, or a table.");
     }
 
     private void Gather(PSObject? item, Action add) => _isSpoilt = _isSpoilt || !cmdlet.Attempt(item, add);

@@ -4,7 +4,7 @@ using System.Management.Automation;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>The cells of whatever PowerShell offers as a row: a record, a dictionary, an object or a bare value.</summary>
+/// <summary>The cells of a piped row: a record, a dictionary, an object or a bare value.</summary>
 internal static class RecordCells
 {
     public static List<(string Name, object Value)> Of(PSObject? row) => Argument.Unwrap(row) switch

@@ -93,7 +93,7 @@ internal sealed class Histogram : SpreadPlot.IShape
             counts[bin]++;
         }
 
-        return [.. bins.Zip(counts, (edges, count) => Bar(edges, (double)count / sorted.Length)).SelectMany(bar => bar)];
+        return [.. bins.SelectMany((edges, at) => Bar(edges, (double)counts[at] / sorted.Length))];
     }
 
     private static DataPoint[] Bar((double From, double To) edges, double share) =>

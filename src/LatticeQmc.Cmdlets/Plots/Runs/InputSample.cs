@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 
 namespace LatticeQmc.Cmdlets;
 
-/// <summary>One input at the first points of a run, as the horizontal axis of a scatter plot.</summary>
+/// <summary>One input at some points of a run, as the horizontal axis of a scatter plot.</summary>
 internal sealed class InputSample
 {
     private const int MostSteps = 4;
@@ -31,10 +31,10 @@ internal sealed class InputSample
     }
 
     /// <summary>The inputs that are named, or else all that vary.</summary>
-    public static InputSample[] Of(LatticeRun run, string[]? names, int mostPoints)
+    public static InputSample[] Of(LatticeRun run, string[]? names, int[] rows)
     {
         ModelInputs inputs = run.Data.Inputs;
-        double[][] points = [.. Enumerable.Range(0, Math.Min(run.Data.Count, mostPoints)).Select(run.Data.InputsAt)];
+        double[][] points = Array.ConvertAll(rows, run.Data.InputsAt);
         int[] all = [.. Enumerable.Range(0, inputs.Count)];
         int[] varying = Array.FindAll(all, input => points.Any(point => point[input] != points[0][input]));
         int[] chosen = names is not null ? NameChoice.Among(run.Inputs, names, "Variable", "input")

@@ -13,8 +13,9 @@ internal static class ScatterPlot
     private const int Columns = 3;
     private const int MostSteps = 5;
 
-    // Any first points of a run are spread evenly, so they stand for the rest. More would make a solid blot.
+    // More would make a solid blot.
     private const int MostPoints = 1024;
+    private const int MostFailures = 128;
 
     private static readonly OxySize Area = new(230, 170);
 
@@ -22,7 +23,7 @@ internal static class ScatterPlot
     {
         var names = SeriesNames.Of(runs, request.Labels, run => run.Name, _ => runs.Count > 1 ? "run" : "", []);
         Dictionary<LatticeRun, InputSample[]> inputs = runs.Distinct()
-            .ToDictionary(run => run, run => InputSample.Of(run, request.Variables, MostPoints));
+            .ToDictionary(run => run, run => InputSample.Of(run, request.Variables, DrawnRows(run.Data)));
         IEnumerable<OutputSample> outputs =
             OutputSample.ByOutput(runs, request, MostOutputs, execution).SelectMany(samples => samples);
         return new([.. execution.Stoppable(outputs).SelectMany(output =>
@@ -32,9 +33,23 @@ internal static class ScatterPlot
         };
     }
 
+    /// <summary>
+    /// One row by chance from each stretch, and the first failures. The first rows alone would be a coarser lattice,
+    /// whose stripes look like an effect of the input.
+    /// </summary>
+    private static int[] DrawnRows(RunData run)
+    {
+        int stretches = Math.Min(run.Count, MostPoints);
+        int Start(int stretch) => (int)((long)stretch * run.Count / stretches);
+        IEnumerable<int> sample = Enumerable.Range(0, stretches).Select(stretch =>
+            Start(stretch) + (int)(ColumnCheck.Hash(stretch) % (ulong)(Start(stretch + 1) - Start(stretch))));
+        return [.. sample.Union(Enumerable.Range(0, run.Count).Where(run.HasFailed).Take(MostFailures))];
+    }
+
     private static IEnumerable<Picture.Row> Rows(OutputSample output, InputSample[] inputs, string name, int mostInputs)
     {
-        double[] values = [.. output.Run.Data.Values[output.Output].Take(MostPoints)];
+        double[] values =
+            Array.ConvertAll(DrawnRows(output.Run.Data), row => output.Run.Data.Values[output.Output][row]);
         var window = new ValueWindow([output.Sorted], MostSteps);
         InputSample[] shown = inputs.Length > mostInputs
             ? [.. inputs.OrderByDescending(input => input.Influence(values)).Take(mostInputs)]
@@ -43,7 +58,7 @@ internal static class ScatterPlot
         [
             name,
             $"{output.Name}: {output.Count()}{(values.Any(double.IsNaN) ? " (×)" : "")}",
-            output.Run.Evaluations > MostPoints ? Invariant($"the first {MostPoints} drawn") : null,
+            output.Run.Evaluations > values.Length ? Invariant($"{values.Length} drawn") : null,
             shown.Length < inputs.Length ? Invariant($"the {shown.Length} strongest of {inputs.Length} inputs") : null,
             window.Note,
         ]);

@@ -59,7 +59,7 @@ internal static class SpreadPlot
         Title = title,
         Minimum = 0,
         Maximum = 1.04 * highest,
-        IntervalLength = 45,
+        IntervalLength = 32,
         LabelFormatter = share => Invariant($"{100 * share:0.###}%"),
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = SeriesStyle.Grid,

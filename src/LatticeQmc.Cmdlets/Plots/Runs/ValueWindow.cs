@@ -12,6 +12,9 @@ internal sealed class ValueWindow
     // At most this share is left outside at each end, and only if it lies further out than the rest is wide.
     private const double TailShare = 0.01;
 
+    // Tried first, since a large run has far values however mild its tail is.
+    private const double SmallTailShare = 0.001;
+
     // The ratio of the 99th percentile to the median past which a linear axis shows little.
     private const double LeastLogarithmicRatio = 20;
 
@@ -29,8 +32,10 @@ internal sealed class ValueWindow
         double high = samples.Max(sample => Quantile(sample, 1 - TailShare));
         IsLogarithmic = least > 0 && high > LeastLogarithmicRatio * samples.Max(sample => Quantile(sample, 0.5));
         mayCut &= !IsLogarithmic && high > low;
-        Low = mayCut && low - least > high - low ? low : least;
-        High = mayCut && most - high > high - low ? high : most;
+        double[] lows = [least, samples.Min(sample => Quantile(sample, SmallTailShare)), low];
+        double[] highs = [most, samples.Max(sample => Quantile(sample, 1 - SmallTailShare)), high];
+        Low = mayCut ? lows.First(end => low - end <= high - low) : least;
+        High = mayCut ? highs.First(end => end - high <= high - low) : most;
         _scale = new([Low, High], mostSteps);
         _outside = samples.Sum(sample => (long)sample.Count(value => !Holds(value)));
     }

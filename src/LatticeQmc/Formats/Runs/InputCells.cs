@@ -24,7 +24,11 @@ internal sealed class InputCells
             return _table.Number(column, row);
         }
 
-        return _inputs.TryRead(input, column.Text(row), out double label) ? label : double.NaN;
+        // macOS may store an accent as a character of its own.
+        string text = column.Text(row);
+        bool isLabel = _inputs.TryRead(input, text, out double label)
+            || (!text.Any(char.IsSurrogate) && _inputs.TryRead(input, text.Normalize(), out label));
+        return isLabel ? label : double.NaN;
     }
 
     /// <summary>A column for each input. A fixed input need not be in the table.</summary>
@@ -51,5 +55,5 @@ internal sealed class InputCells
             column,
             row,
             $"is {NumberText.Quote(column.Text(row))}, which is no value of that input.",
-            $"Give every row its inputs, also where the evaluation failed.");
+            $"Correct the cell. Every row needs its inputs, also where the evaluation failed.");
 }

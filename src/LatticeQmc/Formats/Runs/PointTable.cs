@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>Finds the run in a table of its points, in any order of rows, or says why the table is not that run.</summary>
+/// <summary>Finds the run in a table of its points, in any order of rows, or says why it is not there.</summary>
 internal sealed class PointTable
 {
     // Six digits, as for the outputs. An input that is 0 but for rounding is held to a share of its column's size.
@@ -90,7 +90,10 @@ internal sealed class PointTable
     {
         (string? Name, double[] Values) Output(string name)
         {
-            int own = Array.FindIndex(OutputColumns!, column => _table.Find(column) == _table.Find(name));
+            // An output goes by its own name, also where an input has taken that name's column.
+            int own = run.Header.Outputs.ToList().FindIndex(output =>
+                name.Trim().Equals(output ?? PointColumns.LoneOutput, StringComparison.OrdinalIgnoreCase));
+            own = own >= 0 ? own : Array.FindIndex(OutputColumns!, column => _table.Find(column) == _table.Find(name));
 
             // A formula makes a number even of a failed point's empty cells.
             return own >= 0
@@ -99,7 +102,8 @@ internal sealed class PointTable
         }
 
         var outputs = Array.ConvertAll(wanted, Output);
-        string?[] names = [.. outputs.Select(output => output.Name ?? (wanted.Length > 1 ? PointColumns.LoneOutput : null))];
+        string? unnamed = wanted.Length > 1 ? PointColumns.LoneOutput : null;
+        string?[] names = Array.ConvertAll(outputs, output => output.Name ?? unnamed);
         return run.With(names, Array.ConvertAll(outputs, output => output.Values));
     }
 
@@ -114,7 +118,8 @@ internal sealed class PointTable
             for (int input = 0; input < inputs.Length; input++)
             {
                 double room = InputTolerance * Math.Max(Math.Abs(inputs[input]), NearZero * sizes[input]);
-                if (found[input] is { } column && !(Math.Abs(cells.Read(input, column, rows[row]) - inputs[input]) <= room))
+                if (found[input] is { } column
+                    && !(Math.Abs(cells.Read(input, column, rows[row]) - inputs[input]) <= room))
                 {
                     return column.Name;
                 }

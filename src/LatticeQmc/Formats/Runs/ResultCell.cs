@@ -5,29 +5,26 @@ namespace LatticeQmc;
 /// <summary>What one cell of a table of results may say, as programs and spreadsheets write it.</summary>
 internal static partial class ResultCell
 {
-    /// <summary>Reads a number with this decimal mark. Its thousands may be grouped, and it may end in %.</summary>
-    public static bool TryNumber(string text, char decimalMark, out double number)
+    /// <summary>Reads a number with this decimal mark. It may have grouped thousands, a currency or a % sign.</summary>
+    public static bool TryNumber(string text, char mark, out double number)
     {
-        bool isPercent = text.EndsWith('%');
-        text = isPercent ? text[..^1] : text;
-        bool isNumber = NumberText.TryParse(text, out Wide wide, decimalMark)
-            || (Ungrouped(text, decimalMark) is string plain && NumberText.TryParse(plain, out wide, decimalMark));
-        number = wide.ToDouble() / (isPercent ? 100 : 1);
+        bool isNumber = NumberText.TryParse(text, out Wide wide, mark)
+            || (MayBeDressed(text, mark) && NumberText.TryParse(Plain(text, mark), out wide, mark));
+        number = wide.ToDouble();
         return isNumber;
     }
 
     /// <summary>True for the ways in which an evaluation that gave no value is written.</summary>
     public static bool IsFailure(string text) => Failure().IsMatch(text);
 
-    private static string? Ungrouped(string text, char decimalMark)
-    {
-        Match grouped = Grouped().Match(text);
-        string mark = grouped.Groups["mark"].Value;
-        return grouped.Success && mark[0] != decimalMark ? text.Replace(mark, "", StringComparison.Ordinal) : null;
-    }
+    // A long number that only has the other mark is the usual case, and is not worth the patterns.
+    private static bool MayBeDressed(string text, char mark) =>
+        !NumberText.TryParse(text, out _, Other(mark)) || NumberText.MayGroupThousands(text, Other(mark));
 
-    [GeneratedRegex(@"^\W?[1-9][0-9]{0,2}(?<mark>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<mark>[0-9]{3})*([.,][0-9]+)?\s*$")]
-    private static partial Regex Grouped();
+    private static string Plain(string text, char mark) =>
+        DecimalMark.Ungrouped(DecimalMark.Bare(text), Other(mark)) + (text.EndsWith('%') ? "e-2" : "");
+
+    private static char Other(char mark) => mark == '.' ? ',' : '.';
 
     // A spreadsheet's error values begin with #, in every language. A cell of nothing else is only too narrow.
     [GeneratedRegex(

@@ -32,7 +32,7 @@ internal static class RunCheckpoint
         };
     }
 
-    /// <summary>The method of the run that the file holds, if it holds one, so that a newer default resumes it.</summary>
+    /// <summary>The method of the run that the file holds, if any, so that a newer default resumes it.</summary>
     public static RunMethod? MethodOf(Source source, Execution execution)
     {
         JsonObject? opening = File.Exists(source.Path)

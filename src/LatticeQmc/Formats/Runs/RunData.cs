@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>A run as it is kept: 8 bytes a value. Its inputs are made again from the positions when asked for.</summary>
+/// <summary>A run as it is kept: 8 bytes a value. Its inputs are made again from the positions.</summary>
 internal sealed class RunData
 {
     private Study? _study;

@@ -11,7 +11,7 @@ internal sealed record RunHeader(RunMethod Method, long Seed, ModelInputs Inputs
 
     public bool? Converged { get; init; }
 
-    /// <summary>The part that is known before the first evaluation. A checkpoint has the rest in its own header.</summary>
+    /// <summary>What is known before the first evaluation. A checkpoint's own header has the rest.</summary>
     public static JsonObject Opening(string method, ModelInputs inputs, string? name) => new()
     {
         ["method"] = method,

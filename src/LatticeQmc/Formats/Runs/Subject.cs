@@ -4,6 +4,9 @@ namespace LatticeQmc;
 /// <param name="Run">Null for a plain table.</param>
 internal sealed record Subject(Study Study, RunHeader? Run)
 {
+    /// <summary>The volume of the box that a table's points were exported for, if they say so.</summary>
+    private double? MarkedVolume { get; init; }
+
     /// <param name="inputs">If given, they may differ from the run's in their groups alone.</param>
     public static Subject Of(RunData run, ModelInputs? inputs)
     {
@@ -37,7 +40,9 @@ internal sealed record Subject(Study Study, RunHeader? Run)
             execution.Warn($"The table is no longer the run that it came from: {points.Difference}. {Consequence}");
         }
 
-        string[]? named = outputs ?? (points?.OutputColumns is [PointColumns.LoneOutput] ? null : points?.OutputColumns);
+        InputsMark? mark = MarkOf(table, inputs);
+        string[]? ownOutputs = points?.OutputColumns is [PointColumns.LoneOutput] ? null : points?.OutputColumns;
+        string[]? named = outputs ?? ownOutputs;
         ResultColumn[] columns = named?.Select(name => table.Require(name, "Property")).ToArray() ?? [Lone(table)];
         double[][] values = Array.ConvertAll(columns, column => Values(table, column));
         (int[] rows, int[]? shifts) = ShiftColumns.Of(table, values, execution);
@@ -48,7 +53,29 @@ internal sealed record Subject(Study Study, RunHeader? Run)
             inputs,
             cells is { AreInTable: true } ? cells.ByInput(rows) : null,
             shifts);
-        return new(study, Run: null);
+        return new(study, Run: null) { MarkedVolume = mark?.Factor };
+    }
+
+    /// <summary>Refuses to give a mean where the table's points were made for an integral.</summary>
+    public void CheckVolume()
+    {
+        const double Rounding = 1e-5;
+        if (MarkedVolume is double volume && Math.Abs(((Study.Inputs?.Volume ?? 1) / volume) - 1) > Rounding)
+        {
+            throw new LatticeInputException(
+                "LowerLimit",
+                $"the table's {InputsMark.Column} says that its points were made for a volume of {volume}.",
+                $"Give the inputs that they were made with, or their -Rule.");
+        }
+    }
+
+    private static InputsMark? MarkOf(ResultTable table, ModelInputs? inputs)
+    {
+        InputsMark? mark = table.Find(InputsMark.Column) is { } column ? InputsMark.Read(column.Text(0)) : null;
+        return mark?.Kind != InputKind.Infinite && inputs?.HasWeight != true ? mark : throw new LatticeInputException(
+            table.Parameter,
+            $"the table's points have an infinite limit, so they are no sample of a distribution.",
+            $"For their integral, give them to Measure-LatticeIntegral with their -Rule.");
     }
 
     private static ResultColumn Lone(ResultTable table) =>
@@ -60,6 +87,7 @@ internal sealed record Subject(Study Study, RunHeader? Run)
     private static double[] Values(ResultTable table, ResultColumn column)
     {
         double[] values = table.Values(column);
+        SummaryRow.Refuse(table, column, values);
         return values.Any(double.IsFinite) ? values : throw new LatticeInputException(
             "Property",
             $"the column {NumberText.Quote(column.Name)} holds no number.",
