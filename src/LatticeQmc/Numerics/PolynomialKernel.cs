@@ -8,6 +8,9 @@ internal abstract unsafe class PolynomialKernel : Kernel
     private readonly DoubleDouble[] _coefficients;
     private readonly double[] _rounded;
 
+    // For the last point count. Threads may each make it, and get the same.
+    private Scaled? _scaled;
+
     /// <param name="terms">Polynomials with whole coefficients from the constant 1 up, each with its share of the peak.</param>
     protected PolynomialKernel(params (double Share, double[] Coefficients)[] terms)
     {
@@ -44,20 +47,45 @@ internal abstract unsafe class PolynomialKernel : Kernel
         routines.Row.Polynomial(values, points.Residues, _rounded, count);
     }
 
+    [MethodImpl(Lanes.Hot)]
+    public override DoubleDouble Correlate(
+        Routines routines,
+        double* input,
+        double* room,
+        in UnitPoints points,
+        int count,
+        bool precisely)
+    {
+        bool isShort = points.PointCount <= FactoredPolynomial.LargestPointCount;
+        if (isShort && precisely && For(points.PointCount) is { Factored: FactoredPolynomial factored } scaled)
+        {
+            return routines.Precise.FactoredDot(input, points, factored, count) * scaled.Unit;
+        }
+
+        return isShort && !precisely && _rounded.Length is 4 or 5
+            ? new(routines.Row.PolynomialDot(input, points, _rounded, count), 0)
+            : base.Correlate(routines, input, room, points, count, precisely);
+    }
+
+    /// <summary>n^degree times the polynomial, if it has this quicker form.</summary>
+    protected virtual FactoredPolynomial? Factored(long pointCount) => null;
+
     /// <summary>Times n^degree the polynomial is one in the whole distance, so that no point is ever rounded.</summary>
     [MethodImpl(Lanes.Hot)]
     protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded)
     {
-        new Span<double>(values, count).Fill(_coefficients[^1].High);
-        new Span<double>(values + count, count).Fill(_coefficients[^1].Low);
-        var scale = new DoubleDouble(1, 0);
-        for (int power = _coefficients.Length - 2; power >= 0; power--)
+        Scaled scaled = For(pointCount);
+        DoubleDouble[] coefficients = scaled.Coefficients;
+        int start = coefficients.Length - 1 - scaled.ExactSteps;
+        double second = scaled.ExactSteps > 1 ? coefficients[start + 2].High : 0;
+        double first = scaled.ExactSteps > 0 ? coefficients[start + 1].High : 0;
+        routines.Precise.HornerStart(values, distances, second, first, coefficients[start], count);
+        for (int power = start - 1; power >= 0; power--)
         {
-            scale = (scale * pointCount).Normalised();
-            routines.Precise.HornerStep(values, distances, (_coefficients[power] * scale).Normalised(), count, normalise: isBounded);
+            routines.Precise.HornerStep(values, distances, coefficients[power], count, normalise: isBounded);
         }
 
-        return Peak / scale.High;
+        return scaled.Unit;
     }
 
     /// <summary>
@@ -91,4 +119,42 @@ internal abstract unsafe class PolynomialKernel : Kernel
 
         return integral * Peak * Peak;
     }
+
+    /// <summary>How many of the first two steps of Horner's rule stay among the whole numbers that a double holds.</summary>
+    private static int ExactSteps(DoubleDouble[] coefficients, long pointCount)
+    {
+        double largest = 0;
+        int terms = 0;
+        for (; terms < Math.Min(3, coefficients.Length); terms++)
+        {
+            DoubleDouble next = coefficients[^(terms + 1)];
+            largest = (largest * pointCount / 2) + Math.Abs(next.High);
+            if (next.Low != 0 || !double.IsInteger(next.High) || largest >= 1L << 53)
+            {
+                break;
+            }
+        }
+
+        return Math.Max(0, terms - 1);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Scaled For(long pointCount) =>
+        _scaled is Scaled last && last.PointCount == pointCount ? last : _scaled = Scale(pointCount);
+
+    private Scaled Scale(long pointCount)
+    {
+        DoubleDouble[] coefficients = [.. _coefficients];
+        var scale = new DoubleDouble(1, 0);
+        for (int power = coefficients.Length - 2; power >= 0; power--)
+        {
+            scale = (scale * pointCount).Normalised();
+            coefficients[power] = (coefficients[power] * scale).Normalised();
+        }
+
+        return new(pointCount, coefficients, ExactSteps(coefficients, pointCount), Peak / scale.High, Factored(pointCount));
+    }
+
+    /// <summary>The polynomial in the whole distance, and the unit of its values.</summary>
+    private sealed record Scaled(long PointCount, DoubleDouble[] Coefficients, int ExactSteps, double Unit, FactoredPolynomial? Factored);
 }

@@ -6,6 +6,11 @@ internal abstract record Criterion
     /// <summary>That of its kernels.</summary>
     public virtual int Smoothness => 1;
 
+    /// <summary>
+    /// The share of a figure that may be left out, or summed in plain doubles. A bound takes its place either way.
+    /// </summary>
+    public virtual double Accuracy(long pointCount, int dimension) => 1e-12;
+
     /// <summary>Sums over the sets within the first coordinates, leaving out at most a fraction of the sum at the peaks.</summary>
     public abstract Recurrence ToRecurrence(int dimension, double negligible);
 

@@ -56,5 +56,8 @@ internal sealed class PeriodicSpace(int smoothness) : Space
         public override int Smoothness { get; } = coefficients.Length / 2;
 
         public override double Mean(long pointCount) => Peak * Math.Pow(pointCount, -2 * Smoothness);
+
+        protected override FactoredPolynomial? Factored(long pointCount) =>
+            Smoothness == 2 ? FactoredPolynomial.Quartic(pointCount, speed: 1) : null;
     }
 }

@@ -117,6 +117,13 @@ internal sealed class SecondOrderCube : Space
 
     private sealed record Magnitudes(DerivativeBounds Bounds, Sequence Second) : Sum(Bounds, Second)
     {
+        /// <summary>
+        /// This sum needs many orders. With all of them in double-double it would add a third to a large construction,
+        /// for digits that nobody reads. Rounding grows with the number of steps.
+        /// </summary>
+        public override double Accuracy(long pointCount, int dimension) =>
+            Bounds.Order is not null && pointCount > 1 << 16 ? 0.02 / (dimension + 20) : base.Accuracy(pointCount, dimension);
+
         /// <summary>(2b + √(5/6) c) odd + √(3/2) c even.</summary>
         protected override (Wide Weight, Kernel Kernel) Factor(Wide b, Wide c) =>
             TentKernels.OfMagnitudes.Mix((2 * b) + (Math.Sqrt(OddNorm) * c), Math.Sqrt(EvenNorm) * c);

@@ -62,5 +62,10 @@ internal sealed class TentKernels
             double share = pointCount % 2 == 0 ? (1 << pair.Power) * evenShare : oddShare + evenShare;
             return Peak * share / (Smoothness == 1 ? square : square * square);
         }
+
+        protected override FactoredPolynomial? Factored(long pointCount) =>
+            this == OfSquares.Odd ? FactoredPolynomial.Cubic(pointCount)
+            : this == OfSquares._evenKernel ? FactoredPolynomial.Quartic(pointCount, speed: 2)
+            : null;
     }
 }

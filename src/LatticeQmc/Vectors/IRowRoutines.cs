@@ -6,6 +6,8 @@ namespace LatticeQmc;
 /// </summary>
 internal unsafe interface IRowRoutines
 {
+    const int MostMixed = 3;
+
     /// <summary>kernel = B2({residue · component / modulus}), or 0 where the residue is 0. The modulus is at most 2^28.</summary>
     void Bernoulli(double* kernel, double* residues, double component, double modulus, int count, nint ahead = 0);
 
@@ -18,11 +20,20 @@ internal unsafe interface IRowRoutines
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
     void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead = 0);
 
-    /// <summary>target = addend + coefficient · source.</summary>
-    void AddMultiple(double* target, double* addend, double* source, double coefficient, int count);
+    /// <summary>
+    /// target = addend + Σ factors[−r] · sources[r · spacing], added in the order r = 0, 1, …, for up to
+    /// <see cref="MostMixed"/> rows.
+    /// </summary>
+    void AddMultiples(double* target, double* addend, double* sources, nint spacing, double* factors, int rows, int count);
 
     /// <summary>values = the polynomial at values, or 0 where the residue is 0. Coefficients start with the constant.</summary>
     void Polynomial(double* values, double* residues, double[] coefficients, int count);
+
+    /// <summary>
+    /// <see cref="Distances"/>, <see cref="Polynomial"/> and <see cref="Dot"/> in one pass and with the same bits, for
+    /// a degree of 3 or 4 and a modulus of at most 2^24.
+    /// </summary>
+    double PolynomialDot(double* input, in UnitPoints points, double[] coefficients, int count);
 
     double SumOfSquares(double* values, int count);
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
@@ -55,6 +56,18 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
+    public void HornerStart(double* row, double* x, double second, double first, DoubleDouble constant, int count)
+    {
+        T c2 = T.All(second), c1 = T.All(first), c0 = T.All(constant.High), low = T.All(constant.Low);
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T factor = T.Load(x + i);
+            T.Store(row + i, T.MulAdd(T.MulAdd(c2, factor, c1), factor, c0));
+            T.Store(row + count + i, low);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
     public void HornerStep(double* row, double* x, DoubleDouble coefficient, int count, bool normalise)
     {
         T c = T.All(coefficient.High), cLow = T.All(coefficient.Low);
@@ -67,7 +80,7 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
             if (adds)
             {
                 T sum = high + c;
-                (high, low) = (sum, low + (SumError(high, c, sum) + cLow));
+                (high, low) = (sum, low + (SpreadSumError(high, c, sum) + cLow));
             }
 
             Store(row + i, rowLow + i, high, low, normalise);
@@ -88,15 +101,34 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* source, double coefficient, int count, bool normalise)
+    public void AddMultiple(double* target, double* source, double coefficient, int count, bool isFirst, bool normalise, nint ahead)
     {
         T c = T.All(coefficient);
         double* targetLow = target + count, sourceLow = source + count;
         for (nint i = 0; i < count; i += T.Count)
         {
-            T x = T.Load(source + i), product = c * x, kept = T.Load(target + i), sum = kept + product;
-            T productLow = T.MulAdd(c, T.Load(sourceLow + i), T.MulSub(c, x, product));
-            Store(target + i, targetLow + i, sum, T.Load(targetLow + i) + productLow + SumError(kept, product, sum), normalise);
+            if (ahead != 0)
+            {
+                Lanes.Prefetch(source + i + ahead);
+                Lanes.Prefetch(sourceLow + i + ahead);
+            }
+
+            T x = T.Load(source + i), high = c * x;
+            T low = T.Load(targetLow + i) + T.MulAdd(c, T.Load(sourceLow + i), T.MulSub(c, x, high));
+            if (!isFirst)
+            {
+                T kept = T.Load(target + i), sum = kept + high;
+                (high, low) = (sum, low + SpreadSumError(kept, high, sum));
+            }
+
+            if (normalise)
+            {
+                T sum = high + low;
+                (high, low) = (sum, SpreadSumError(high, low, sum));
+            }
+
+            T.Store(target + i, high);
+            T.Store(targetLow + i, low);
         }
     }
 
@@ -106,6 +138,8 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         T firstShift = T.All(Lanes.RoundingShift * unit * ratio), ratios = T.All(ratio);
         for (nint i = 0; i < count; i += T.Count)
         {
+            Lanes.Prefetch(row + (2 * count) + i);
+            Lanes.Prefetch(row + (3 * count) + i);
             T high = T.Load(row + i), low = T.Load(row + count + i), rest = high + low, shift = firstShift;
             for (int limb = 0; limb < part.Index; limb++, shift *= ratios)
             {
@@ -120,13 +154,28 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
 
     /// <summary>Rounding the coefficient is harmless: it changes a weight by an ulp, and no term of e² is negative.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, bool normalise)
+    public void Update(
+        double* target,
+        double* source,
+        double* kernel,
+        double keep,
+        double coefficient,
+        int count,
+        bool normalise,
+        nint ahead)
     {
         T keeps = T.All(keep), c = T.All(coefficient);
         double* targetLow = target + count, sourceLow = source + count, kernelLow = kernel + count;
         for (nint i = 0; i < count; i += T.Count)
         {
-            T w = T.Load(kernel + i), factor = c * w, factorLow = T.MulAdd(c, T.Load(kernelLow + i), T.MulSub(c, w, factor));
+            if (ahead != 0)
+            {
+                Lanes.Prefetch(target + i + ahead);
+                Lanes.Prefetch(targetLow + i + ahead);
+            }
+
+            T w = T.Load(kernel + i), factor = c * w;
+            T factorLow = T.MulAdd(c, T.Load(kernelLow + i), T.MulSub(c, w, factor));
             T x = T.Load(source + i), product = factor * x;
             T productLow = T.MulAdd(factorLow, x, T.MulAdd(factor, T.Load(sourceLow + i), T.MulSub(factor, x, product)));
             T kept = keeps * T.Load(target + i), sum = kept + product;
@@ -176,13 +225,71 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         return Sum(row, count);
     }
 
+    /// <summary>
+    /// Numbers are kept on a grid by adding a large constant, so that each rounding error is one fused operation away.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public DoubleDouble FactoredDot(double* input, in UnitPoints points, in FactoredPolynomial kernel, int count)
+    {
+        double n = points.PointCount, component = points.Component * (points.PointCount / points.Modulus);
+        double limit = BitConverter.Int64BitsToDouble(
+            (BitConverter.DoubleToInt64Bits(Math.Abs(kernel.Constant.High)) & ~((1L << 52) - 1)) + (1L << 52));
+        double valueGrid = 6 * limit, sumGrid = 3 * limit * BitOperations.RoundUpToPowerOf2((uint)count / Lanes.Cell);
+        double onGrid = kernel.Constant.High + valueGrid - valueGrid;
+        T z = T.All(component), fraction = T.All(component / n), modulus = T.All(n), shift = T.All(Lanes.RoundingShift);
+        bool isCubic = kernel.IsCubic;
+        T root = T.All(kernel.Root), grid = T.All(valueGrid), constant = T.All(onGrid);
+        T constantLow = T.All(kernel.Constant.High - onGrid + kernel.Constant.Low);
+        double* residues = points.Residues, inputLow = input + count;
+        double* partial = stackalloc double[2 * Lanes.Cell];
+        for (int lane = 0; lane < Lanes.Cell; lane += T.Count)
+        {
+            T sum = T.All(sumGrid), sumLow = default;
+            for (nint i = lane; i < count; i += Lanes.Cell)
+            {
+                T residue = T.Load(residues + i);
+                T d = T.Abs(T.NegMulAdd(T.MulAdd(residue, fraction, shift) - shift, modulus, residue * z));
+                T a, b;
+                if (isCubic)
+                {
+                    (a, b) = (d * d, d - root);
+                }
+                else
+                {
+                    a = b = d * (d - root);
+                }
+
+                T product = T.MulAdd(a, b, grid) - grid;
+                T high = product + constant, low = T.MulSub(a, b, product) + constantLow;
+                T x = T.Load(input + i), next = T.MulAdd(high, x, sum);
+                sumLow += T.MulAdd(low, x, T.MulAdd(high, T.Load(inputLow + i), T.MulSub(high, x, next - sum)));
+                sum = next;
+            }
+
+            T.Store(partial + lane, sum - T.All(sumGrid));
+            T.Store(partial + Lanes.Cell + lane, sumLow);
+        }
+
+        // The high parts are on one grid, which has room for the sum of four.
+        double* lows = partial + Lanes.Cell;
+        var first = new DoubleDouble(SumOfFour(partial), SumOfFour(lows));
+        return (first + new DoubleDouble(SumOfFour(partial + 4), SumOfFour(lows + 4))) * kernel.Scale;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static double SumOfFour(double* terms) => terms[0] + terms[1] + (terms[2] + terms[3]);
+
+    /// <summary>
+    /// For a sum of normalised numbers. Even where they cancel, its high part is a multiple of the last place of its low
+    /// part, so Dekker's short form is exact.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static void Store(double* toHigh, double* toLow, T high, T low, bool normalise)
     {
         if (normalise)
         {
             T sum = high + low;
-            (high, low) = (sum, SumError(high, low, sum));
+            (high, low) = (sum, low - (sum - high));
         }
 
         T.Store(toHigh, high);
@@ -195,5 +302,18 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     {
         T fromB = sum - a;
         return (a - (sum - fromB)) + (b - fromB);
+    }
+
+    /// <summary>The same bits, for loops that mostly add: some processors have adders apart from their multipliers.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T SpreadSumError(T a, T b, T sum)
+    {
+        if (T.Count == 1)
+        {
+            return SumError(a, b, sum);
+        }
+
+        T one = T.All(1), fromB = sum - a;
+        return T.NegMulAdd(T.NegMulAdd(fromB, one, sum), one, a) + T.NegMulAdd(fromB, one, b);
     }
 }

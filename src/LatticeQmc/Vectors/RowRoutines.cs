@@ -70,12 +70,20 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* addend, double* source, double coefficient, int count)
+    public void AddMultiples(double* target, double* addend, double* sources, nint spacing, double* factors, int rows, int count)
     {
-        T c = T.All(coefficient);
+        // A missing row is the first one again, times 0.
+        double* second = rows > 1 ? sources + spacing : sources, third = rows > 2 ? second + spacing : sources;
+        T a = T.All(factors[0]), b = T.All(rows > 1 ? factors[-1] : 0), c = T.All(rows > 2 ? factors[-2] : 0);
         for (nint i = 0; i < count; i += T.Count)
         {
-            T.Store(target + i, T.MulAdd(c, T.Load(source + i), T.Load(addend + i)));
+            T sum = T.MulAdd(a, T.Load(sources + i), T.Load(addend + i));
+            if (rows > 1)
+            {
+                sum = T.MulAdd(c, T.Load(third + i), T.MulAdd(b, T.Load(second + i), sum));
+            }
+
+            T.Store(target + i, sum);
         }
     }
 
@@ -145,6 +153,39 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
                 T.Store(values + i, sum * T.Min(T.Load(residues + i), one));
             }
         }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public double PolynomialDot(double* input, in UnitPoints points, double[] coefficients, int count)
+    {
+        const int Cell = Lanes.Cell;
+        T z = T.All(points.Component), modulus = T.All(points.Modulus), reciprocal = T.All(1.0 / points.Modulus);
+        T c0 = T.All(coefficients[0]), c1 = T.All(coefficients[1]), c2 = T.All(coefficients[2]);
+        T c3 = T.All(coefficients[3]), c4 = T.All(coefficients.Length > 4 ? coefficients[4] : 0);
+        T shift = T.All(Lanes.RoundingShift);
+        double* residues = points.Residues;
+        double* partial = stackalloc double[Cell];
+        int inTurns = count - (count % (4 * Cell));
+        for (int lane = 0; lane < Cell; lane += T.Count)
+        {
+            // As in Dot, four sums take turns, and the first takes what is left over.
+            T first = default, second = default, third = default, fourth = default;
+            for (nint i = lane; i < count; i += Cell)
+            {
+                T product = T.Load(residues + i) * z;
+                T x = reciprocal * T.Abs(T.NegMulAdd(T.MulAdd(product, reciprocal, shift) - shift, modulus, product));
+                T value = T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(c4, x, c3), x, c2), x, c1), x, c0);
+                first = T.MulAdd(value, T.Load(input + i), first);
+                if (i < inTurns)
+                {
+                    (first, second, third, fourth) = (second, third, fourth, first);
+                }
+            }
+
+            T.Store(partial + lane, first + second + (third + fourth));
+        }
+
+        return SumOfCell(partial);
     }
 
     [MethodImpl(Lanes.Inline)]

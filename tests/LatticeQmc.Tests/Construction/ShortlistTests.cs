@@ -86,7 +86,7 @@ public class ShortlistTests
         foreach (PointGroup group in plan.Groups)
         {
             var direct = new ComponentKernel(kernel, component, group, plan);
-            group.UseKernel(kernel, Limb.Whole, plan, plan.Execution);
+            group.UseKernel(new(kernel, Limb.Whole, 0), plan, plan.Execution);
             var tabled = new ComponentKernel(kernel, component, group, plan);
             foreach (Stretch stretch in group.StretchesOf(0))
             {

@@ -45,7 +45,7 @@ internal sealed class CbcSearch : IDisposable
     public static int RowsFor(Recurrence recurrence, long pointCount)
     {
         int preciseRows = PreciseRows(recurrence, pointCount);
-        int forLimbs = preciseRows == 0 ? 0 : LimbCorrelation.DoublesPerSlot;
+        int forLimbs = preciseRows == 0 ? 0 : LimbCorrelation.DoublesPerSlot(recurrence, pointCount);
         return recurrence.SourceRows - 1 + preciseRows + forLimbs + (recurrence.Kernels(0)[0].IsCostly ? 1 : 0);
     }
 

@@ -28,12 +28,22 @@ internal sealed class GroupCorrelation
     /// <summary>Calls <c>work(group, tile)</c> for every tile of every group, in no set order.</summary>
     public void ForTiles(Action<int, int> work) => Execution.For(_tiles.Count, (item, _) => work(_tiles[item].Group, _tiles[item].Index));
 
-    /// <summary>Correlates a part of a kernel with what <c>feed(group, tile)</c> writes to each correlator's data.</summary>
-    public void Run(Kernel kernel, Limb part, Action<int, int> feed)
+    /// <summary>Correlates a kernel with what <c>feed(group, tile)</c> writes to each correlator's data.</summary>
+    public void Run(Kernel kernel, Action<int, int> feed)
+    {
+        Begin(new(kernel, Limb.Whole, 0), feed);
+        Finish();
+    }
+
+    /// <summary>True if <see cref="Begin"/> would leave the data alone until it feeds each tile.</summary>
+    public bool Holds(Spectrum spectrum) => Array.TrueForAll(Groups, group => group.Holds(spectrum));
+
+    /// <summary>All of a correlation but the last passes over the tiles, and the folds.</summary>
+    public void Begin(Spectrum spectrum, Action<int, int> feed)
     {
         foreach (PointGroup group in Groups)
         {
-            group.UseKernel(kernel, part, _plan, Execution);
+            group.UseKernel(spectrum, _plan, Execution);
         }
 
         ForTiles((group, tile) =>
@@ -43,6 +53,27 @@ internal sealed class GroupCorrelation
         });
         Execution.For(_transformRows.Count, (item, _) =>
             Groups[_transformRows[item].Group].Correlator.ConvolveRow(_transformRows[item].Index, Execution.Cancellation));
+    }
+
+    /// <summary>
+    /// Does what is left of a correlation, but where nothing is folded, it leaves the tiles of the last group.
+    /// </summary>
+    /// <returns>True if the caller must invert those, which it can do as it reads them.</returns>
+    public bool FinishAllButLastTiles()
+    {
+        if (_plan.Folds.Count > 0 || Groups[^1].IsConstant)
+        {
+            Finish();
+            return false;
+        }
+
+        // The other groups are constant, and have one tile each.
+        Array.ForEach(Groups[..^1], group => group.Correlator.InverseTile(0));
+        return true;
+    }
+
+    public void Finish()
+    {
         ForTiles((group, tile) => Groups[group].Correlator.InverseTile(tile));
         foreach (GroupFold fold in _plan.Folds)
         {

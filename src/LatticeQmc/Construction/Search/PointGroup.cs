@@ -12,9 +12,8 @@ internal sealed unsafe class PointGroup
     public const int Piece = 1 << 13;
 
     private readonly List<Cycle> _cycles;
+    private readonly Spectrum?[] _spectra = new Spectrum?[Correlator.MostSpectra];
     private Arena _arena = null!;
-    private Kernel? _kernel;
-    private Limb _part;
     private Stretch[][] _stretches = [];
 
     public PointGroup(long modulus, long pointCount)
@@ -66,16 +65,20 @@ internal sealed unsafe class PointGroup
         }
     }
 
+    public bool Holds(Spectrum spectrum) =>
+        _spectra[spectrum.Place] is Spectrum held && held.Kernel == spectrum.Kernel && held.Part == spectrum.Part;
+
     /// <summary>Makes a part of a kernel the one to correlate with. This may overwrite the correlator's data.</summary>
-    public void UseKernel(Kernel kernel, Limb part, SearchPlan plan, Execution execution)
+    public void UseKernel(Spectrum spectrum, SearchPlan plan, Execution execution)
     {
-        // Keeping more than one spectrum costs more in fresh memory than it saves.
-        if (_kernel == kernel && _part == part)
+        Correlator.SelectSpectrum(spectrum.Place);
+        if (Holds(spectrum))
         {
             return;
         }
 
-        _kernel = null;
+        (Kernel kernel, Limb part, int place) = spectrum;
+        _spectra[place] = null;
         execution.For(Pieces, (piece, _) => WriteKernel(kernel, part, piece, plan));
         if (kernel.IsCostly)
         {
@@ -83,7 +86,7 @@ internal sealed unsafe class PointGroup
         }
 
         Correlator.AdoptKernel(Multiplicity, execution);
-        (_kernel, _part) = (kernel, part);
+        _spectra[place] = spectrum;
     }
 
     /// <summary>The slots of one of the correlator's tiles.</summary>

@@ -81,7 +81,9 @@ internal sealed unsafe class SearchRows
 
             for (int channel = 0; channel < channels.Length; channel++)
             {
-                Mix(scratch, channels[channel].Mix, stretch, preciseRows);
+                // Without a step to apply, the first mix is the first to touch the rows.
+                nint ahead = pending.Count == 0 && channel == 0 ? (_rowCount + _preciseRows) * stretch.Count : 0;
+                Mix(scratch, channels[channel].Mix, stretch, preciseRows, ahead);
                 squares += _routines.Row.SumOfSquares(scratch, stretch.Count);
                 sink(stretch, channel, scratch);
             }
@@ -102,17 +104,17 @@ internal sealed unsafe class SearchRows
             kernels[index].Write(values + (Stretch.KernelRoom * index), stretch, precisely: preciseRows > 0);
         }
 
+        nint ahead = (_rowCount + _preciseRows) * stretch.Count;
         foreach (RowUpdate update in updates)
         {
             double* target = Row(update.Target, stretch), source = Row(update.Source, stretch);
             double* kernel = values + (Stretch.KernelRoom * update.Kernel);
             if (update.Target <= preciseRows)
             {
-                _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, normalise: false);
+                _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, normalise: false, ahead);
             }
             else
             {
-                nint ahead = (_rowCount + _preciseRows) * stretch.Count;
                 _routines.Row.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, ahead);
             }
         }
@@ -120,14 +122,19 @@ internal sealed unsafe class SearchRows
 
     /// <summary>Plain rows beside precise ones are small, so they are summed in the low parts.</summary>
     [MethodImpl(Lanes.Inline)]
-    private void Mix(double* input, double[] mix, Stretch stretch, int preciseRows)
+    private void Mix(double* input, double[] mix, Stretch stretch, int preciseRows, nint ahead)
     {
+        // The rows are evenly spaced down to the first one that has low parts, and so are those.
         double* plainSum = preciseRows > 0 ? input + stretch.Count : input, soFar = _zeros;
-        for (int row = mix.Length - 1; row > preciseRows; row--)
+        fixed (double* factors = mix)
         {
-            if (mix[row] != 0)
+            for (int top = mix.Length - 1; top > preciseRows;)
             {
-                _routines.Row.AddMultiple(plainSum, soFar, Row(row, stretch), mix[row], stretch.Count);
+                bool hasLowParts = top <= _preciseRows;
+                int rows = Math.Min(IRowRoutines.MostMixed, top - (hasLowParts ? preciseRows : _preciseRows));
+                nint spacing = hasLowParts ? 2 * stretch.Count : stretch.Count;
+                _routines.Row.AddMultiples(plainSum, soFar, Row(top, stretch), spacing, factors + top, rows, stretch.Count);
+                top -= rows;
                 soFar = plainSum;
             }
         }
@@ -137,10 +144,10 @@ internal sealed unsafe class SearchRows
             new Span<double>(plainSum, stretch.Count).Clear();
         }
 
-        new Span<double>(input, (int)(plainSum - input)).Clear();
         for (int row = preciseRows; row > 0; row--)
         {
-            _routines.Precise.AddMultiple(input, Row(row, stretch), mix[row], stretch.Count, normalise: row == 1);
+            bool isFirst = row == preciseRows, isLast = row == 1;
+            _routines.Precise.AddMultiple(input, Row(row, stretch), mix[row], stretch.Count, isFirst, isLast, ahead);
         }
     }
 

@@ -17,6 +17,7 @@ internal sealed unsafe class StepScorer : IDisposable
     private readonly GroupCorrelation _correlation;
     private readonly List<PendingStep> _pending = [];
     private readonly bool _isSmooth;
+    private readonly bool _keepsSpectra;
     private LimbCorrelation? _limbCorrelation;
 
     // The last step's, to foresee what precision the next one needs.
@@ -28,6 +29,7 @@ internal sealed unsafe class StepScorer : IDisposable
         _plan = plan;
         _correlation = new(plan, pointCount);
         _rows = Array.ConvertAll(_correlation.Groups, group => new SearchRows(group, recurrence.SourceRows - 1, preciseRows, plan, _arena));
+        _keepsSpectra = LimbCorrelation.KeepsSpectra(recurrence, plan.PointCount);
         _isSmooth = IsPrecise = preciseRows > 0;
 
         // Roughly what a good pair of components gives.
@@ -56,7 +58,7 @@ internal sealed unsafe class StepScorer : IDisposable
             return TransformInLimbs(channels, onlyBounds);
         }
 
-        _correlation.Run(channels[0].Kernel, Limb.Whole, (group, tile) =>
+        _correlation.Run(channels[0].Kernel, (group, tile) =>
             MixTile(group, tile, channels, (stretch, _, input) => stretch.Copy(input, _rows[group].Group.Correlator.Data + stretch.Start)));
         _pending.Clear();
         return ReadScores(channels, limbs: 0);
@@ -97,7 +99,7 @@ internal sealed unsafe class StepScorer : IDisposable
     /// <summary>Takes off more limbs until rounding cannot have chosen the winner.</summary>
     private Scores TransformInLimbs(Channel[] channels, bool onlyBounds)
     {
-        LimbCorrelation correlation = _limbCorrelation ??= new(_correlation, _plan, _arena);
+        LimbCorrelation correlation = _limbCorrelation ??= new(_correlation, _plan, _arena, _keepsSpectra);
         _correlation.ForTiles((group, tile) => MixTile(group, tile, channels, correlation.SinkFor(group, IsPrecise)));
         _pending.Clear();
         for (int limbs = IsPrecise ? LimbsFor(onlyBounds ? DecisiveIfAlone : LikelyAlone) : 0; ; limbs++)

@@ -19,6 +19,9 @@ internal sealed unsafe class Correlator
     /// <summary>Complex data and kernel, and the twiddles.</summary>
     public const double DoublesPerSlot = 4.6;
 
+    /// <summary>How many kernels it can hold at once. Each after the first takes two more doubles a slot.</summary>
+    public const int MostSpectra = 3;
+
     // In slots of 16 bytes: rows and tiles fit the second-level cache, and the innermost block the first.
     private const int RowTarget = 1 << 15;
     private const int MostRows = 64;
@@ -30,12 +33,14 @@ internal sealed unsafe class Correlator
     private readonly Pass[] _passes;
     private readonly int _outerPasses;
     private readonly double* _cellConstants;
-    private readonly double* _kernel;
     private readonly nint _imaginary;
+    private readonly Arena _arena;
+    private readonly double*[] _spectra = new double*[MostSpectra];
+    private double* _kernel;
 
     public Correlator(GridShape shape, Arena arena, IButterflies butterflies, CancellationToken cancellation = default)
     {
-        (_shape, _butterflies) = (shape, butterflies);
+        (_shape, _butterflies, _arena) = (shape, butterflies, arena);
         var planner = new PassPlanner(shape, arena, cancellation);
         _passes = planner.Passes;
         _cellConstants = planner.CellConstants;
@@ -50,7 +55,7 @@ internal sealed unsafe class Correlator
         // The odd offset keeps real and imaginary parts out of each other's cache sets.
         _imaginary = shape.Slots + (17 * Lanes.Cell);
         Data = arena.Allocate(2 * _imaginary);
-        _kernel = arena.Allocate(2 * _imaginary);
+        SelectSpectrum(0);
     }
 
     /// <summary>The input, zero in the padding, and afterwards the output.</summary>
@@ -68,6 +73,17 @@ internal sealed unsafe class Correlator
     public int Tiles => (RowLength + TileWidth - 1) / TileWidth;
 
     public int Columns(int tile) => Math.Min(TileWidth, RowLength - (tile * TileWidth));
+
+    /// <summary>Chooses which of its kernels is adopted and correlated with from now on.</summary>
+    public void SelectSpectrum(int index)
+    {
+        if (_spectra[index] is null)
+        {
+            _spectra[index] = _arena.Allocate(2 * _imaginary);
+        }
+
+        _kernel = _spectra[index];
+    }
 
     /// <summary>Takes the kernel from <see cref="Data"/>, multiplied by a factor.</summary>
     public void AdoptKernel(double factor, Execution execution)
