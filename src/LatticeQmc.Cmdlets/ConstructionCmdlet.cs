@@ -76,7 +76,9 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
         base.Dispose(disposing);
     }
 
-    /// <summary>Reads the arguments, once for all the point counts. They hold a row's cells; the properties may not.</summary>
+    /// <summary>
+    /// Reads the arguments, once for all the point counts. They hold a row's cells; the properties may not.
+    /// </summary>
     private protected abstract Construction Prepare(Arguments given);
 
     private void Construct()

@@ -70,7 +70,9 @@ public sealed class MeasureErrorBoundCommand : LatticeCmdlet
         {
             IReadOnlyList<LatticeBound> bounds = [];
             Attempt(rule, () => bounds = BoundReport.Measure(
-                rule ?? throw Argument.Missing(nameof(Rule), "a rule, such as one from New-LatticeRule or Import-LatticeRule"),
+                rule ?? throw Argument.Missing(
+                    nameof(Rule),
+                    "a rule, such as one from New-LatticeRule or Import-LatticeRule"),
                 _request ??= ReadRequest(),
                 CreateExecution(ThrottleLimit)));
             WriteObject(bounds, enumerateCollection: true);

@@ -8,6 +8,7 @@ function Invoke-FirstCall([string] $Command, [bool] $Warm) {
     $manifest = (Convert-Path (Join-Path $PSScriptRoot '../../LatticeQmc.psd1')).Replace("'", "''")
     $script = @"
 `$ErrorActionPreference = 'Stop'
+`$ProgressPreference = 'SilentlyContinue'
 `$process, `$clock = [Diagnostics.Process]::GetCurrentProcess(), [Diagnostics.Stopwatch]::new()
 `$import = (Measure-Command { Import-Module '$manifest' }).TotalSeconds
 $(if ($Warm) { "`$null = $Command" })
@@ -22,7 +23,7 @@ $(if ($Warm) { "`$null = $Command" })
     Iterations = `$rule.Iterations; Vector = `$rule.GeneratingVector
 } | ConvertTo-Json -Compress
 "@
-    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes("`$ProgressPreference = 'SilentlyContinue'; $script"))
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($script))
     Invoke-Pwsh -NoLogo -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded | ConvertFrom-Json
 }
 

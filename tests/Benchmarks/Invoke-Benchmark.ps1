@@ -5,6 +5,8 @@ Runs the benchmark suites against the built module and prints their tables. docs
 [CmdletBinding()]
 param(
     [string] $PeerPath,
+    # A regular expression that picks rows of the Construction and Promise suites by their names.
+    [string] $Match,
     [ValidateSet('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')]
     [string[]] $Suite = @('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')
 )
@@ -14,15 +16,22 @@ $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 
-"$([Runtime.InteropServices.RuntimeInformation]::OSDescription), $([Environment]::ProcessorCount) cores, PowerShell $($PSVersionTable.PSVersion)"
+$system = [Runtime.InteropServices.RuntimeInformation]::OSDescription
+"$system, $([Environment]::ProcessorCount) cores, PowerShell $($PSVersionTable.PSVersion)"
 foreach ($name in $Suite) {
     "-- $name"
     if ($name -eq 'Kernels') {
         $artifacts = Join-Path $PSScriptRoot '../../artifacts/benchmarks'
-        dotnet run --project (Join-Path $PSScriptRoot '../LatticeQmc.Benchmarks') -c Release -- --filter '*Benchmark*' --artifacts $artifacts
+        $project = Join-Path $PSScriptRoot '../LatticeQmc.Benchmarks'
+        dotnet run --project $project -c Release -- --filter '*Benchmark*' --artifacts $artifacts
         continue
     }
 
-    $parameters = $name -eq 'Construction' ? @{ PeerPath = $PeerPath } : @{}
-    & (Join-Path $PSScriptRoot "Measure-$name.ps1") @parameters | Format-Table -Property * -AutoSize | Out-String -Width 200
+    $parameters = switch ($name) {
+        'Construction' { @{ PeerPath = $PeerPath; Match = $Match } }
+        'Promise' { @{ Match = $Match } }
+        default { @{} }
+    }
+    & (Join-Path $PSScriptRoot "Measure-$name.ps1") @parameters | Format-Table -Property * -AutoSize |
+        Out-String -Width 200
 }

@@ -3,7 +3,7 @@
 Times constructions in 100 dimensions, beside LatNet Builder when given its executable.
 #>
 [CmdletBinding()]
-param([string] $PeerPath)
+param([string] $PeerPath, [string] $Match)
 
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
@@ -19,7 +19,7 @@ $cases = @(
     @{ Name = 'prime, POD'; Target = 70; Size = @{ PointCount = 1048573 }; Weights = $pod }
     @{ Name = '2^20, POD'; Target = 200; Size = @{ PointCount = 1048576 }; Weights = $pod }
     @{ Name = 'embedded'; Target = 22; Size = @{ PointCount = 1048576; MinimumPointCount = 1024 }; Weights = $product }
-    @{ Name = 'prime, P4'; Target = 5; Size = @{ PointCount = 1048573 }; Weights = $periodic }
+    @{ Name = 'prime, P4'; Target = 20; Size = @{ PointCount = 1048573 }; Weights = $periodic }
     @{ Name = '32003, warm'; Target = 10; Size = @{ PointCount = 32003 }; Weights = $product }
 )
 
@@ -31,7 +31,8 @@ function Measure-Peer([hashtable] $Size, [hashtable] $Weights) {
     $scaled = $numbers.Weight.ForEach{ $_ / $divisor } -join ','
     $isPowerOfTwo = [long]::IsPow2($Size.PointCount)
     $arguments = @(
-        '-t', 'lattice', '-c', 'ordinary', '-q', '2', '-f', "CU:P$(2 * $numbers.Smoothness)", '-e', 'fast-CBC', '-d', '100'
+        '-t', 'lattice', '-c', 'ordinary', '-q', '2', '-e', 'fast-CBC', '-d', '100'
+        '-f', "CU:P$(2 * $numbers.Smoothness)"
         '-s', ($isPowerOfTwo ? "2^$([long]::Log2($Size.PointCount))" : "$($Size.PointCount)")
         '-w', ($numbers.OrderWeight ? "POD:0:$($numbers.OrderWeight -join ','):0:$scaled" : "product:0:$scaled")
         if ($Size.ContainsKey('MinimumPointCount')) { '-M', 'true', '-F', 'norm:P2-SL10:select:10,20', '-C', 'sum' }
@@ -47,12 +48,16 @@ function Measure-Quality([hashtable] $Size, [hashtable] $Weights, [long[]] $Vect
     $rule = New-LatticeRule @Size @Weights -GeneratingVector $Vector
     if (-not $rule.MinimumPointCount) { return $rule.WorstCaseError }
     $ratios = $rule | Measure-ErrorBound -PerLevel |
-        ForEach-Object { $_.WorstCaseError / (New-LatticeRule -PointCount $_.PointCount -Dimension 100 @Weights).WorstCaseError }
+        ForEach-Object {
+            $_.WorstCaseError / (New-LatticeRule -PointCount $_.PointCount -Dimension 100 @Weights).WorstCaseError
+        }
     ($ratios | Measure-Object -Maximum).Maximum
 }
 
-foreach ($case in $cases) {
-    $options = ($case.Size + $case.Weights).GetEnumerator().ForEach{ $_.Value -is [string] ? "-$($_.Key) '$($_.Value)'" : "-$($_.Key) $($_.Value)" }
+foreach ($case in $cases | Where-Object Name -Match $Match) {
+    $options = ($case.Size + $case.Weights).GetEnumerator().ForEach{
+        $_.Value -is [string] ? "-$($_.Key) '$($_.Value)'" : "-$($_.Key) $($_.Value)"
+    }
     $warm = $case.Name -like '*warm'
     $command = "New-LatticeRule -Dimension 100 $options"
     $all, $one = Measure-FirstCall $command, "$command -ThrottleLimit 1" -Warm:$warm
@@ -66,7 +71,8 @@ foreach ($case in $cases) {
     }
     if ($PeerPath) {
         $peer = Measure-Peer $case.Size $case.Weights
-        $errorRatio = (Measure-Quality $case.Size $case.Weights $all.Vector) / (Measure-Quality $case.Size $case.Weights $peer.Vector)
+        $errorRatio = (Measure-Quality $case.Size $case.Weights $all.Vector) /
+            (Measure-Quality $case.Size $case.Weights $peer.Vector)
         $row += [ordered]@{
             PeerMilliseconds = [int] (1000 * $peer.Seconds)
             Speedup          = '{0:F1}' -f ($peer.Seconds / $all.Seconds)

@@ -3,7 +3,7 @@
 Measures what a construction costs under each promise, beside the first-order one for the same bounds.
 #>
 [CmdletBinding()]
-param()
+param([string] $Match)
 
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
@@ -11,20 +11,25 @@ $ErrorActionPreference = 'Stop'
 
 function Format-Rule([long] $PointCount, [string] $Bounds) { "New-LatticeRule $PointCount 100 $Bounds" }
 
-$pod = "'0.5*j^-2' -OrderBound '(l!)^2'"
+function New-Comparison([string] $Name, [double] $Limit, [string] $Baseline, [string] $Promise = '-Smoothness 2') {
+    @{ Name = $Name; Limit = $Limit; Baseline = $Baseline; Command = "$Baseline $Promise" }
+}
+
+$million = 1048573
+$gaussian = "-Space Gaussian -GrowthRate '0.5*j^-2'"
 $comparisons = @(
-    @{ Name = 'second order, 0.8^j, n = 32003'; Limit = 3; Baseline = Format-Rule 32003 "'0.8^j'"; Promise = '-Smoothness 2' }
-    @{ Name = 'second order, 0.8^j, n = 131071'; Limit = 3; Baseline = Format-Rule 131071 "'0.8^j'"; Promise = '-Smoothness 2' }
-    @{ Name = 'second order, j^-1, POD, both searches'; Limit = 3; Baseline = Format-Rule 131071 "'j^-1' -OrderBound 'l!'"; Promise = '-Smoothness 2' }
-    @{ Name = 'second order, 0.8^j, precise at first'; Limit = 12; Baseline = Format-Rule 1048573 "'0.8^j'"; Promise = '-Smoothness 2' }
-    @{ Name = 'second order, j^-2, precise'; Limit = 12; Baseline = Format-Rule 1048573 "'j^-2'"; Promise = '-Smoothness 2' }
-    @{ Name = 'second order, POD, precise'; Limit = 12; Baseline = Format-Rule 1048573 $pod; Promise = '-Smoothness 2' }
-    @{ Name = 'Gaussian'; Limit = 3; Baseline = Format-Rule 1048573 "'0.5*j^-2'"; Promise = "-Space Gaussian -GrowthRate '0.5*j^-2'" }
+    New-Comparison 'second order, 0.8^j, n = 32003' 3 (Format-Rule 32003 "'0.8^j'")
+    New-Comparison 'second order, 0.8^j, n = 131071' 3 (Format-Rule 131071 "'0.8^j'")
+    New-Comparison 'second order, j^-1, POD, both searches' 3 (Format-Rule 131071 "'j^-1' -OrderBound 'l!'")
+    New-Comparison 'second order, 0.8^j, precise at first' 4.5 (Format-Rule $million "'0.8^j'")
+    New-Comparison 'second order, j^-2, precise' 4.5 (Format-Rule $million "'j^-2'")
+    New-Comparison 'second order, POD, precise' 4.5 (Format-Rule $million "'0.5*j^-2' -OrderBound '(l!)^2'")
+    New-Comparison 'Gaussian' 3 (Format-Rule $million "'0.5*j^-2'") $gaussian
     @{
         Name     = 'periodic P2, the same criterion'
         Limit    = 1.1
-        Baseline = Format-Rule 1048573 "-Weight 'j^-2'"
-        Command  = Format-Rule 1048573 "-Weight 'j^-2/(2*pi^2)' -Space Periodic"
+        Baseline = Format-Rule $million "-Weight 'j^-2'"
+        Command  = Format-Rule $million "-Weight 'j^-2/(2*pi^2)' -Space Periodic"
     }
     @{
         Name     = 'second order, n from 1e6 to 1e7'
@@ -34,9 +39,8 @@ $comparisons = @(
     }
 )
 
-foreach ($comparison in $comparisons) {
-    $command = $comparison['Command'] ?? "$($comparison.Baseline) $($comparison.Promise)"
-    $run, $baseline = Measure-FirstCall $command, $comparison.Baseline -Runs 5
+foreach ($comparison in $comparisons | Where-Object Name -Match $Match) {
+    $run, $baseline = Measure-FirstCall $comparison.Command, $comparison.Baseline -Runs 5
     [pscustomobject]@{
         Case                 = $comparison.Name
         Milliseconds         = [int] (1000 * $run.Seconds)

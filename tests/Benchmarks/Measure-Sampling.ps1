@@ -70,17 +70,22 @@ function Measure-TimeRatio([scriptblock] $First, [scriptblock] $Second) {
 }
 
 function New-KorobovRule([long] $PointCount, [int] $Dimension) {
-    New-LatticeRule -PointCount $PointCount -GeneratingVector (0..($Dimension - 1)).ForEach{ [long] [bigint]::ModPow(17797, $_, $PointCount) }
+    New-LatticeRule -PointCount $PointCount -GeneratingVector (0..($Dimension - 1)).ForEach{
+        [long] [bigint]::ModPow(17797, $_, $PointCount)
+    }
 }
 
 foreach ($size in @{ N = 16777213; S = 2 }, @{ N = 4194301; S = 10 }, @{ N = 1048573; S = 100 }) {
     $rule = New-KorobovRule $size.N $size.S
     $shift = ($rule | Get-LatticePoint -Seed 1 -First 1).Coordinates
     [Func[double[], double]] $ends = [BareLoop]::Ends
-    $ratio = Measure-TimeRatio { ($rule | Invoke-LatticeIntegration $ends -Seed 1 -ShiftCount 1 -ThrottleLimit 1).Estimate } {
+    $ratio = Measure-TimeRatio {
+        ($rule | Invoke-LatticeIntegration $ends -Seed 1 -ShiftCount 1 -ThrottleLimit 1).Estimate
+    } {
         [BareLoop]::Mean($ends, $rule.PointCount, $rule.GeneratingVector, $shift)
     }
-    New-Comparison "Delegate on one thread, s = $($size.S): time over that of a bare C# loop" $ratio 'at most 2' ($ratio -le 2)
+    $title = "Delegate on one thread, s = $($size.S): time over that of a bare C# loop"
+    New-Comparison $title $ratio 'at most 2' ($ratio -le 2)
 }
 
 $bodies = [ordered]@{
@@ -91,10 +96,13 @@ $rule = New-KorobovRule 262139 10
 foreach ($name in $bodies.Keys) {
     $integrand = [scriptblock]::Create("param(`$x) $($bodies[$name])")
     $inline = [scriptblock]::Create("`$x = `$_.Coordinates; $($bodies[$name])")
-    $ratio = Measure-TimeRatio { ($rule | Get-LatticePoint -Seed 1 | ForEach-Object $inline | Measure-Object -Average).Average } {
+    $ratio = Measure-TimeRatio {
+        ($rule | Get-LatticePoint -Seed 1 | ForEach-Object $inline | Measure-Object -Average).Average
+    } {
         ($rule | Invoke-LatticeIntegration $integrand -Seed 1 -ShiftCount 1).Estimate
     }
-    New-Comparison "Script block, ${name}: speed over that of Get-LatticePoint | ForEach-Object" $ratio 'at least 2' ($ratio -ge 2)
+    $title = "Script block, ${name}: speed over that of Get-LatticePoint | ForEach-Object"
+    New-Comparison $title $ratio 'at least 2' ($ratio -ge 2)
 }
 
 # A new process for each, since a peak is never forgotten.
@@ -108,11 +116,13 @@ foreach ($format in 'npy', 'csv') {
             $ProgressPreference = 'SilentlyContinue'
             $own = (Get-Process -Id $PID).WorkingSet64
             Import-Module $Manifest
-            New-LatticeRule -PointCount 1MB -GeneratingVector (1..100).ForEach{ 2 * $_ * 4099 + 1 } | Export-LatticePoint -LiteralPath $Path -Seed 1
+            New-LatticeRule -PointCount 1MB -GeneratingVector (1..100).ForEach{ 2 * $_ * 4099 + 1 } |
+                Export-LatticePoint -LiteralPath $Path -Seed 1
             if ((Get-Item -LiteralPath $Path).Length -lt 800MB) { throw 'The file is too short to hold the points.' }
             ((Get-Process -Id $PID).PeakWorkingSet64 - $own) / 1MB
         }
     }
     finally { Remove-Item -LiteralPath $path -ErrorAction Ignore }
-    New-Comparison "Export of 2^20 x 100 points to .${format}: peak MiB beyond pwsh's own" $mebibytes 'under 100' ($mebibytes -lt 100)
+    $title = "Export of 2^20 x 100 points to .${format}: peak MiB beyond pwsh's own"
+    New-Comparison $title $mebibytes 'under 100' ($mebibytes -lt 100)
 }

@@ -55,7 +55,8 @@ Describe 'The diffusion example' {
     }
 
     It 'keeps the Gaussian guarantee with a lognormal coefficient' {
-        $lognormal = & "$PSScriptRoot/../../docs/examples/Invoke-LognormalDiffusion.ps1" -PointCount 251, 997 -CellCount 32 -WarningAction Stop
+        $script = "$PSScriptRoot/../../docs/examples/Invoke-LognormalDiffusion.ps1"
+        $lognormal = & $script -PointCount 251, 997 -CellCount 32 -WarningAction Stop
         foreach ($row in $lognormal) {
             $row.ObservedError | Should -BeLessThan $row.ErrorBound
             $row.ObservedError | Should -BeLessThan $row.MonteCarloError
@@ -65,19 +66,25 @@ Describe 'The diffusion example' {
         $rule, $model = $lognormal[0].Rule, [DiffusionModel]::new((0.25, 0.0625, (0.25 / 9)), 32)
         $model.IsLognormal = $true
         foreach ($set in (, 1), (1, 3), (1, 2, 3)) {
-            $promise = [math]::Sqrt($rule.OrderBound[$set.Count - 1]) * [math]::Exp(4 * ($rule.GrowthRate[0..2] | Measure-Object -Sum).Sum)
+            $growth = [math]::Exp(4 * ($rule.GrowthRate[0..2] | Measure-Object -Sum).Sum)
+            $promise = [math]::Sqrt($rule.OrderBound[$set.Count - 1]) * $growth
             foreach ($j in $set) { $promise *= $rule.DerivativeBound[$j - 1] }
             [math]::Abs((Get-MixedDifference $model (-4, -4, -4) $set 0.01)) | Should -BeLessThan $promise
         }
     }
 
     It 'solves the finite-element equations' {
-        $coefficient = 0..15 | ForEach-Object { $x = [math]::PI * ($_ + 0.5) / 16; 1 + 0.4 * 0.5 * [math]::Sin($x) - 0.3 * 0.125 * [math]::Sin(2 * $x) }
+        $coefficient = 0..15 | ForEach-Object {
+            $x = [math]::PI * ($_ + 0.5) / 16
+            1 + 0.4 * 0.5 * [math]::Sin($x) - 0.3 * 0.125 * [math]::Sin(2 * $x)
+        }
         $mean = [DiffusionModel]::new((0.5, 0.125), 16).MeanSolution((0.9, 0.2))
         [math]::Abs($mean / (Get-MeanSolution $coefficient) - 1) | Should -BeLessThan 1e-13
     }
 
-    It 'promises bounds that the derivative for {<_>} keeps where the coefficient is smallest' -ForEach '1', '3', '1,2', '1,3', '1,2,3', '1,3,5', '1,1', '1,1,3,3' {
+    It 'promises bounds that the derivative for {<_>} keeps where the coefficient is smallest' -ForEach @(
+        '1', '3', '1,2', '1,3', '1,2,3', '1,3,5', '1,1', '1,1,3,3'
+    ) {
         [int[]] $set = $_ -split ','
         $rule = $rows[0].Rule
         $promise = $rule.OrderBound[$set.Count - 1]

@@ -179,14 +179,18 @@ Describe 'Inputs that doubles resolve poorly' {
         foreach ($smoothness in 1, 2) {
             $line = New-LatticeRule 8191 1 1 -Smoothness $smoothness
             $function = { [math]::Exp($_[0] - 1e14 - 1) }
-            Assert-Covered { $line | Invoke-LatticeIntegration $function @Given -Seed 1 -ShiftCount 4 } (1 - 1 / [math]::E)
+            Assert-Covered {
+                $line | Invoke-LatticeIntegration $function @Given -Seed 1 -ShiftCount 4
+            } (1 - 1 / [math]::E)
         }
     }
 
     It 'widens the guarantee of a periodic rule' {
         $line = New-LatticeRule 1021 1 7 -Space Periodic -Smoothness 2
         $box = @{ LowerLimit = -1e14 - 1; UpperLimit = -1e14 }
-        Assert-Covered { $line | Invoke-LatticeIntegration { [math]::Cos(2 * [math]::PI * ($_[0] + 1e14)) } @box -Seed 1 } 0
+        Assert-Covered {
+            $line | Invoke-LatticeIntegration { [math]::Cos(2 * [math]::PI * ($_[0] + 1e14)) } @box -Seed 1
+        } 0
     }
 
     It 'widens the Gaussian guarantee for <law>' -ForEach @(

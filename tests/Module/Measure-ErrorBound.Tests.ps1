@@ -8,7 +8,8 @@ Describe 'Measure-ErrorBound' {
 
     It "defaults to the rule's own bounds and weights" {
         $bound = $rule | Measure-ErrorBound
-        foreach ($name in 'PointCount', 'Dimension', 'Method', 'WorstCaseError', 'NormBound', 'WeightedBound', 'ErrorBound') { $bound.$name | Should -Be $rule.$name }
+        $names = 'PointCount', 'Dimension', 'Method', 'WorstCaseError', 'NormBound', 'WeightedBound', 'ErrorBound'
+        foreach ($name in $names) { $bound.$name | Should -Be $rule.$name }
         Assert-Near $bound.AttainedError (Get-PlainError $rule { [math]::Pow($_, -4) / 2 }) 1e-9
         $bound.TheoreticalBound | Should -BeNullOrEmpty
     }
@@ -23,14 +24,16 @@ Describe 'Measure-ErrorBound' {
         # For λ = 1 it is √((Π (1 + γ_j / 6) − 1) / (n − 1)) √M.
         $product = 1
         foreach ($weight in $rule.Weight) { $product *= 1 + $weight / 6 }
-        Assert-Near ($rule | Measure-ErrorBound -Lambda 1).TheoreticalBound ([math]::Sqrt(($product - 1) / 250 * $rule.NormBound)) 1e-12
+        $measured = $rule | Measure-ErrorBound -Lambda 1
+        Assert-Near $measured.TheoreticalBound ([math]::Sqrt(($product - 1) / 250 * $rule.NormBound)) 1e-12
     }
 
     It 'gives the figures of every leading part under -PerDimension' {
         $bounds = $rule | Measure-ErrorBound -PerDimension
         $bounds.Dimension | Should -Be (1..8)
         foreach ($bound in $bounds) {
-            $part = New-LatticeRule 251 -GeneratingVector $rule.GeneratingVector[0..($bound.Dimension - 1)] -DerivativeBound 'j^-2'
+            $leading = $rule.GeneratingVector[0..($bound.Dimension - 1)]
+            $part = New-LatticeRule 251 -GeneratingVector $leading -DerivativeBound 'j^-2'
             Assert-Near $bound.ErrorBound $part.ErrorBound 1e-12
         }
     }
@@ -40,13 +43,16 @@ Describe 'Measure-ErrorBound' {
         $bounds = $embedded | Measure-ErrorBound -PerLevel
         $bounds.PointCount | Should -Be 32, 64, 128, 256
         foreach ($bound in $bounds) {
-            Assert-Near $bound.ErrorBound (New-LatticeRule $bound.PointCount -GeneratingVector $embedded.GeneratingVector -DerivativeBound 'j^-2').ErrorBound 1e-12
+            $vector = $embedded.GeneratingVector
+            $level = New-LatticeRule $bound.PointCount -GeneratingVector $vector -DerivativeBound 'j^-2'
+            Assert-Near $bound.ErrorBound $level.ErrorBound 1e-12
         }
     }
 
     It 'takes several rules, and goes on past one it cannot measure' {
         $bare = New-LatticeRule 7 -GeneratingVector 1, 3
-        foreach ($command in { Measure-ErrorBound $bare, $rule }, { $bare, $rule | Measure-ErrorBound }, { 'rule.json', $rule | Measure-ErrorBound }) {
+        foreach ($command in { Measure-ErrorBound $bare, $rule }, { $bare, $rule |
+            Measure-ErrorBound }, { 'rule.json', $rule | Measure-ErrorBound }) {
             $run = Invoke-Recorded $command
             $run.Output.PointCount | Should -Be 251
             $run.Errors | Should -HaveCount 1

@@ -8,15 +8,22 @@ Describe 'New-LatticeRule' {
         It 'builds the direct rule from bounds alone' {
             $rule = New-LatticeRule 251 10 'j^-2' -OrderBound 'l!'
             $rule.Method | Should -Be 'Direct'
-            $rule.NormBound, $rule.WeightedBound, $rule.Lambda, $rule.MinimumPointCount | Should -Be $null, $null, $null, $null
+            $rule.NormBound, $rule.WeightedBound, $rule.Lambda, $rule.MinimumPointCount |
+                Should -Be $null, $null, $null, $null
             Assert-Near $rule.ErrorBound (Get-PlainError $rule { [math]::Pow($_, -4) } { $_ }) 1e-9
-            $rule.GeneratingVector | Should -Be (New-LatticeRule 251 10 -Weight 'j^-4' -OrderWeight 'l!').GeneratingVector
+            $rule.GeneratingVector |
+                Should -Be (New-LatticeRule 251 10 -Weight 'j^-4' -OrderWeight 'l!').GeneratingVector
         }
 
         It 'runs plain CBC for <Kind> weights' -ForEach @(
             @{ Kind = 'product'; Weights = @{ Weight = '0.9^j' }; Gamma = { [math]::Pow(0.9, $_) }; Ratio = { 1 } }
             @{ Kind = 'order-dependent'; Weights = @{ OrderWeight = '0.5^l' }; Gamma = { 1 }; Ratio = { 0.5 } }
-            @{ Kind = 'POD'; Weights = @{ Weight = 'j^-2'; OrderWeight = 'l!' }; Gamma = { 1 / $_ / $_ }; Ratio = { $_ } }
+            @{
+                Kind = 'POD'
+                Weights = @{ Weight = 'j^-2'; OrderWeight = 'l!' }
+                Gamma = { 1 / $_ / $_ }
+                Ratio = { $_ }
+            }
         ) {
             $rule = New-LatticeRule -N 360 -Dimension 8 @Weights
             $rule.Method | Should -Be 'Cbc'
@@ -26,7 +33,8 @@ Describe 'New-LatticeRule' {
 
         It 'gives one rule for each point count, in order' {
             (New-LatticeRule 499, '2^8', 1e3 5 'j^-2').PointCount | Should -Be 499, 256, 1000
-            (499, '2^8', 1e3 | New-LatticeRule -Dimension 5 -DerivativeBound 'j^-2').PointCount | Should -Be 499, 256, 1000
+            (499, '2^8', 1e3 | New-LatticeRule -Dimension 5 -DerivativeBound 'j^-2').PointCount |
+                Should -Be 499, 256, 1000
         }
 
         It 'builds the same rule for any -ThrottleLimit' {
@@ -37,7 +45,8 @@ Describe 'New-LatticeRule' {
         It 'builds a million points in 100 dimensions' {
             $rule = New-LatticeRule -PointCount 1048573 -Dimension 100 -DerivativeBound 'j^-2'
 
-            # No rule beats its first coordinate's error, 1 / (n √6), and the paper's problems converge at a rate near 1.
+            # No rule beats its first coordinate's error, 1 / (n √6), and the paper's problems converge at a rate near
+            # 1.
             $rule.ErrorBound | Should -BeGreaterThan (1 / 1048573 / [math]::Sqrt(6))
             $rule.ErrorBound | Should -BeLessThan (1.854e-3 * [math]::Pow(251 / 1048573, 0.95))
         }
@@ -57,7 +66,8 @@ Describe 'New-LatticeRule' {
 
         It 'returns lists that read like arrays and cannot be changed' {
             $rule = New-LatticeRule 251 5 'j^-2'
-            $rule.GeneratingVector.Length, $rule.DerivativeBound.Length, $rule.DerivativeBound[-1] | Should -Be 5, 5, 0.04
+            $rule.GeneratingVector.Length, $rule.DerivativeBound.Length, $rule.DerivativeBound[-1] |
+                Should -Be 5, 5, 0.04
             { $rule.ErrorBound = 0 } | Should -Throw
             { $rule.GeneratingVector[1] = 2 } | Should -Throw
             { $rule.DerivativeBound[1] = 2 } | Should -Throw
@@ -73,7 +83,9 @@ Describe 'New-LatticeRule' {
         }
 
         It 'refuses a tolerance out of reach, with an estimate of n' {
-            Assert-Refused { New-LatticeRule -Tolerance 1e-14 -Dimension 100 -DerivativeBound 'j^-2' } '-Tolerance: *1E-14*[0-9]*points*'
+            Assert-Refused {
+                New-LatticeRule -Tolerance 1e-14 -Dimension 100 -DerivativeBound 'j^-2'
+            } '-Tolerance: *1E-14*[0-9]*points*'
         }
     }
 
@@ -83,7 +95,9 @@ Describe 'New-LatticeRule' {
             $levels = $rule | Measure-ErrorBound -PerLevel
             $dedicated = Import-Csv "$PSScriptRoot/Data/dedicated-levels.csv"
             $levels.PointCount | Should -Be $dedicated.PointCount
-            foreach ($row in 0..10) { $levels[$row].WorstCaseError / $dedicated[$row].WorstCaseError | Should -BeLessOrEqual 1.29 }
+            foreach ($row in 0..10) {
+                $levels[$row].WorstCaseError / $dedicated[$row].WorstCaseError | Should -BeLessOrEqual 1.29
+            }
         }
 
         It 'builds one from bounds alone' {
@@ -102,7 +116,8 @@ Describe 'New-LatticeRule' {
             $product = New-LatticeRule 251 3 -Weight 1, 0.5, 0.25
             $general.GeneratingVector | Should -Be $product.GeneratingVector
             Assert-Near $general.WorstCaseError $product.WorstCaseError 1e-12
-            Assert-Near ($product | Measure-ErrorBound -ProjectionWeight $sets).WorstCaseError $product.WorstCaseError 1e-12
+            Assert-Near ($product |
+                Measure-ErrorBound -ProjectionWeight $sets).WorstCaseError $product.WorstCaseError 1e-12
             $general.ProjectionWeight['1,3'] | Should -Be 0.25
         }
     }
@@ -162,7 +177,10 @@ Describe 'New-LatticeRule' {
 
     Context '-Distinct' {
         It 'forbids the repeats and mirrors that quickly decaying weights bring' {
-            $folded = { param($rule) @($rule.GeneratingVector | ForEach-Object { [math]::Min($_, 251 - $_) } | Sort-Object -Unique).Count }
+            $folded = {
+                param($rule) @($rule.GeneratingVector | ForEach-Object { [math]::Min($_, 251 - $_) } |
+                    Sort-Object -Unique).Count
+            }
             & $folded (New-LatticeRule 251 100 '0.5^j') | Should -BeLessThan 100
             & $folded (New-LatticeRule 251 125 '0.5^j' -Distinct) | Should -Be 125
         }
@@ -174,10 +192,26 @@ Describe 'New-LatticeRule' {
 
     Context 'limits' {
         It 'refuses <Case> at once' -ForEach @(
-            @{ Case = 'a construction past 2^28 points'; Command = { New-LatticeRule '2^28+1' 5 'j^-2' }; Message = '-PointCount: *268435457*' }
-            @{ Case = 'a given vector past 2^32 points'; Command = { New-LatticeRule '2^32+1' -GeneratingVector 1, 3 }; Message = '-PointCount: *4294967297*2^32*' }
-            @{ Case = 'more than 100,000 dimensions'; Command = { New-LatticeRule 251 1e10 'j^-2' }; Message = '-Dimension: *10000000000*100000*' }
-            @{ Case = 'a job past any memory'; Command = { New-LatticeRule '2^28' 1000 -Weight 1 -OrderWeight 'l!' }; Message = '*GiB*' }
+            @{
+                Case = 'a construction past 2^28 points'
+                Command = { New-LatticeRule '2^28+1' 5 'j^-2' }
+                Message = '-PointCount: *268435457*'
+            }
+            @{
+                Case = 'a given vector past 2^32 points'
+                Command = { New-LatticeRule '2^32+1' -GeneratingVector 1, 3 }
+                Message = '-PointCount: *4294967297*2^32*'
+            }
+            @{
+                Case = 'more than 100,000 dimensions'
+                Command = { New-LatticeRule 251 1e10 'j^-2' }
+                Message = '-Dimension: *10000000000*100000*'
+            }
+            @{
+                Case = 'a job past any memory'
+                Command = { New-LatticeRule '2^28' 1000 -Weight 1 -OrderWeight 'l!' }
+                Message = '*GiB*'
+            }
         ) {
             $errors = (Invoke-Recorded $Command).Errors
             $errors | Should -HaveCount 1

@@ -2,7 +2,9 @@ BeforeAll {
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
     . "$PSScriptRoot/Support/RuleHelpers.ps1"
 
-    function Get-GeometricMean([double[]] $Value) { [math]::Exp(($Value.ForEach{ [math]::Log($_) } | Measure-Object -Average).Average) }
+    function Get-GeometricMean([double[]] $Value) {
+        [math]::Exp(($Value.ForEach{ [math]::Log($_) } | Measure-Object -Average).Average)
+    }
 }
 
 Describe 'The second-order promise' {
@@ -28,16 +30,19 @@ Describe 'The second-order promise' {
         $rule = New-LatticeRule -Tolerance 1e-6 -Dimension 100 -DerivativeBound 'j^-2' -Smoothness 2
         $rule.PointCount | Should -BeLessOrEqual 900
         $rule.ErrorBound | Should -BeLessOrEqual 1e-6
-        "$($rule.Space) $($rule.Smoothness) $($rule.Transform) $($rule.SecondDerivativeBound[1])" | Should -Be 'Cube 2 Tent 0.0625'
+        "$($rule.Space) $($rule.Smoothness) $($rule.Transform) $($rule.SecondDerivativeBound[1])" |
+            Should -Be 'Cube 2 Tent 0.0625'
     }
 
     It 'falls nearly as the square, over sizes and over the levels of one rule' {
-        (251, 997, 4001 | New-LatticeRule -Dimension 20 -DerivativeBound 'j^-2' -Smoothness 2 | Measure-LatticeConvergence).Rate | Should -BeGreaterThan 1.8
+        (251, 997, 4001 | New-LatticeRule -Dimension 20 -DerivativeBound 'j^-2' -Smoothness 2 |
+            Measure-LatticeConvergence).Rate | Should -BeGreaterThan 1.8
         $levels = New-LatticeRule 16384 100 'j^-2' -Smoothness 2 -MinimumPointCount 256 | Measure-ErrorBound -PerLevel
         ($levels | Measure-LatticeConvergence).Rate | Should -BeGreaterThan 1.7
 
         # An independent implementation gives 3.4 for the worst level against a rule of its own.
-        $ratios = $levels | ForEach-Object { $_.ErrorBound / (New-LatticeRule $_.PointCount 100 'j^-2' -Smoothness 2).ErrorBound }
+        $ratios = $levels |
+            ForEach-Object { $_.ErrorBound / (New-LatticeRule $_.PointCount 100 'j^-2' -Smoothness 2).ErrorBound }
         [math]::Round(($ratios | Measure-Object -Maximum).Maximum, 1) | Should -Be 3.4
     }
 
@@ -47,7 +52,8 @@ Describe 'The second-order promise' {
     }
 
     It 'keeps components apart with -Distinct' {
-        (New-LatticeRule 61 25 '0.3^j' -Smoothness 2 -Distinct).GeneratingVector | Sort-Object -Unique | Should -HaveCount 25
+        (New-LatticeRule 61 25 '0.3^j' -Smoothness 2 -Distinct).GeneratingVector | Sort-Object -Unique |
+            Should -HaveCount 25
     }
 }
 
@@ -65,12 +71,16 @@ Describe "The periodic promise, beside LatNet Builder's rules" {
     BeforeAll { $peers = Get-Content "$PSScriptRoot/Data/peer-periodic-rules.json" -Raw | ConvertFrom-Json }
 
     It 'gives each vector its exact squared error to 1e-6' {
-        foreach ($peer in $peers) { Assert-Near ([math]::Pow(($peer | New-LatticeRule -Space Periodic).WorstCaseError, 2)) $peer.SquaredError 1e-6 }
+        foreach ($peer in $peers) {
+            Assert-Near ([math]::Pow(($peer |
+                New-LatticeRule -Space Periodic).WorstCaseError, 2)) $peer.SquaredError 1e-6
+        }
     }
 
     It 'builds rules as good, and a far better one where doubles run out' {
         $ratios = foreach ($peer in $peers) {
-            ($peer | Select-Object -ExcludeProperty GeneratingVector | New-LatticeRule -Dimension 20 -Space Periodic).WorstCaseError / [math]::Sqrt($peer.SquaredError)
+            ($peer | Select-Object -ExcludeProperty GeneratingVector |
+                New-LatticeRule -Dimension 20 -Space Periodic).WorstCaseError / [math]::Sqrt($peer.SquaredError)
         }
         ($ratios | Measure-Object -Maximum).Maximum | Should -BeLessThan 1.01
         $ratios[-1] | Should -BeLessThan 0.25
@@ -78,11 +88,31 @@ Describe "The periodic promise, beside LatNet Builder's rules" {
 }
 
 Describe '<Name>' -ForEach @(
-    @{ Name = 'A second-order rule'; Promise = @{ Smoothness = 2; DerivativeBound = 'j^-2'; OrderBound = 'l!' }; Transform = 'Tent' }
-    @{ Name = 'A rule with its own second bounds'; Promise = @{ Smoothness = 2; DerivativeBound = 'j^-2'; SecondDerivativeBound = 'j^-3' }; Transform = 'Tent' }
-    @{ Name = 'A periodic rule'; Promise = @{ Space = 'Periodic'; Smoothness = 3; DerivativeBound = '3/j'; OrderBound = 'l' }; Transform = 'None' }
-    @{ Name = 'A periodic rule with weights'; Promise = @{ Space = 'Periodic'; Smoothness = 2; DerivativeBound = '3/j'; Weight = 'j^-2' }; Transform = 'None' }
-    @{ Name = 'A Gaussian rule'; Promise = @{ Space = 'Gaussian'; DerivativeBound = '0.2/j'; GrowthRate = '0.2/j'; OrderBound = 'l!' }; Transform = 'Normal' }
+    @{
+        Name = 'A second-order rule'
+        Promise = @{ Smoothness = 2; DerivativeBound = 'j^-2'; OrderBound = 'l!' }
+        Transform = 'Tent'
+    }
+    @{
+        Name = 'A rule with its own second bounds'
+        Promise = @{ Smoothness = 2; DerivativeBound = 'j^-2'; SecondDerivativeBound = 'j^-3' }
+        Transform = 'Tent'
+    }
+    @{
+        Name = 'A periodic rule'
+        Promise = @{ Space = 'Periodic'; Smoothness = 3; DerivativeBound = '3/j'; OrderBound = 'l' }
+        Transform = 'None'
+    }
+    @{
+        Name = 'A periodic rule with weights'
+        Promise = @{ Space = 'Periodic'; Smoothness = 2; DerivativeBound = '3/j'; Weight = 'j^-2' }
+        Transform = 'None'
+    }
+    @{
+        Name = 'A Gaussian rule'
+        Promise = @{ Space = 'Gaussian'; DerivativeBound = '0.2/j'; GrowthRate = '0.2/j'; OrderBound = 'l!' }
+        Transform = 'Normal'
+    }
 ) {
     BeforeAll {
         $rule = New-LatticeRule 64 4 @Promise -MinimumPointCount 16 -Name $Name
@@ -91,16 +121,29 @@ Describe '<Name>' -ForEach @(
 
     It 'knows its transform, and integrates with its guarantee' {
         $rule.Transform | Should -Be $Transform
-        $estimate = $rule | Invoke-LatticeIntegration { 1 + 1e-3 * [math]::Sin(2 * [math]::PI * $_[0]) } -Seed 1 -ShiftCount 4 -WarningAction Stop
+        $estimate = $rule | Invoke-LatticeIntegration {
+            1 + 1e-3 * [math]::Sin(2 * [math]::PI * $_[0])
+        } -Seed 1 -ShiftCount 4 -WarningAction Stop
         Assert-Near $estimate.ErrorBound ($rule.ErrorBound / 2) 1e-6
     }
 
     It 'comes back whole from <Way>, and extends as the rule built whole' -ForEach @(
         @{ Way = 'JSON'; Trip = { $_ | ConvertTo-Json | ConvertFrom-Json } }
         @{ Way = 'CSV'; Trip = { $_ | ConvertTo-Csv | ConvertFrom-Csv } }
-        @{ Way = 'the serialiser of jobs and remoting'; Trip = { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($_)) } }
-        @{ Way = 'a file'; Trip = { $_ | Export-LatticeRule "$TestDrive/rule.json" -Force; Import-LatticeRule "$TestDrive/rule.json" } }
-        @{ Way = 'a choice of its properties'; Trip = { $_ | Select-Object Name, PointCount, MinimumPointCount, GeneratingVector, Method, ExactSequences } }
+        @{
+            Way = 'the serialiser of jobs and remoting'
+            Trip = {
+                [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($_))
+            }
+        }
+        @{
+            Way = 'a file'
+            Trip = { $_ | Export-LatticeRule "$TestDrive/rule.json" -Force; Import-LatticeRule "$TestDrive/rule.json" }
+        }
+        @{
+            Way = 'a choice of its properties'
+            Trip = { $_ | Select-Object Name, PointCount, MinimumPointCount, GeneratingVector, Method, ExactSequences }
+        }
     ) {
         $back = $rule | ForEach-Object $Trip
         [LatticeQmc.LatticeRule] $back | Get-RuleText | Should -BeExactly ($rule | Get-RuleText)
@@ -130,7 +173,8 @@ Describe 'A promise laid over a rule' {
     BeforeAll { $second = New-LatticeRule 127 4 'j^-2' -Smoothness 2 -SecondDerivativeBound 'j^-3' }
 
     It 'drops what has no meaning in the new space' {
-        ($second | Measure-ErrorBound -Smoothness 1).ErrorBound | Should -Be (New-LatticeRule 127 -GeneratingVector $second.GeneratingVector -DerivativeBound 'j^-2').ErrorBound
+        $asFirst = New-LatticeRule 127 -GeneratingVector $second.GeneratingVector -DerivativeBound 'j^-2'
+        ($second | Measure-ErrorBound -Smoothness 1).ErrorBound | Should -Be $asFirst.ErrorBound
         ($second | Measure-ErrorBound -Space Gaussian -GrowthRate 0).Smoothness | Should -Be 1
         (New-LatticeRule 127 4 'j^-2' -Lambda 0.7 | New-LatticeRule -Smoothness 2).Weight | Should -BeNullOrEmpty
     }
@@ -156,12 +200,18 @@ Describe 'A promise with no meaning' {
         @{ Given = @{ Space = 'Gaussian'; GrowthRate = 0; Smoothness = 2 }; Message = '-Smoothness: *Gaussian*' }
         @{ Given = @{ Smoothness = 2; Weight = 1 }; Message = '-Weight: *-Smoothness 2*Leave*' }
         @{ Given = @{ Space = 'Gaussian'; GrowthRate = 0; OrderWeight = 'l' }; Message = '-OrderWeight: *Gaussian*' }
-        @{ Given = @{ Smoothness = 2; ProjectionWeight = @{ '1' = 1 } }; Message = '-ProjectionWeight: *-Smoothness 2*' }
+        @{
+            Given = @{ Smoothness = 2; ProjectionWeight = @{ '1' = 1 } }
+            Message = '-ProjectionWeight: *-Smoothness 2*'
+        }
         @{ Given = @{ Smoothness = 2; OrderBound = 1, 2, 3 }; Message = '-OrderBound: only 3 values*at least 6*' }
         @{ Given = @{ Smoothness = 2; Lambda = 0.7 }; Message = '-Lambda: 0.7*first-order*' }
         @{ Given = @{ Space = 'Periodic'; Lambda = 0.7 }; Message = '-Lambda: 0.7*Periodic*' }
         @{ Given = @{ SecondDerivativeBound = 1 }; Message = '-SecondDerivativeBound: *-Smoothness 2*' }
-        @{ Given = @{ Space = 'Periodic'; Smoothness = 2; SecondDerivativeBound = 1 }; Message = '-SecondDerivativeBound: *Periodic*' }
+        @{
+            Given = @{ Space = 'Periodic'; Smoothness = 2; SecondDerivativeBound = 1 }
+            Message = '-SecondDerivativeBound: *Periodic*'
+        }
         @{ Given = @{ GrowthRate = 1 }; Message = '-GrowthRate: *-Space Gaussian*' }
         @{ Given = @{ Space = 'Gaussian' }; Message = '-GrowthRate: none was given*0 if*' }
         @{ Given = @{ Space = 'Gaussian'; GrowthRate = -1 }; Message = '-GrowthRate: *-1*' }
@@ -176,11 +226,16 @@ Describe 'A promise with no meaning' {
     }
 
     It 'is refused below the rounding floor' {
-        Assert-Refused { New-LatticeRule -Tolerance 1e-17 -Dimension 3 -DerivativeBound 1 -Smoothness 2 } '-Tolerance: *rounding floor*'
+        Assert-Refused {
+            New-LatticeRule -Tolerance 1e-17 -Dimension 3 -DerivativeBound 1 -Smoothness 2
+        } '-Tolerance: *rounding floor*'
     }
 
     It "draws a warning from the paper's algorithms" {
-        $run = Invoke-Recorded { [pscustomobject]@{ PointCount = 31; Dimension = 3; DerivativeBound = 'j^-2'; Smoothness = 2 } | Invoke-DoubleCbc }
+        $run = Invoke-Recorded {
+            [pscustomobject]@{ PointCount = 31; Dimension = 3; DerivativeBound = 'j^-2'; Smoothness = 2 } |
+                Invoke-DoubleCbc
+        }
         $run.Output.Smoothness | Should -Be 1
         "$($run.Warnings)" | Should -BeLike '*Smoothness is ignored*first-order*'
     }
@@ -191,7 +246,8 @@ Describe 'The general-purpose rule' {
 
     It 'is for the tent, and has no guarantee' {
         "$($rule.Method) $($rule.Transform)" | Should -Be 'GeneralPurpose Tent'
-        $estimate = $rule | Invoke-LatticeIntegration { [math]::Exp($_[0] + $_[1] / 2) } -Seed 1 -ShiftCount 4 -WarningAction Stop
+        $estimate = $rule |
+            Invoke-LatticeIntegration { [math]::Exp($_[0] + $_[1] / 2) } -Seed 1 -ShiftCount 4 -WarningAction Stop
         $estimate.ErrorBound | Should -BeNullOrEmpty
         Assert-Near $estimate.Estimate (2 * ([math]::E - 1) * ([math]::Sqrt([math]::E) - 1)) 1e-5
     }
@@ -199,17 +255,20 @@ Describe 'The general-purpose rule' {
     It 'keeps its transform through storage' {
         $rule | Export-LatticeRule "$TestDrive/general.json"
         Import-LatticeRule "$TestDrive/general.json" | Get-RuleText | Should -BeExactly ($rule | Get-RuleText)
-        [LatticeQmc.LatticeRule] ($rule | ConvertTo-Csv | ConvertFrom-Csv) | Get-RuleText | Should -BeExactly ($rule | Get-RuleText)
+        [LatticeQmc.LatticeRule] ($rule | ConvertTo-Csv | ConvertFrom-Csv) | Get-RuleText |
+            Should -BeExactly ($rule | Get-RuleText)
     }
 }
 
 Describe 'A name' {
-    It 'comes from a column, and reaches bounds and files as text: <_>' -ForEach 'wing "A", <b>', "two`nlines", '2024-01-02T03:04:05', '007', 'größe' {
+    It 'comes from a column, and reaches bounds and files as text: <_>' -ForEach 'wing "A", <b>', "two`nlines",
+        '2024-01-02T03:04:05', '007', 'größe' {
         $rule = [pscustomobject]@{ Name = $_; PointCount = 31; Dimension = 2; DerivativeBound = 1 } | New-LatticeRule
         ($rule | Measure-ErrorBound).Name | Should -BeExactly $_
         ($rule | ConvertTo-Json | ConvertFrom-Json | Measure-ErrorBound).Name | Should -BeExactly $_
         $rule | Export-LatticeRule "$TestDrive/named.json" -Force
-        Import-LatticeRule "$TestDrive/named.json" -WarningAction Stop | Get-RuleText | Should -BeExactly ($rule | Get-RuleText)
+        Import-LatticeRule "$TestDrive/named.json" -WarningAction Stop | Get-RuleText |
+            Should -BeExactly ($rule | Get-RuleText)
     }
 
     It 'is changed without changing the rule' {
@@ -223,7 +282,8 @@ Describe 'The rule file of version 2' {
         $fixture = "$PSScriptRoot/../Fixtures/rules.version-2.json"
         $rules = Import-LatticeRule $fixture -WarningAction Stop
         $rules.ForEach{ "$($_.Name) $($_.Method) $($_.Space) $($_.Smoothness) $($_.Transform)" } | Should -Be @(
-            'second Direct Cube 2 Tent', 'periodic Cbc Periodic 3 None', 'normal Direct Gaussian 1 Normal', ' GeneralPurpose Cube 1 Tent', 'plain Direct Cube 1 None')
+            'second Direct Cube 2 Tent', 'periodic Cbc Periodic 3 None', 'normal Direct Gaussian 1 Normal',
+                ' GeneralPurpose Cube 1 Tent', 'plain Direct Cube 1 None')
         $rules | Export-LatticeRule "$TestDrive/again.json"
         Get-Content "$TestDrive/again.json" -Raw | Should -BeExactly (Get-Content $fixture -Raw)
     }

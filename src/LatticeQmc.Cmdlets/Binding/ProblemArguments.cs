@@ -18,7 +18,9 @@ internal static class ProblemArguments
         return (int?)dimension;
     }
 
-    /// <summary>For an algorithm of Gilbert, Kuo and Sloan, which needs a point count, a dimension and bounds.</summary>
+    /// <summary>
+    /// For an algorithm of Gilbert, Kuo and Sloan, which needs a point count, a dimension and bounds.
+    /// </summary>
     public static Construction ForPaper<TOptions>(
         this ConstructionCmdlet command,
         Arguments given,

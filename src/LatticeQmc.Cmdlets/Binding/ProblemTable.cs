@@ -45,7 +45,9 @@ internal sealed class ProblemTable(LatticeCmdlet command, PipedRows rows)
     private static Arguments Without(Arguments arguments, IEnumerable<string> parameters) =>
         parameters.Aggregate(arguments, (rest, parameter) => rest.With(parameter, null));
 
-    /// <summary>A bound or an estimate may stand for its size. Its MaximumError is then a figure, and no request.</summary>
+    /// <summary>
+    /// A bound or an estimate may stand for its size. Its MaximumError is then a figure, and no request.
+    /// </summary>
     private static bool IsResult(PSObject? row, Arguments arguments) =>
         arguments[nameof(LatticeBound.PointCount)] is object[] { Length: > 0 }
         && (row is null || Argument.TryGetProperty(row, nameof(LatticeBound.ErrorBound), out _));

@@ -9,5 +9,6 @@ internal sealed class RowArgumentAttribute : ArgumentTransformationAttribute
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
         inputData is null || PipedRows.IsRecord(inputData)
             ? inputData
-            : throw Argument.ForAnotherParameter($"{Argument.Describe(inputData)} is not a row. Give one from Import-Csv.");
+            : throw Argument.ForAnotherParameter(
+                $"{Argument.Describe(inputData)} is not a row. Give one from Import-Csv.");
 }

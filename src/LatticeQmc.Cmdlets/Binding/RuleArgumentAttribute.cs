@@ -54,7 +54,8 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
         IEnumerable<string> facts = shown
             .Where(name => Argument.Property(rule, name) is not null)
             .Select(name => $", {name} {Argument.Describe(Argument.Property(rule, name))}");
-        return $"This is the rule with Method {Argument.Describe(Argument.Property(rule, "Method"))}{string.Concat(facts)}.";
+        string method = Argument.Describe(Argument.Property(rule, "Method"));
+        return $"This is the rule with Method {method}{string.Concat(facts)}.";
     }
 
     private object? Rebind(object? value)
@@ -80,7 +81,8 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
         }
 
         string message = $"{Argument.Describe(value)} is not a rule. Give a rule with all its properties. "
-            + "Import-LatticeRule reads one from a file, and New-LatticeRule -GeneratingVector makes one from a vector.";
+            + "Import-LatticeRule reads one from a file, "
+            + "and New-LatticeRule -GeneratingVector makes one from a vector.";
         throw SharesPipeline ? Argument.ForAnotherParameter(message) : new(message);
     }
 }

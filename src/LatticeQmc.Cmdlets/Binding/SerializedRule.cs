@@ -29,10 +29,14 @@ internal static class SerializedRule
 
         if (Argument.TryGetProperty(record, "Format", out _) && Argument.TryGetProperty(record, "Checksum", out _))
         {
-            throw new LatticeInputException("Rule", $"it is the content of a file from Export-LatticeRule.", $"Read that file with Import-LatticeRule.");
+            throw new LatticeInputException(
+                "Rule",
+                $"it is the content of a file from Export-LatticeRule.",
+                $"Read that file with Import-LatticeRule.");
         }
 
-        long[] vector = VectorArgumentAttribute.ToVector(Argument.Property(record, nameof(LatticeRule.GeneratingVector)));
+        long[] vector =
+            VectorArgumentAttribute.ToVector(Argument.Property(record, nameof(LatticeRule.GeneratingVector)));
         if (Whole(record, nameof(LatticeRule.Dimension)) is long dimension && dimension != vector.Length)
         {
             throw new LatticeInputException(
@@ -42,17 +46,25 @@ internal static class SerializedRule
         }
 
         long pointCount = Whole(record, nameof(LatticeRule.PointCount))
-            ?? throw new LatticeInputException("Rule", $"it has no PointCount.", $"Keep all of a rule's properties when you store it.");
+            ?? throw new LatticeInputException(
+                "Rule",
+                $"it has no PointCount.",
+                $"Keep all of a rule's properties when you store it.");
         string? carried = Argument.Property(record, nameof(LatticeRule.ExactSequences))?.ToString();
         var sequences = new SerializedSequences(record, carried is null ? null : SequenceCarrier.Read(carried));
-        ConstructionMethod method = Choice<ConstructionMethod>(record, nameof(LatticeRule.Method)) ?? ConstructionMethod.Given;
+        ConstructionMethod method = Choice<ConstructionMethod>(record, nameof(LatticeRule.Method))
+            ?? ConstructionMethod.Given;
         var definition = new RuleDefinition(pointCount, vector, method)
         {
             Name = Argument.Property(record, nameof(LatticeRule.Name)) is { } name ? NameText(name) : null,
             MinimumPointCount = Whole(record, nameof(LatticeRule.MinimumPointCount)),
             Promise = sequences.ToPromise(method, vector.Length),
-            Lambda = Argument.Property(record, nameof(LatticeRule.Lambda)) is { } lambda ? NumberArgument.ToReal(nameof(LatticeRule.Lambda), lambda) : null,
-            Iterations = Whole(record, nameof(LatticeRule.Iterations)) is long iterations ? int.CreateSaturating(iterations) : null,
+            Lambda = Argument.Property(record, nameof(LatticeRule.Lambda)) is { } lambda
+                ? NumberArgument.ToReal(nameof(LatticeRule.Lambda), lambda)
+                : null,
+            Iterations = Whole(record, nameof(LatticeRule.Iterations)) is long iterations
+                ? int.CreateSaturating(iterations)
+                : null,
         };
         definition.Promise.Check(vector.Length);
 
@@ -72,10 +84,14 @@ internal static class SerializedRule
 
         return Cmdlets.Choice.TryRead($"{Argument.Unwrap(value)}", out T choice)
             ? choice
-            : throw new LatticeInputException("Rule", $"its {name} is {Argument.Describe(value)}.", $"{Cmdlets.Choice.Remedy<T>()}");
+            : throw new LatticeInputException(
+                "Rule",
+                $"its {name} is {Argument.Describe(value)}.",
+                $"{Cmdlets.Choice.Remedy<T>()}");
     }
 
-    private static long? Whole(object record, string name) => Argument.Property(record, name) is { } value ? NumberArgument.ToWhole(name, value) : null;
+    private static long? Whole(object record, string name) =>
+        Argument.Property(record, name) is { } value ? NumberArgument.ToWhole(name, value) : null;
 
     // ConvertFrom-Json turns text that looks like a date into one.
     private static string NameText(object name) => Argument.Unwrap(name) is DateTime time
@@ -83,8 +99,8 @@ internal static class SerializedRule
         : LanguagePrimitives.ConvertTo<string>(name);
 
     /// <summary>
-    /// While parameters bind, neither -ThrottleLimit nor a cancellation token is at hand. One thread is within any limit,
-    /// and a script block, even one that does nothing, throws once its pipeline has been stopped.
+    /// While parameters bind, neither -ThrottleLimit nor a cancellation token is at hand. One thread is within any
+    /// limit, and a script block, even one that does nothing, throws once its pipeline has been stopped.
     /// </summary>
     private static Execution DuringBinding()
     {

@@ -32,25 +32,32 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
         return promise;
     }
 
-    /// <summary>A property that is missing must not turn the rule into one of another space, so the carrier stands in.</summary>
+    /// <summary>
+    /// A property that is missing must not turn the rule into one of another space, so the carrier stands in.
+    /// </summary>
     private Promise Space()
     {
         Promise? carried = carrier?.Promise;
         object? smoothness = Argument.Property(record, nameof(LatticeRule.Smoothness));
         Promise space = Promise.In(
             SerializedRule.Choice<FunctionSpace>(record, nameof(LatticeRule.Space)) ?? carried?.Kind,
-            smoothness is null ? carried?.Smoothness : int.CreateSaturating(NumberArgument.ToWhole(nameof(LatticeRule.Smoothness), smoothness)),
+            smoothness is null
+                ? carried?.Smoothness
+                : int.CreateSaturating(NumberArgument.ToWhole(nameof(LatticeRule.Smoothness), smoothness)),
             SerializedRule.Choice<PointTransform>(record, nameof(LatticeRule.Transform)));
         bool showsTransform = Argument.Property(record, nameof(LatticeRule.Transform)) is not null;
         return showsTransform ? space : space with { PrefersTent = carried?.PrefersTent == true && space.IsPlain };
     }
 
-    private int CarriedCount(PromiseSequence part) => carrier is null ? 0 : part.Count(carrier.Promise, carrier.Dimension);
+    private int CarriedCount(PromiseSequence part) =>
+        carrier is null ? 0 : part.Count(carrier.Promise, carrier.Dimension);
 
     private bool ShowsDefault(PromiseSequence part, Promise stored, int dimension) =>
         part.Of(stored) is null && part.InForce(stored) is Sequence usual && Shows(part.Name, usual, dimension);
 
-    /// <summary>A direct rule only shows weights, which follow from its bounds. An edit of them could have no effect.</summary>
+    /// <summary>
+    /// A direct rule only shows weights, which follow from its bounds. An edit of them could have no effect.
+    /// </summary>
     private void RefuseEditedWeights(Promise stored, int dimension)
     {
         PodWeights? derived = stored.Space.WeightBounds(stored)?.AsWeights();
@@ -73,7 +80,8 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
     }
 
     private bool Shows(string name, Sequence expected, int dimension) =>
-        Argument.Property(record, name) is { } value && AllMatch(Items(value), expected.Take(carrier?.Dimension ?? dimension));
+        Argument.Property(record, name) is { } value
+            && AllMatch(Items(value), expected.Take(carrier?.Dimension ?? dimension));
 
     private Sequence? Restore(string name, Sequence? carried, int count)
     {
@@ -90,8 +98,13 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
             return carried;
         }
 
-        bool isList = Argument.AsList(value) is not null || (shown.Length > 1 && Array.TrueForAll(shown, item => AsDouble(item) >= 0));
-        return SequenceArgument.FromData(name, isList ? shown.Select((item, at) => at < exact.Length && Matches(item, exact[at]) ? exact[at] : item) : value);
+        bool isList = Argument.AsList(value) is not null
+            || (shown.Length > 1 && Array.TrueForAll(shown, item => AsDouble(item) >= 0));
+        return SequenceArgument.FromData(
+            name,
+            isList
+                ? shown.Select((item, at) => at < exact.Length && Matches(item, exact[at]) ? exact[at] : item)
+                : value);
     }
 
     private ProjectionWeights? Projections()
@@ -102,25 +115,34 @@ internal sealed class SerializedSequences(object record, SequenceCarrier? carrie
             return carried;
         }
 
-        Dictionary<string, Wide> exact = carried?.Projections.ToDictionary(projection => projection.Name, projection => projection.Weight) ?? [];
+        Dictionary<string, Wide> exact =
+            carried?.Projections.ToDictionary(projection => projection.Name, projection => projection.Weight) ?? [];
         return Argument.IsEmpty(value)
             ? null
             : ProjectionArgument.FromEntries(ProjectionArgument.Entries(value).Select(
-                entry => exact.TryGetValue($"{entry.Set}", out Wide weight) && Matches(entry.Weight, weight) ? (entry.Set, weight) : entry));
+                entry => exact.TryGetValue($"{entry.Set}", out Wide weight) && Matches(entry.Weight, weight)
+                    ? (entry.Set, weight)
+                    : entry));
     }
 
     private static object?[] Items(object? value) =>
-        Argument.AsList(value) is { } items ? [.. items] : Argument.Unwrap(value) is string text ? [.. Argument.Words(text)] : [value];
+        Argument.AsList(value) is { } items ? [.. items]
+            : Argument.Unwrap(value) is string text ? [.. Argument.Words(text)]
+            : [value];
 
-    private static bool AllMatch(object?[] shown, Wide[] exact) => shown.Length == exact.Length && shown.Zip(exact, Matches).All(matches => matches);
+    private static bool AllMatch(object?[] shown, Wide[] exact) =>
+        shown.Length == exact.Length && shown.Zip(exact, Matches).All(matches => matches);
 
     private static bool Matches(object? shown, Wide exact)
     {
         (double seen, double rounded) = (AsDouble(shown), exact.ToDouble());
-        return seen == rounded || (double.IsFinite(rounded) && Math.Abs(seen - rounded) <= (Tolerance * rounded) + double.Epsilon);
+        return seen == rounded
+            || (double.IsFinite(rounded) && Math.Abs(seen - rounded) <= (Tolerance * rounded) + double.Epsilon);
     }
 
     // JSON and CSV hold an infinity as a word.
     private static double AsDouble(object? item) =>
-        Argument.Unwrap(item) is "Infinity" ? double.PositiveInfinity : NumberArgument.TryGetReal(item, out Wide number) ? number.ToDouble() : double.NaN;
+        Argument.Unwrap(item) is "Infinity" ? double.PositiveInfinity
+            : NumberArgument.TryGetReal(item, out Wide number) ? number.ToDouble()
+            : double.NaN;
 }

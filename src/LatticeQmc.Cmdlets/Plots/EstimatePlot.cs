@@ -69,7 +69,8 @@ internal static class EstimatePlot
 
         IEnumerable<Result[]> histories = estimates.Select(estimate => estimate.Levels().ToArray());
         return [.. Families.Of(histories, AreKin, levels => levels[0].Count(Evaluations))
-            .Select(family => family.SelectMany(levels => levels).OrderBy(level => level.Count(Evaluations)).ToArray())];
+            .Select(family =>
+                family.SelectMany(levels => levels).OrderBy(level => level.Count(Evaluations)).ToArray())];
     }
 
     private static ValueScale Scale(IEnumerable<Result[]> runs) =>

@@ -42,6 +42,7 @@ internal static class FigureCurves
         double rate = ConvergenceFit.Of(name, Array.FindAll(values, entry => !double.IsNaN(entry.Value))).Rate;
         var mean = new DataPoint(drawn.Average(point => point.X), drawn.Average(point => point.Y));
         DataPoint OnLine(DataPoint point) => new(point.X, mean.Y - (rate * (point.X - mean.X)));
-        return new(FormattableString.Invariant($"{name}, rate {rate:0.00}"), points) { Fit = [OnLine(drawn[0]), OnLine(drawn[^1])] };
+        string label = FormattableString.Invariant($"{name}, rate {rate:0.00}");
+        return new(label, points) { Fit = [OnLine(drawn[0]), OnLine(drawn[^1])] };
     }
 }

@@ -25,7 +25,9 @@ internal static class RuleKinship
     {
         ConstructionMethod.IteratedCbc => true,
         ConstructionMethod.DoubleCbc => Same(a.OrderWeight, b.OrderWeight),
-        _ => Same(a.OrderWeight, b.OrderWeight) && Same(a.Weight, b.Weight) && Same(a.ProjectionWeight, b.ProjectionWeight),
+        _ => Same(a.OrderWeight, b.OrderWeight)
+            && Same(a.Weight, b.Weight)
+            && Same(a.ProjectionWeight, b.ProjectionWeight),
     };
 
     private static bool Same<T>(IEnumerable<T>? a, IEnumerable<T>? b) => (a ?? []).SequenceEqual(b ?? []);

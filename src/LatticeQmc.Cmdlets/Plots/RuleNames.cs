@@ -12,9 +12,11 @@ internal static class RuleNames
     private static readonly Func<RuleDefinition, string?>[] Problem =
     [
         rule => Invariant($"s = {rule.Dimension}"),
-        rule => SeriesNames.DescribePromise($"{rule.Promise.Space.Kind}", Invariant($"{rule.Promise.Space.Smoothness}")),
+        rule =>
+            SeriesNames.DescribePromise($"{rule.Promise.Space.Kind}", Invariant($"{rule.Promise.Space.Smoothness}")),
         .. PromiseSequence.All.Select(Describer),
-        rule => rule is { Method: ConstructionMethod.Cbc, Lambda: double lambda } ? Invariant($"λ = {lambda:0.###}") : null,
+        rule =>
+            rule is { Method: ConstructionMethod.Cbc, Lambda: double lambda } ? Invariant($"λ = {lambda:0.###}") : null,
         rule => rule.MinimumPointCount is null ? null : "embedded",
     ];
 

@@ -23,14 +23,19 @@ internal sealed record CbcJob(long PointCount, int Dimension)
     private void CheckEnoughCandidates()
     {
         long candidates = Math.Max(1, Modular.Totient(PointCount) / 2);
-        int taken = Start.Where(component => System.Numerics.BigInteger.GreatestCommonDivisor(component, PointCount).IsOne)
-            .Select(component => Modular.Fold(component, PointCount)).Distinct().Count();
+        int taken = Start
+            .Where(component => System.Numerics.BigInteger.GreatestCommonDivisor(component, PointCount).IsOne)
+            .Select(component => Modular.Fold(component, PointCount))
+            .Distinct()
+            .Count();
         if (taken + Dimension - Start.Count > candidates)
         {
+            long enough = Modular.PrimeAtLeast((2L * Dimension) + 1);
+            const string Unlike = "components that neither repeat nor mirror each other";
             throw new LatticeInputException(
                 "Distinct",
-                $"{PointCount} points allow only {candidates} components that neither repeat nor mirror each other, too few for {Dimension} dimensions.",
-                $"Use a prime -PointCount of at least {Modular.PrimeAtLeast((2L * Dimension) + 1)}, or leave out -Distinct.");
+                $"{PointCount} points allow only {candidates} {Unlike}, too few for {Dimension} dimensions.",
+                $"Use a prime -PointCount of at least {enough}, or leave out -Distinct.");
         }
     }
 }

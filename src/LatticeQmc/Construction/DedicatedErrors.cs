@@ -1,8 +1,9 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// For each level of an embedded rule, e² of each prefix of a plain CBC rule of that size. The transforms' values define
-/// the embedded vector. The shortlist's are quicker and differ by rounding, so they serve until a choice hangs on that.
+/// For each level of an embedded rule, e² of each prefix of a plain CBC rule of that size. The transforms' values
+/// define the embedded vector. The shortlist's are quicker and differ by rounding, so they serve until a choice hangs
+/// on that.
 /// </summary>
 internal sealed class DedicatedErrors
 {

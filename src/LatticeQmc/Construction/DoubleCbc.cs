@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Gilbert, Kuo and Sloan's Algorithms 2 and 3: each step chooses z_j to minimise G, and then γ_j to minimise e² M.</summary>
+/// <summary>
+/// Gilbert, Kuo and Sloan's Algorithms 2 and 3: each step chooses z_j to minimise G, and then γ_j to minimise e² M.
+/// </summary>
 internal sealed class DoubleCbc
 {
     private readonly CbcJob _job;
@@ -17,25 +19,37 @@ internal sealed class DoubleCbc
         {
             if (orderWeights[index].IsZero && orderBounds?[index].IsZero != true)
             {
+                const string Unbounded = "no choice of weights gives a finite bound";
                 throw new LatticeInputException(
                     "OrderWeight",
-                    $"the value at index {index + 1} is 0 while the order bound there is not, so no choice of weights gives a finite bound.",
+                    $"the value at index {index + 1} is 0 while the order bound there is not, so {Unbounded}.",
                     $"Give positive order weights, or leave them out.");
             }
         }
     }
 
-    public static LatticeRule Build(long pointCount, int dimension, DerivativeBounds bounds, DoubleCbcOptions options, Execution execution)
+    public static LatticeRule Build(
+        long pointCount,
+        int dimension,
+        DerivativeBounds bounds,
+        DoubleCbcOptions options,
+        Execution execution)
     {
         double firstWeight = options.FirstWeight ?? 1;
         if (!(firstWeight > 0 && double.IsFinite(firstWeight)))
         {
-            throw new LatticeInputException("FirstWeight", $"{firstWeight} is not a positive number.", $"Give one, such as 1, or use -OptimizeFirstWeight.");
+            throw new LatticeInputException(
+                "FirstWeight",
+                $"{firstWeight} is not a positive number.",
+                $"Give one, such as 1, or use -OptimizeFirstWeight.");
         }
 
         if (options is { FirstWeight: not null, OptimizeFirstWeight: true })
         {
-            throw new LatticeInputException("FirstWeight", $"{firstWeight} was given together with -OptimizeFirstWeight.", $"Give one of the two.");
+            throw new LatticeInputException(
+                "FirstWeight",
+                $"{firstWeight} was given together with -OptimizeFirstWeight.",
+                $"Give one of the two.");
         }
 
         var algorithm = new DoubleCbc(new(pointCount, dimension), bounds, options.OrderWeight ?? bounds.Order);
@@ -59,11 +73,17 @@ internal sealed class DoubleCbc
         return algorithm.Run(startWeights, plan).Rule;
     }
 
-    private (RuleDefinition Rule, Wide SquaredBound) Steps(Wide[] startWeights, Recurrence errorForm, Recurrence normForm, SearchPlan plan)
+    private (RuleDefinition Rule, Wide SquaredBound) Steps(
+        Wide[] startWeights,
+        Recurrence errorForm,
+        Recurrence normForm,
+        SearchPlan plan)
     {
         using var search = new CbcSearch(plan, _job.PointCount, errorForm, _job.Distinct);
-        Wide[] weights = [.. startWeights, .. new Wide[_b.Length - startWeights.Length]], normRows = normForm.FirstRows();
-        Wide squaredError = SquaredError.Of(_job.PointCount, _job.Start, AsWeights(startWeights), plan.Execution), norm = Wide.One;
+        Wide[] weights = [.. startWeights, .. new Wide[_b.Length - startWeights.Length]];
+        Wide[] normRows = normForm.FirstRows();
+        Wide squaredError = SquaredError.Of(_job.PointCount, _job.Start, AsWeights(startWeights), plan.Execution);
+        Wide norm = Wide.One;
         for (int j = 0; j < _b.Length; j++)
         {
             // The paper's Σ_ℓ H_{j−1,ℓ}.
@@ -83,10 +103,13 @@ internal sealed class DoubleCbc
             search.Append(choice.Component, weights[j]);
         }
 
-        return (new(_job.PointCount, search.Vector, ConstructionMethod.DoubleCbc) { Weights = AsWeights(weights), Bounds = _bounds }, squaredError * norm);
+        var rule = new RuleDefinition(_job.PointCount, search.Vector, ConstructionMethod.DoubleCbc);
+        return (rule with { Weights = AsWeights(weights), Bounds = _bounds }, squaredError * norm);
     }
 
-    /// <summary>Which POD orders matter depends on weights not yet chosen. So guess them, and run again if the guess was short.</summary>
+    /// <summary>
+    /// Which POD orders matter depends on weights not yet chosen. So guess them, and run again if the guess was short.
+    /// </summary>
     private (RuleDefinition Rule, Wide SquaredBound) Run(Wide[] startWeights, SearchPlan plan)
     {
         PodWeights guess = Guess(startWeights);
@@ -105,7 +128,10 @@ internal sealed class DoubleCbc
     }
 
     private SearchPlan Plan(Wide[] startWeights, Execution execution) =>
-        new(_job.PointCount, CbcSearch.RecurrenceFor(Guess(startWeights), _b.Length, _job.PointCount).SourceRows - 1, execution);
+        new(
+            _job.PointCount,
+            CbcSearch.RecurrenceFor(Guess(startWeights), _b.Length, _job.PointCount).SourceRows - 1,
+            execution);
 
     /// <summary>The steps give about γ_j = b_j √γ_1, or less.</summary>
     private PodWeights Guess(Wide[] startWeights)

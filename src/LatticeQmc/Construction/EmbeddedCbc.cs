@@ -13,12 +13,19 @@ internal static class EmbeddedCbc
     /// <param name="execution">How the job runs.</param>
     /// <param name="kept">A vector for half the smallest level, whose points the result must keep.</param>
     public static IReadOnlyList<long> Run(
-        CbcJob job, long minimumPointCount, Criterion criterion, LevelGoal goal, Execution execution, IReadOnlyList<long>? kept = null)
+        CbcJob job,
+        long minimumPointCount,
+        Criterion criterion,
+        LevelGoal goal,
+        Execution execution,
+        IReadOnlyList<long>? kept = null)
     {
         Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, job.Dimension, job.PointCount);
         using var plan = new SearchPlan(job.PointCount, CbcSearch.RowsFor(recurrence, job.PointCount), execution);
-        PointGroup[] levels = Array.FindAll(plan.Groups, group => group.Modulus >= minimumPointCount && !group.IsConstant);
-        Wide[] errors = Array.ConvertAll(levels, level => SquaredError.Of(level.Modulus, job.Start, criterion, execution));
+        PointGroup[] levels =
+            Array.FindAll(plan.Groups, group => group.Modulus >= minimumPointCount && !group.IsConstant);
+        Wide[] errors =
+            Array.ConvertAll(levels, level => SquaredError.Of(level.Modulus, job.Start, criterion, execution));
         DedicatedErrors? dedicated = goal == LevelGoal.WorstRatioToDedicated ? new(plan, levels, recurrence) : null;
 
         using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);

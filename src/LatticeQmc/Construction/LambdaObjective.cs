@@ -4,7 +4,11 @@ namespace LatticeQmc;
 internal sealed record LambdaPoint(double Lambda, Wide SquaredBound, double Slope);
 
 /// <summary>E(λ) for a fixed vector, with the analytic derivative of Gilbert, Kuo and Sloan's Remark 1.</summary>
-internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vector, DerivativeBounds bounds, Execution execution)
+internal sealed class LambdaObjective(
+    long pointCount,
+    IReadOnlyList<long> vector,
+    DerivativeBounds bounds,
+    Execution execution)
 {
     // Enough to place λ. The figures that are reported are computed afresh.
     private const double Accuracy = 1e-6;
@@ -17,7 +21,10 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
         Wide[]? orderWeights = weights.Order?.Take(vector.Count);
         double OrderSlope(int order) => orderWeights is null ? 0 : paper.OrderSlope(orderWeights[order - 1]);
 
-        var error = new SlopeRecurrence(weights.ToRecurrence(vector.Count, LatticeMeans.Negligible(pointCount, Accuracy)), weightSlopes, OrderSlope);
+        var error = new SlopeRecurrence(
+            weights.ToRecurrence(vector.Count, LatticeMeans.Negligible(pointCount, Accuracy)),
+            weightSlopes,
+            OrderSlope);
         Readout[] readouts = [new(vector.Count, error.Outputs), new(vector.Count, error.SlopeOutputs)];
         Enclosure[] means = LatticeMeans.Of(pointCount, vector, error, readouts, Accuracy, execution);
         (Wide squaredError, Wide errorSlope) = (means[0].Upper, means[1].Upper);
@@ -37,6 +44,9 @@ internal sealed class LambdaObjective(long pointCount, IReadOnlyList<long> vecto
         Wide normBound = Wide.One + Wide.Dot(norm.Outputs, rows);
         return squaredError.IsZero
             ? new(lambda, Wide.Zero, 0)
-            : new(lambda, squaredError * normBound, ((errorSlope / squaredError) + (Wide.Dot(norm.SlopeOutputs, rows) / normBound)).ToDouble());
+            : new(
+                lambda,
+                squaredError * normBound,
+                ((errorSlope / squaredError) + (Wide.Dot(norm.SlopeOutputs, rows) / normBound)).ToDouble());
     }
 }

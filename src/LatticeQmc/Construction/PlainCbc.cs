@@ -24,7 +24,8 @@ internal static class PlainCbc
         using var search = new CbcSearch(plan, job.PointCount, recurrence, job.Distinct);
         for (int j = 0; j < job.Dimension; j++)
         {
-            search.Append(j < job.Start.Count ? job.Start[j] : search.BestByShortlist().Component, recurrence.Weights[j]);
+            long component = j < job.Start.Count ? job.Start[j] : search.BestByShortlist().Component;
+            search.Append(component, recurrence.Weights[j]);
         }
 
         return search.Vector;

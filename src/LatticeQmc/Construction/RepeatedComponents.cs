@@ -11,7 +11,8 @@ internal static class RepeatedComponents
     public static void Warn(RuleDefinition rule, Execution execution)
     {
         // Projection weights ask for nothing of the sets that they leave out.
-        if (rule.Method is ConstructionMethod.Given or ConstructionMethod.GeneralPurpose || rule.Weights is ProjectionWeights)
+        if (rule.Method is ConstructionMethod.Given or ConstructionMethod.GeneralPurpose
+            || rule.Weights is ProjectionWeights)
         {
             return;
         }
@@ -27,10 +28,13 @@ internal static class RepeatedComponents
         Promise promise = isByWeights ? rule.Promise : rule.Promise with { Weights = null };
         if (promise.Criterion is Criterion criterion && WorstIfItMatters(repeats, criterion, rule) is List<int> worst)
         {
-            string variables = string.Join(", ", worst.Take(MostListed).Select(j => j + 1)) + (worst.Count > MostListed ? ", ..." : "");
-            const string Harm = "their points lie on a diagonal, and their joint effect is integrated worse than by Monte Carlo";
+            string more = worst.Count > MostListed ? ", ..." : "";
+            string variables = string.Join(", ", worst.Take(MostListed).Select(j => j + 1)) + more;
+            const string Harm =
+                "their points lie on a diagonal, and their joint effect is integrated worse than by Monte Carlo";
             long shared = rule.Vector[worst[0]];
-            execution.Warn($"Variables {variables} share the component {shared} or its mirror image, so {Harm}. {Remedy(rule, isByWeights)}");
+            FormattableString sharing = $"share the component {shared} or its mirror image";
+            execution.Warn($"Variables {variables} {sharing}, so {Harm}. {Remedy(rule, isByWeights)}");
         }
     }
 
@@ -56,14 +60,19 @@ internal static class RepeatedComponents
         return repeats;
     }
 
-    /// <summary>The worst group, if the pairs on diagonals cost more than n random points would leave of the single variables.</summary>
+    /// <summary>
+    /// The worst group, if the pairs on diagonals cost more than n random points would leave of the single variables.
+    /// </summary>
     private static List<int>? WorstIfItMatters(List<List<int>> repeats, Criterion criterion, RuleDefinition rule)
     {
         Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, rule.Dimension, rule.PointCount);
         Wide ofSingles = recurrence.Outputs[1], ofPairs = recurrence.Outputs[Math.Min(2, recurrence.Rows - 1)];
-        Wide monteCarlo = ofSingles * Kernel.Peak * recurrence.Weights.Aggregate((sum, weight) => sum + weight) / rule.PointCount;
+        Wide monteCarlo =
+            ofSingles * Kernel.Peak * recurrence.Weights.Aggregate((sum, weight) => sum + weight) / rule.PointCount;
         Wide[] costs = [.. repeats.Select(group => ofPairs * SumOverPairs(group, recurrence))];
-        return costs.Aggregate((sum, cost) => sum + cost) > monteCarlo ? repeats[Array.IndexOf(costs, costs.Max())] : null;
+        return costs.Aggregate((sum, cost) => sum + cost) > monteCarlo
+            ? repeats[Array.IndexOf(costs, costs.Max())]
+            : null;
     }
 
     private static Wide SumOverPairs(List<int> group, Recurrence recurrence)
@@ -87,7 +96,8 @@ internal static class RepeatedComponents
         }
 
         return isByWeights
-            ? "Weights have no units: divide them all by one number, so that they sum to about 1 to 4. Or give -Distinct."
+            ? "Weights have no units: divide them all by one number, so that they sum to about 1 to 4. "
+                + "Or give -Distinct."
             : "The guarantee holds, but such large bounds make it useless. "
                 + "Bound the derivatives of the integrand divided by its size, or give -Distinct to New-LatticeRule.";
     }

@@ -16,12 +16,16 @@ internal static class RuleBuilder
         }
 
         int dimension = request.Dimension ?? ImpliedDimension(request)
-            ?? throw new LatticeInputException("Dimension", $"none was given.", $"Give the number of variables, as in -Dimension 100.");
+            ?? throw new LatticeInputException(
+                "Dimension",
+                $"none was given.",
+                $"Give the number of variables, as in -Dimension 100.");
         Limits.CheckDimension(dimension);
         if (request.Accuracy is Accuracy accuracy)
         {
             CheckAccuracy(accuracy, request);
-            return ForAccuracy(accuracy, dimension, accuracy.IsCertain ? AtSecondOrder(request, execution) : request, execution);
+            request = accuracy.IsCertain ? AtSecondOrder(request, execution) : request;
+            return ForAccuracy(accuracy, dimension, request, execution);
         }
 
         var job = new CbcJob(request.RequiredPointCount, dimension) { Distinct = request.Distinct };
@@ -31,7 +35,8 @@ internal static class RuleBuilder
     private static LatticeRule ForAccuracy(Accuracy accuracy, int dimension, RuleRequest request, Execution execution)
     {
         Promise promise = request.PromiseFor(dimension);
-        LatticeRule Build(long pointCount) => RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, execution);
+        LatticeRule Build(long pointCount) =>
+            RuleSearch.Run(new(pointCount, dimension) { Distinct = request.Distinct }, request, execution);
         void CheckFits(long pointCount)
         {
             Recurrence recurrence = CbcSearch.RecurrenceFor(promise.Criterion!, dimension, pointCount);
@@ -39,7 +44,8 @@ internal static class RuleBuilder
         }
 
         long fewestPoints = request.Distinct && dimension > 1 ? (2L * dimension) + 1 : 2;
-        LatticeRule rule = new ToleranceSearch(accuracy, promise.Space.Smoothness, Build, CheckFits, execution).Find(fewestPoints);
+        LatticeRule rule =
+            new ToleranceSearch(accuracy, promise.Space.Smoothness, Build, CheckFits, execution).Find(fewestPoints);
         return NewRule.Reviewed(rule, execution);
     }
 
@@ -66,7 +72,9 @@ internal static class RuleBuilder
         }
     }
 
-    /// <summary>A maximum is proved under one promise only. To take it unasked is to promise more, so it is said.</summary>
+    /// <summary>
+    /// A maximum is proved under one promise only. To take it unasked is to promise more, so it is said.
+    /// </summary>
     private static RuleRequest AtSecondOrder(RuleRequest request, Execution execution)
     {
         Promise promise = request.Promise;
@@ -101,7 +109,11 @@ internal static class RuleBuilder
                 $"Leave -Dimension out, and pipe the rule to New-LatticeRule -Dimension {dimension} to extend it.");
         }
 
-        return request.Define(request.RequiredPointCount, [.. vector.Take(dimension)], ConstructionMethod.Given, request.PromiseFor(dimension));
+        return request.Define(
+            request.RequiredPointCount,
+            [.. vector.Take(dimension)],
+            ConstructionMethod.Given,
+            request.PromiseFor(dimension));
     }
 
     private static int? ImpliedDimension(RuleRequest request) =>

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Adds components to a rule in the way that it was built. What the request promises replaces the rule's own.</summary>
+/// <summary>
+/// Adds components to a rule in the way that it was built. What the request promises replaces the rule's own.
+/// </summary>
 internal static class RuleExtension
 {
     public static LatticeRule Extend(RuleDefinition rule, RuleRequest request, Execution execution)
@@ -33,7 +35,8 @@ internal static class RuleExtension
         if (DoubleCbcWeights(rule, request, merged) is PodWeights weights)
         {
             merged.Promise.Check(rule.Dimension);
-            return NewRule.From(DoubleCbc.Extend(job, merged.Promise.RequiredBounds, weights, execution) with { Name = merged.Name }, execution);
+            RuleDefinition longer = DoubleCbc.Extend(job, merged.Promise.RequiredBounds, weights, execution);
+            return NewRule.From(longer with { Name = merged.Name }, execution);
         }
 
         LatticeRule extended = RuleSearch.Run(job, merged, execution);
@@ -54,10 +57,11 @@ internal static class RuleExtension
         int dimension = request.Dimension ?? rule.Dimension;
         if (dimension < rule.Dimension)
         {
+            const string ToShorten = "To keep only the first components, use -GeneratingVector with -Dimension.";
             throw new LatticeInputException(
                 "Dimension",
                 $"{dimension} is less than the {rule.Dimension} that the rule already has.",
-                $"Give at least {rule.Dimension}. To keep only the first components, use -GeneratingVector with -Dimension.");
+                $"Give at least {rule.Dimension}. {ToShorten}");
         }
 
         return dimension;
@@ -84,13 +88,17 @@ internal static class RuleExtension
     {
         if (rule.Method != ConstructionMethod.DoubleCbc
             || request.Weights is not (null or PodWeights { Product: null })
-            || merged is not { Lambda: null, MinimumPointCount: null, Promise.IsPlain: true, Bounds: { } bounds, Weights: PodWeights weights })
+            || merged is not { Lambda: null, MinimumPointCount: null, Promise.IsPlain: true }
+            || merged is not { Bounds: { } bounds, Weights: PodWeights weights })
         {
             return null;
         }
 
         // Γ = B, the default, stays so when B is given anew.
-        Wide[] orderWeights = weights.Order?.Take(rule.Dimension) ?? [], ownBounds = rule.Bounds?.Order?.Take(rule.Dimension) ?? [];
-        return request.Weights is null && orderWeights.SequenceEqual(ownBounds) ? weights with { Order = bounds.Order } : weights;
+        Wide[] orderWeights = weights.Order?.Take(rule.Dimension) ?? [];
+        Wide[] ownBounds = rule.Bounds?.Order?.Take(rule.Dimension) ?? [];
+        return request.Weights is null && orderWeights.SequenceEqual(ownBounds)
+            ? weights with { Order = bounds.Order }
+            : weights;
     }
 }

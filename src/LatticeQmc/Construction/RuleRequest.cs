@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>What the user asks of a new rule. <see cref="RuleBuilder"/> refuses combinations that make no sense.</summary>
+/// <summary>
+/// What the user asks of a new rule. <see cref="RuleBuilder"/> refuses combinations that make no sense.
+/// </summary>
 internal sealed record RuleRequest
 {
     public long? PointCount { get; init; }
@@ -38,7 +40,9 @@ internal sealed record RuleRequest
     public long RequiredPointCount => PointCount ?? throw new LatticeInputException(
         "PointCount",
         $"none was given.",
-        $"Give the number of points, as in -PointCount 1009{(GeneratingVector is null ? ", or ask for an accuracy with -Tolerance" : "")}.");
+        $"Give the number of points, as in -PointCount 1009{OrByAccuracy}.");
+
+    private string OrByAccuracy => GeneratingVector is null ? ", or ask for an accuracy with -Tolerance" : "";
 
     /// <summary>The checked promise, with Gilbert, Kuo and Sloan's weights if a λ is given.</summary>
     public Promise PromiseFor(int dimension)
@@ -61,8 +65,18 @@ internal sealed record RuleRequest
     }
 
     /// <summary>A vector as it stands, with all that this request says of it.</summary>
-    public RuleDefinition Define(long pointCount, IReadOnlyList<long> vector, ConstructionMethod method, Promise promise) =>
-        new(pointCount, vector, method) { MinimumPointCount = MinimumPointCount, Promise = promise, Lambda = Lambda, Name = Name };
+    public RuleDefinition Define(
+        long pointCount,
+        IReadOnlyList<long> vector,
+        ConstructionMethod method,
+        Promise promise) =>
+        new(pointCount, vector, method)
+        {
+            MinimumPointCount = MinimumPointCount,
+            Promise = promise,
+            Lambda = Lambda,
+            Name = Name,
+        };
 
     public static void Refuse(bool conflict, string parameter, object? value, string other)
     {

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Finds the rule for one point count, by the search that suits what is promised. It gives no warnings.</summary>
+/// <summary>
+/// Finds the rule for one point count, by the search that suits what is promised. It gives no warnings.
+/// </summary>
 internal static class RuleSearch
 {
     public static LatticeRule Run(CbcJob job, RuleRequest request, Execution execution)
@@ -11,7 +13,8 @@ internal static class RuleSearch
         Execution quiet = execution with { OnWarning = null };
         if (promise.Criterion is not Criterion criterion)
         {
-            return Create(Search(TentRule.GeneralPurpose), ConstructionMethod.GeneralPurpose, promise with { PrefersTent = true });
+            IReadOnlyList<long> general = Search(TentRule.GeneralPurpose);
+            return Create(general, ConstructionMethod.GeneralPurpose, promise with { PrefersTent = true });
         }
 
         ConstructionMethod method = promise.Weights is null ? ConstructionMethod.Direct : ConstructionMethod.Cbc;

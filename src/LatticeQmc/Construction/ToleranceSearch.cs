@@ -9,7 +9,12 @@ namespace LatticeQmc;
 /// <param name="build">Builds the rule for an n.</param>
 /// <param name="checkFits">Refuses an n that is past the memory available.</param>
 /// <param name="execution">Hears of each try.</param>
-internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<long, LatticeRule> build, Action<long> checkFits, Execution execution)
+internal sealed class ToleranceSearch(
+    Accuracy accuracy,
+    double bestRate,
+    Func<long, LatticeRule> build,
+    Action<long> checkFits,
+    Execution execution)
 {
     private const int FirstPilot = 251;
     private const int PilotGrowth = 8;
@@ -59,7 +64,8 @@ internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<l
             if (best is null && predicted > 2 * PilotGrowth * pointCount)
             {
                 pilot = rule;
-                pointCount = PrimeNear(Math.Min(Math.Max(FirstPilot, PilotGrowth * pointCount), predicted / PilotGrowth));
+                pointCount =
+                    PrimeNear(Math.Min(Math.Max(FirstPilot, PilotGrowth * pointCount), predicted / PilotGrowth));
                 continue;
             }
 
@@ -71,7 +77,9 @@ internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<l
             }
             else
             {
-                pointCount = PrimeNear(predicted) > largestFailure ? PrimeNear(predicted) : PrimeNear((largestFailure + best.PointCount) / 2.0);
+                pointCount = PrimeNear(predicted) > largestFailure
+                    ? PrimeNear(predicted)
+                    : PrimeNear((largestFailure + best.PointCount) / 2.0);
                 if (finalTries >= FinalTries || pointCount <= largestFailure || pointCount > 0.995 * best.PointCount)
                 {
                     return best;
@@ -97,10 +105,13 @@ internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<l
         }
 
         // The rate improves slowly with n, so refuse only if a better one would not do either.
-        double hopeful = Predicted(failed, Math.Min(bestRate, rate + (0.05 * bestRate))), predicted = Predicted(failed, rate);
+        double hopeful = Predicted(failed, Math.Min(bestRate, rate + (0.05 * bestRate)));
+        double predicted = Predicted(failed, rate);
         if (hopeful > LargestPrime)
         {
-            string need = double.IsFinite(predicted) ? FormattableString.Invariant($"about {predicted:0.0e+00}") : "more than 1e+308";
+            string need = double.IsFinite(predicted)
+                ? FormattableString.Invariant($"about {predicted:0.0e+00}")
+                : "more than 1e+308";
             FormattableString reached = $"{failed.PointCount} points give {accuracy.Of(failed):0.00e+00}.";
             string shifts = accuracy.IsCertain ? "" : " The mean of R shifts also divides the bound by the root of R.";
             throw OutOfReach(
@@ -119,13 +130,16 @@ internal sealed class ToleranceSearch(Accuracy accuracy, double bestRate, Func<l
         bool isSettled = floor > MuchSmaller(failed)?.Figures.RoundingFloor / 2;
         if (!accuracy.IsCertain && isSettled && Tolerance < 2 * floor && double.IsFinite(floor))
         {
+            FormattableString size = $"which for this problem is about {floor:0.0e+00}";
             throw OutOfReach(
-                $"{Tolerance} is too near the rounding floor of the bound, which for this problem is about {floor:0.0e+00}.",
+                $"{Tolerance} is too near the rounding floor of the bound, {size}.",
                 $"Ask for a larger tolerance. An integrand computed in doubles has rounding errors of its own.");
         }
     }
 
-    /// <summary>Weights that ignore a set of variables leave its error as it is, however many points there are.</summary>
+    /// <summary>
+    /// Weights that ignore a set of variables leave its error as it is, however many points there are.
+    /// </summary>
     private void CheckStillFalling(LatticeRule rule)
     {
         LatticeRule? smaller = MuchSmaller(rule);

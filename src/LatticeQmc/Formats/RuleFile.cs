@@ -58,7 +58,7 @@ internal static partial class RuleFile
             (RuleFormat.Npy, [var rule]) => NpyVector.Write(rule.Vector),
             _ => throw target.Fault(
                 $"was not written: the {format} format holds one rule, and {rules.Count} were given.",
-                $"Write them to one .json file, or give each its own, as in -Path {{ \"rule-$($_.PointCount){Path.GetExtension(target.Path)}\" }}."),
+                $"Write them to one .json file, or give each its own, as in -Path {PathForEach(target.Path)}."),
         };
         return content.Length <= Source.MaximumBytes
             ? content
@@ -73,8 +73,9 @@ internal static partial class RuleFile
         string? name = rules.Select(stored => stored.Rule.Name).FirstOrDefault(name => !Ascii.IsValid(name));
         if (isEncodingGuessed && name is not null)
         {
+            const string Remedy = "Save the file as UTF-8.";
             execution.Warn(
-                $"{source.Name} is not UTF-8, so the name {NumberText.Quote(name)} may be garbled. Save the file as UTF-8.");
+                $"{source.Name} is not UTF-8, so the name {NumberText.Quote(name)} may be garbled. {Remedy}");
         }
 
         return rules;
@@ -85,4 +86,6 @@ internal static partial class RuleFile
 
     [GeneratedRegex(@"^(\s|//[^\n]*\n|/\*[^*]*\*/)*[\[{]", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();
+
+    private static string PathForEach(string path) => $"{{ \"rule-$($_.PointCount){Path.GetExtension(path)}\" }}";
 }

@@ -6,13 +6,20 @@ namespace LatticeQmc;
 /// <summary>Reads our own format, also after it was edited or written by hand.</summary>
 internal static partial class RuleJson
 {
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = 16,
+    };
 
     public static RuleDefinition[] Read(Source source, string json, Execution execution)
     {
         using JsonDocument document = Parse(source, json);
         JsonElement root = document.RootElement;
-        IEnumerable<JsonElement> rules = root.ValueKind == JsonValueKind.Array && root.GetArrayLength() > 0 ? root.EnumerateArray() : [root];
+        IEnumerable<JsonElement> rules = root.ValueKind == JsonValueKind.Array && root.GetArrayLength() > 0
+            ? root.EnumerateArray()
+            : [root];
         return [.. rules.Select(rule => ReadRule(new JsonFields(source, rule), execution))];
     }
 
@@ -38,7 +45,10 @@ internal static partial class RuleJson
         long[] vector = ReadVector(fields);
         List<SequenceJson> sequences = [];
         long pointCount = fields.WholeNumber("PointCount") ?? throw fields.Missing("PointCount");
-        var rule = new RuleDefinition(pointCount, vector, fields.Choice<ConstructionMethod>("Method") ?? ConstructionMethod.Given)
+        var rule = new RuleDefinition(
+            pointCount,
+            vector,
+            fields.Choice<ConstructionMethod>("Method") ?? ConstructionMethod.Given)
         {
             Name = isFirstVersion ? null : fields.Text("Name"),
             MinimumPointCount = fields.WholeNumber("MinimumPointCount"),
@@ -57,7 +67,8 @@ internal static partial class RuleJson
         sequences.ForEach(sequence => sequence.CheckValuesFollowFormula());
         if (rule is not { Method: ConstructionMethod.Given, Lambda: null, Iterations: null })
         {
-            execution.Warn($"{fields.Source.Name} was changed after it was written, so it is read as a Given rule. Its figures are computed for what it holds now.");
+            const string Effect = "so it is read as a Given rule. Its figures are computed for what it holds now.";
+            execution.Warn($"{fields.Source.Name} was changed after it was written, {Effect}");
         }
 
         return rule.AsGiven();
@@ -67,14 +78,16 @@ internal static partial class RuleJson
     {
         if (fields.Text("Format") != FormatName)
         {
+            const string OtherJson = "Read a file that ConvertTo-Json wrote with ConvertFrom-Json";
             throw fields.Source.Fault(
                 $"is JSON, but has no \"Format\": \"{FormatName}\".",
-                $"Write rules with Export-LatticeRule. Read a file that ConvertTo-Json wrote with ConvertFrom-Json, and pass the result as -Rule.");
+                $"Write rules with Export-LatticeRule. {OtherJson}, and pass the result as -Rule.");
         }
 
         long version = fields.WholeNumber("Version") ?? throw fields.Missing("Version");
+        FormattableString readable = $"this release reads versions 1 to {LatestVersion}";
         return version is >= 1 and <= LatestVersion ? version : throw fields.Source.Fault(
-            $"is in version {version} of the {FormatName} format, and this release reads versions 1 to {LatestVersion}.",
+            $"is in version {version} of the {FormatName} format, and {readable}.",
             $"Update LatticeQmc.");
     }
 
@@ -120,7 +133,9 @@ internal static partial class RuleJson
 
         return promise.Weights is null
             ? promise with { Weights = ReadProjections(fields, sets) }
-            : throw fields.Source.Fault($"has ProjectionWeight beside Weight or OrderWeight.", $"Keep one kind of weights.");
+            : throw fields.Source.Fault(
+                $"has ProjectionWeight beside Weight or OrderWeight.",
+                $"Keep one kind of weights.");
     }
 
     private static ProjectionWeights ReadProjections(JsonFields fields, JsonFields sets)
@@ -132,10 +147,16 @@ internal static partial class RuleJson
 
         int Coordinate(string part, string name) => int.TryParse(part, CultureInfo.InvariantCulture, out int coordinate)
             ? coordinate
-            : throw fields.Source.Fault($"has {NumberText.Quote(name)} as a set in ProjectionWeight.", $"List coordinates with commas, as in \"1,2\".");
+            : throw fields.Source.Fault(
+                $"has {NumberText.Quote(name)} as a set in ProjectionWeight.",
+                $"List coordinates with commas, as in \"1,2\".");
     }
 
     // Anyone can compute a checksum, so a matching one does not excuse values that the engine never expects.
     private static bool IsWhatAConstructionMakes(RuleDefinition rule) =>
-        rule is { Lambda: null or (> 0.5 and <= 1), Iterations: null or >= 0 } and not { Method: ConstructionMethod.Direct, Bounds: null };
+        rule is
+        {
+            Lambda: null or (> 0.5 and <= 1),
+            Iterations: null or >= 0,
+        } and not { Method: ConstructionMethod.Direct, Bounds: null };
 }

@@ -45,13 +45,15 @@ internal static partial class RuleJson
             ("Lambda", Number(rule.Lambda)),
             ("Iterations", Number(rule.Iterations)),
             ("GeneratingVector", $"[{string.Join(", ", rule.Vector.Select(component => Number(component)))}]"),
-            .. PromiseSequence.All.Select(part => (part.Name, Terms(part.Of(promise), part.Count(promise, rule.Dimension)))),
+            .. PromiseSequence.All.Select(part =>
+                (part.Name, Terms(part.Of(promise), part.Count(promise, rule.Dimension)))),
             ("ProjectionWeight", Sets(rule.Weights as ProjectionWeights)),
         ];
         return members.Where(member => member.Json is not null)!;
     }
 
-    private static string? Terms(Sequence? sequence, int count) => sequence is null ? null : Object(SequenceJson.Members(sequence, count));
+    private static string? Terms(Sequence? sequence, int count) =>
+        sequence is null ? null : Object(SequenceJson.Members(sequence, count));
 
     private static string? Sets(ProjectionWeights? weights) =>
         weights is null ? null : Object(weights.Projections.Select(set => (set.Name, JsonFields.Format(set.Weight))));

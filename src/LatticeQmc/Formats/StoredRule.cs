@@ -3,12 +3,18 @@ namespace LatticeQmc;
 /// <summary>What a file holds, before -PointCount and -Dimension choose from it.</summary>
 /// <param name="Source">The file.</param>
 /// <param name="Rule">Not yet checked, since only a part of it may be wanted.</param>
-/// <param name="IsExtensible">True when the file says that the vector serves lower powers of two, even if not which.</param>
+/// <param name="IsExtensible">
+/// True when the file says that the vector serves lower powers of two, even if not which.
+/// </param>
 internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExtensible = false)
 {
     private const long Unstated = 0;
 
-    public static StoredRule Given(Source source, long[] vector, long pointCount = Unstated, long? minimumPointCount = null) =>
+    public static StoredRule Given(
+        Source source,
+        long[] vector,
+        long pointCount = Unstated,
+        long? minimumPointCount = null) =>
         new(source, new(pointCount, vector, ConstructionMethod.Given) { MinimumPointCount = minimumPointCount });
 
     public RuleDefinition Choose(long? pointCount, int? dimension, Execution execution)
@@ -17,7 +23,9 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
         if (pointCount is long wanted)
         {
             Limits.CheckPointCount(wanted);
-            rule = rule.PointCount == Unstated ? WithPointCount(rule, wanted, execution) : Level(rule, wanted, execution);
+            rule = rule.PointCount == Unstated
+                ? WithPointCount(rule, wanted, execution)
+                : Level(rule, wanted, execution);
         }
 
         return rule.PointCount == Unstated
@@ -40,12 +48,13 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
         }
 
         Limits.CheckDimension(wanted);
+        FormattableString extension = $"New-LatticeRule -Dimension {wanted}";
         return wanted <= Rule.Dimension
             ? Rule.Prefix(wanted)
             : throw new LatticeInputException(
                 "Dimension",
                 $"{wanted} is more than the {Rule.Dimension} components of {Source.Name}.",
-                $"Give at most {Rule.Dimension}, or pipe the rule to New-LatticeRule -Dimension {wanted} to extend it.");
+                $"Give at most {Rule.Dimension}, or pipe the rule to {extension} to extend it.");
     }
 
     private RuleDefinition WithPointCount(RuleDefinition rule, long pointCount, Execution execution)
@@ -54,7 +63,9 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
         long largest = rule.Vector.Max();
         if (largest >= pointCount && !long.IsPow2(pointCount))
         {
-            execution.Warn($"{Source.Name} holds the component {largest}, so it was not built for {pointCount} points. The figures are true, but may be poor.");
+            FormattableString verdict =
+                $"so it was not built for {pointCount} points. The figures are true, but may be poor.";
+            execution.Warn($"{Source.Name} holds the component {largest}, {verdict}");
         }
 
         return rule with { PointCount = pointCount };
@@ -64,16 +75,20 @@ internal sealed record StoredRule(Source Source, RuleDefinition Rule, bool IsExt
     {
         if (rule.PointCount % pointCount != 0)
         {
+            const string Anyway =
+                "To use the vector at another size anyway, pass it to New-LatticeRule -GeneratingVector.";
             throw new LatticeInputException(
                 "PointCount",
                 $"{pointCount} is not a level of {Source.Name}, whose rule has {rule.PointCount} points.",
-                $"Give {rule.PointCount} or a divisor of it. To use the vector at another size anyway, pass it to New-LatticeRule -GeneratingVector.");
+                $"Give {rule.PointCount} or a divisor of it. {Anyway}");
         }
 
         long smallest = rule.MinimumPointCount ?? (IsExtensible ? 2 : rule.PointCount);
         if (pointCount < smallest)
         {
-            execution.Warn($"{Source.Name} does not say that its vector was built for fewer than {smallest} points. The figures at {pointCount} are true, but may be poor.");
+            FormattableString caveat = $"The figures at {pointCount} are true, but may be poor.";
+            execution.Warn(
+                $"{Source.Name} does not say that its vector was built for fewer than {smallest} points. {caveat}");
         }
 
         return rule.Level(pointCount);

@@ -50,9 +50,11 @@ internal static class Limits
     {
         if ((long)orders * dimension > OrdersTimesDimension)
         {
+            FormattableString limit = $"the limit is {OrdersTimesDimension} for orders times dimensions";
+            FormattableString need = $"more than {orders / 2} orders";
             throw PastLimit(
                 "Dimension",
-                $"in {dimension} dimensions these weights or bounds would need more than {orders / 2} orders, and the limit is {OrdersTimesDimension} for orders times dimensions.",
+                $"in {dimension} dimensions these weights or bounds would need {need}, and {limit}.",
                 $"Use fewer dimensions, or an order sequence that grows more slowly.");
         }
     }
@@ -83,9 +85,10 @@ internal static class Limits
         long available = AvailableMemory();
         if (bytes > available)
         {
+            FormattableString room = $"{Gibibytes(available):N1} GiB is available";
             throw PastLimit(
                 parameter,
-                $"{job} would need {Gibibytes(bytes):N1} GiB of memory, and {Gibibytes(available):N1} GiB is available.",
+                $"{job} would need {Gibibytes(bytes):N1} GiB of memory, and {room}.",
                 $"Ask for less, or use a machine with more memory.");
         }
     }

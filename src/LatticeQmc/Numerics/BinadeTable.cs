@@ -14,7 +14,8 @@ internal sealed unsafe class BinadeTable(Func<double, double> function, double a
     private const long LastPiece = (1023L - 1) << 6;
 
     // Chebyshev nodes, as fractions of a piece's half-width.
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Terms).Select(node => double.CosPi((node + 0.5) / Terms))];
+    private static readonly double[] Nodes =
+        [.. Enumerable.Range(0, Terms).Select(node => double.CosPi((node + 0.5) / Terms))];
 
     private readonly double[] _coefficients = new double[Terms * (LastPiece - FirstPiece + 1)];
     private long _lowestFitted = LastPiece + 1;
@@ -38,8 +39,12 @@ internal sealed unsafe class BinadeTable(Func<double, double> function, double a
     [MethodImpl(Lanes.Inline)]
     private static double Polynomial(double* c, double t)
     {
-        double square = t * t, high = Math.FusedMultiplyAdd(c[5], t, c[4]), middle = Math.FusedMultiplyAdd(c[3], t, c[2]);
-        return Math.FusedMultiplyAdd(Math.FusedMultiplyAdd(high, square, middle), square, Math.FusedMultiplyAdd(c[1], t, c[0]));
+        double square = t * t, high = Math.FusedMultiplyAdd(c[5], t, c[4]);
+        double middle = Math.FusedMultiplyAdd(c[3], t, c[2]);
+        return Math.FusedMultiplyAdd(
+            Math.FusedMultiplyAdd(high, square, middle),
+            square,
+            Math.FusedMultiplyAdd(c[1], t, c[0]));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -19,7 +19,9 @@ internal abstract unsafe class Kernel
     /// <summary>α, where a good rule's squared error falls almost as n^−2α.</summary>
     public virtual int Smoothness => 1;
 
-    /// <summary>The kernels that this one mixes, if it serves one coordinate only and they serve all. At most two.</summary>
+    /// <summary>
+    /// The kernels that this one mixes, if it serves one coordinate only and they serve all. At most two.
+    /// </summary>
     public virtual KernelPart[] Parts => [new(this, 1)];
 
     /// <summary>True if a value costs more than reading it from a table of them all, in plain doubles.</summary>
@@ -36,7 +38,13 @@ internal abstract unsafe class Kernel
 
     /// <summary>For the search: the values, 0 in the padding. Low parts follow if they are asked for.</summary>
     [MethodImpl(Lanes.Hot)]
-    public virtual void AtUnits(Routines routines, double* values, in UnitPoints points, int count, bool precisely, nint ahead = 0)
+    public virtual void AtUnits(
+        Routines routines,
+        double* values,
+        in UnitPoints points,
+        int count,
+        bool precisely,
+        nint ahead = 0)
     {
         double* distances = values + (2 * count);
         double stride = points.PointCount / points.Modulus;
@@ -47,7 +55,13 @@ internal abstract unsafe class Kernel
 
     /// <summary>For the search: the sum of the values times an input that is 0 in the padding.</summary>
     [MethodImpl(Lanes.Hot)]
-    public virtual DoubleDouble Correlate(Routines routines, double* input, double* room, in UnitPoints points, int count, bool precisely)
+    public virtual DoubleDouble Correlate(
+        Routines routines,
+        double* input,
+        double* room,
+        in UnitPoints points,
+        int count,
+        bool precisely)
     {
         AtUnits(routines, room, points, count, precisely);
         return precisely ? routines.Precise.Dot(room, input, count) : new(routines.Row.Dot(room, input, count), 0);
@@ -55,7 +69,13 @@ internal abstract unsafe class Kernel
 
     /// <summary>For the figures: high and low parts at (first + i · component) / n, in the unit returned.</summary>
     [MethodImpl(Lanes.Hot)]
-    public virtual double AtSteps(Routines routines, double* values, long first, long component, long pointCount, int count)
+    public virtual double AtSteps(
+        Routines routines,
+        double* values,
+        long first,
+        long component,
+        long pointCount,
+        int count)
     {
         double* distances = values + (2 * count);
         routines.Precise.Distances(distances, first, component, pointCount, count);
@@ -63,6 +83,14 @@ internal abstract unsafe class Kernel
     }
 
     /// <summary>High and low parts at distance / n, for whole distances up to n/2, in the unit returned.</summary>
-    /// <remarks>Only bounded values need keep to <see cref="Rounding"/>; the search can do with a few bits less.</remarks>
-    protected abstract double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded);
+    /// <remarks>
+    /// Only bounded values need keep to <see cref="Rounding"/>; the search can do with a few bits less.
+    /// </remarks>
+    protected abstract double AtDistances(
+        Routines routines,
+        double* values,
+        double* distances,
+        long pointCount,
+        int count,
+        bool isBounded);
 }

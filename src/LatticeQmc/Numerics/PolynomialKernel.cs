@@ -11,7 +11,9 @@ internal abstract unsafe class PolynomialKernel : Kernel
     // For the last point count. Threads may each make it, and get the same.
     private Scaled? _scaled;
 
-    /// <param name="terms">Polynomials with whole coefficients from the constant 1 up, each with its share of the peak.</param>
+    /// <param name="terms">
+    /// Polynomials with whole coefficients from the constant 1 up, each with its share of the peak.
+    /// </param>
     protected PolynomialKernel(params (double Share, double[] Coefficients)[] terms)
     {
         _coefficients = new DoubleDouble[terms[0].Coefficients.Length];
@@ -35,7 +37,13 @@ internal abstract unsafe class PolynomialKernel : Kernel
     public override double MeanSquare { get; }
 
     [MethodImpl(Lanes.Hot)]
-    public override void AtUnits(Routines routines, double* values, in UnitPoints points, int count, bool precisely, nint ahead = 0)
+    public override void AtUnits(
+        Routines routines,
+        double* values,
+        in UnitPoints points,
+        int count,
+        bool precisely,
+        nint ahead = 0)
     {
         if (precisely)
         {
@@ -43,7 +51,14 @@ internal abstract unsafe class PolynomialKernel : Kernel
             return;
         }
 
-        routines.Row.Distances(values, points.Residues, points.Component, points.Modulus, 1.0 / points.Modulus, count, ahead);
+        routines.Row.Distances(
+            values,
+            points.Residues,
+            points.Component,
+            points.Modulus,
+            1.0 / points.Modulus,
+            count,
+            ahead);
         routines.Row.Polynomial(values, points.Residues, _rounded, count);
     }
 
@@ -72,7 +87,13 @@ internal abstract unsafe class PolynomialKernel : Kernel
 
     /// <summary>Times n^degree the polynomial is one in the whole distance, so that no point is ever rounded.</summary>
     [MethodImpl(Lanes.Hot)]
-    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded)
+    protected override double AtDistances(
+        Routines routines,
+        double* values,
+        double* distances,
+        long pointCount,
+        int count,
+        bool isBounded)
     {
         Scaled scaled = For(pointCount);
         DoubleDouble[] coefficients = scaled.Coefficients;
@@ -90,7 +111,8 @@ internal abstract unsafe class PolynomialKernel : Kernel
 
     /// <summary>
     /// Follows the errors through Horner's rule at x = ½, in units of u² = 2^−106. A step rounds by 2 of its product,
-    /// or by 6 of its terms if it adds one. A coefficient is off by 9, and by 2 more for each power of n past the second.
+    /// or by 6 of its terms if it adds one. A coefficient is off by 9, and by 2 more for each power of n past the
+    /// second.
     /// </summary>
     private static double HornerRounding(double[] magnitudes)
     {
@@ -120,7 +142,9 @@ internal abstract unsafe class PolynomialKernel : Kernel
         return integral * Peak * Peak;
     }
 
-    /// <summary>How many of the first two steps of Horner's rule stay among the whole numbers that a double holds.</summary>
+    /// <summary>
+    /// How many of the first two steps of Horner's rule stay among the whole numbers that a double holds.
+    /// </summary>
     private static int ExactSteps(DoubleDouble[] coefficients, long pointCount)
     {
         double largest = 0;
@@ -152,9 +176,19 @@ internal abstract unsafe class PolynomialKernel : Kernel
             coefficients[power] = (coefficients[power] * scale).Normalised();
         }
 
-        return new(pointCount, coefficients, ExactSteps(coefficients, pointCount), Peak / scale.High, Factored(pointCount));
+        return new(
+            pointCount,
+            coefficients,
+            ExactSteps(coefficients, pointCount),
+            Peak / scale.High,
+            Factored(pointCount));
     }
 
     /// <summary>The polynomial in the whole distance, and the unit of its values.</summary>
-    private sealed record Scaled(long PointCount, DoubleDouble[] Coefficients, int ExactSteps, double Unit, FactoredPolynomial? Factored);
+    private sealed record Scaled(
+        long PointCount,
+        DoubleDouble[] Coefficients,
+        int ExactSteps,
+        double Unit,
+        FactoredPolynomial? Factored);
 }

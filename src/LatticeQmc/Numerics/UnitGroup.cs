@@ -3,7 +3,9 @@ namespace LatticeQmc;
 /// <summary>One cyclic factor of a group of units.</summary>
 internal sealed record Cycle(long Generator, int Order);
 
-/// <summary>Splits the units modulo d, with u and −u taken as one, into as few cyclic factors as there can be.</summary>
+/// <summary>
+/// Splits the units modulo d, with u and −u taken as one, into as few cyclic factors as there can be.
+/// </summary>
 internal static class UnitGroup
 {
     /// <summary>
@@ -17,7 +19,8 @@ internal static class UnitGroup
         foreach (PrimePower factor in Modular.Factor(modulus))
         {
             long idempotent = Modular.Power(modulus / factor.Value, factor.Totient, modulus);
-            Cycle Lifted(long generator, long order) => new((1 + Modular.Multiply(generator - 1, idempotent, modulus)) % modulus, (int)order);
+            Cycle Lifted(long generator, long order) =>
+                new((1 + Modular.Multiply(generator - 1, idempotent, modulus)) % modulus, (int)order);
 
             if (factor.Prime == 2)
             {
@@ -33,7 +36,8 @@ internal static class UnitGroup
             long root = Modular.PrimitiveRoot(PartOf(multiple, factor.Prime));
             foreach (PrimePower order in Modular.Factor(factor.Totient))
             {
-                (order.Prime == 2 ? withMinusOne : primary).Add(Lifted(Modular.Power(root, factor.Totient / order.Value, factor.Value), order.Value));
+                (order.Prime == 2 ? withMinusOne : primary)
+                    .Add(Lifted(Modular.Power(root, factor.Totient / order.Value, factor.Value), order.Value));
             }
         }
 
@@ -65,7 +69,8 @@ internal static class UnitGroup
         long generator = 1;
         foreach (Cycle cycle in cycles)
         {
-            generator = Modular.Multiply(generator, Modular.Power(cycle.Generator, cycle.Order / shortest, modulus), modulus);
+            generator =
+                Modular.Multiply(generator, Modular.Power(cycle.Generator, cycle.Order / shortest, modulus), modulus);
         }
 
         cycles[^1] = new(generator, shortest / 2);
@@ -92,12 +97,15 @@ internal static class UnitGroup
             }
             else
             {
-                merged[index] = new(Modular.Multiply(merged[index].Generator, cycle.Generator, modulus), merged[index].Order * cycle.Order);
+                merged[index] = new(
+                    Modular.Multiply(merged[index].Generator, cycle.Generator, modulus),
+                    merged[index].Order * cycle.Order);
             }
         }
 
         return merged;
     }
 
-    private static int LongestFirst(Cycle a, Cycle b) => a.Order != b.Order ? b.Order.CompareTo(a.Order) : a.Generator.CompareTo(b.Generator);
+    private static int LongestFirst(Cycle a, Cycle b) =>
+        a.Order != b.Order ? b.Order.CompareTo(a.Order) : a.Generator.CompareTo(b.Generator);
 }

@@ -41,7 +41,9 @@ internal readonly record struct Wide : IComparable<Wide>
             return new(BitConverter.Int64BitsToDouble(bits - ((field - 1023) << 52)), exponent + field - 1023);
         }
 
-        return mantissa == 0 ? Zero : field == 0 ? FromParts(Math.ScaleB(mantissa, 64), exponent - 64) : new(mantissa, 0);
+        return mantissa == 0 ? Zero
+            : field == 0 ? FromParts(Math.ScaleB(mantissa, 64), exponent - 64)
+            : new(mantissa, 0);
     }
 
     public static implicit operator Wide(double value) => FromParts(value, 0);
@@ -63,7 +65,9 @@ internal readonly record struct Wide : IComparable<Wide>
 
         (Wide large, Wide small) = x.Exponent >= y.Exponent ? (x, y) : (y, x);
         long gap = Math.Min(large.Exponent - small.Exponent, 200);
-        return FromParts(large.Mantissa + (small.Mantissa * BitConverter.Int64BitsToDouble((1023 - gap) << 52)), large.Exponent);
+        return FromParts(
+            large.Mantissa + (small.Mantissa * BitConverter.Int64BitsToDouble((1023 - gap) << 52)),
+            large.Exponent);
     }
 
     public static bool operator <(Wide x, Wide y) => (x - y).Mantissa < 0;
@@ -113,7 +117,8 @@ internal readonly record struct Wide : IComparable<Wide>
             return sign * PowerOfTwo((Exponent + Math.Log2(Math.Abs(Mantissa))) * power);
         }
 
-        return sign * PowerOfTwo(fromExponent) * PowerOfTwo(fromMantissa + Math.FusedMultiplyAdd(Exponent, power, -fromExponent));
+        return sign * PowerOfTwo(fromExponent) * PowerOfTwo(
+            fromMantissa + Math.FusedMultiplyAdd(Exponent, power, -fromExponent));
     }
 
     /// <summary>The nearest double: infinite when too large, zero when too small.</summary>

@@ -6,7 +6,15 @@ internal static class Zeta
     private const int DirectTerms = 20;
 
     // B_2k / (2k)! for k = 1..6.
-    private static readonly double[] Corrections = [1.0 / 12, -1.0 / 720, 1.0 / 30240, -1.0 / 1209600, 1.0 / 47900160, -691.0 / 1307674368000];
+    private static readonly double[] Corrections =
+    [
+        1.0 / 12,
+        -1.0 / 720,
+        1.0 / 30240,
+        -1.0 / 1209600,
+        1.0 / 47900160,
+        -691.0 / 1307674368000,
+    ];
 
     public static (double Value, double Derivative) At(double x)
     {

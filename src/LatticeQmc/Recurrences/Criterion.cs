@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>A squared error to measure or to minimise: a weighted sum, over sets of coordinates, of products of kernels.</summary>
+/// <summary>
+/// A squared error to measure or to minimise: a weighted sum, over sets of coordinates, of products of kernels.
+/// </summary>
 internal abstract record Criterion
 {
     /// <summary>That of its kernels.</summary>
@@ -11,9 +13,12 @@ internal abstract record Criterion
     /// </summary>
     public virtual double Accuracy(long pointCount, int dimension) => 1e-12;
 
-    /// <summary>Sums over the sets within the first coordinates, leaving out at most a fraction of the sum at the peaks.</summary>
+    /// <summary>
+    /// Sums over the sets within the first coordinates, leaving out at most a fraction of the sum at the peaks.
+    /// </summary>
     public abstract Recurrence ToRecurrence(int dimension, double negligible);
 
     /// <summary>The same for choosing components, where only what differs between candidates counts.</summary>
-    public virtual Recurrence ToSearchRecurrence(int dimension, double negligible) => ToRecurrence(dimension, negligible);
+    public virtual Recurrence ToSearchRecurrence(int dimension, double negligible) =>
+        ToRecurrence(dimension, negligible);
 }

@@ -10,7 +10,8 @@ internal sealed class HighOrderBound
 
     public HighOrderBound(Wide[] weights, Wide[] orderWeights)
     {
-        double[] logs = Array.ConvertAll(Array.FindAll(weights, weight => !weight.IsZero), weight => (weight * Kernel.Peak).Log());
+        double[] logs =
+            Array.ConvertAll(Array.FindAll(weights, weight => !weight.IsZero), weight => (weight * Kernel.Peak).Log());
         Array.Sort(logs);
         double[] best = new double[logs.Length];
         Array.Fill(best, double.PositiveInfinity);
@@ -31,7 +32,9 @@ internal sealed class HighOrderBound
         for (int index = 0; index < logs.Length; index++)
         {
             // The margin covers the rounding of the logarithms.
-            _orderBounds[index] = orderWeights[index].IsZero ? Wide.Zero : orderWeights[index] * Wide.Exp(best[index] + 1 + (1e-9 * Math.Abs(best[index])));
+            _orderBounds[index] = orderWeights[index].IsZero
+                ? Wide.Zero
+                : orderWeights[index] * Wide.Exp(best[index] + 1 + (1e-9 * Math.Abs(best[index])));
         }
     }
 

@@ -14,7 +14,12 @@ internal sealed class OrderShares
     /// <param name="highOrders">Bounds the orders that are not summed.</param>
     /// <param name="negligible">The share that need not be told apart.</param>
     /// <param name="firstCounted">Shares are of the sum from this order on.</param>
-    public OrderShares(Func<int, Recurrence> upTo, int allOrders, Func<HighOrderBound> highOrders, double negligible, int firstCounted)
+    public OrderShares(
+        Func<int, Recurrence> upTo,
+        int allOrders,
+        Func<HighOrderBound> highOrders,
+        double negligible,
+        int firstCounted)
     {
         HighOrderBound? bound = null;
         for (int orders = Math.Min(FirstOrderCount, allOrders); ; orders = Math.Min(2 * orders, allOrders))

@@ -37,7 +37,8 @@ internal sealed class ProjectionRecurrence : Recurrence
         var outputs = new Wide[rows + 1];
         outputs[rows] = Wide.One;
         return new(
-            [.. Enumerable.Range(1, dimension).Select(coordinate => byLastCoordinate[coordinate].SelectMany(prefix => prefix.Terms(rows)).ToArray())],
+            [.. Enumerable.Range(1, dimension)
+                .Select(coordinate => byLastCoordinate[coordinate].SelectMany(prefix => prefix.Terms(rows)).ToArray())],
             outputs);
     }
 

@@ -29,7 +29,9 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     /// <summary>The rows from this one on are never a source, so a search need not store them.</summary>
     public virtual int SourceRows => Rows;
 
-    /// <summary>A bound on the sets that are left out, as a fraction of the sum at x_j = 1/6. It holds for every prefix.</summary>
+    /// <summary>
+    /// A bound on the sets that are left out, as a fraction of the sum at x_j = 1/6. It holds for every prefix.
+    /// </summary>
     public virtual double Omitted => 0;
 
     /// <summary>A bound on what is left out beyond that fraction.</summary>
@@ -69,7 +71,8 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
     {
         foreach (RowTerm term in Step(j))
         {
-            rows[term.Target] = (term.Restarts ? Wide.Zero : rows[term.Target]) + (weightTimesX * term.Factor * rows[term.Source]);
+            rows[term.Target] =
+                (term.Restarts ? Wide.Zero : rows[term.Target]) + (weightTimesX * term.Factor * rows[term.Source]);
         }
     }
 
@@ -85,7 +88,9 @@ internal abstract class Recurrence(Wide[] weights, Wide[] outputs)
         return gain;
     }
 
-    /// <summary>The sum over each prefix of the coordinates at x_j = 1/6, with the bound on what is left out added.</summary>
+    /// <summary>
+    /// The sum over each prefix of the coordinates at x_j = 1/6, with the bound on what is left out added.
+    /// </summary>
     public Wide[] PrefixSums()
     {
         var sums = new Wide[Dimension];

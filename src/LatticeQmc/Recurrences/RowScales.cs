@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>On stored rows: target = Keep · target + Coefficient · kernel · source. Keep is zero or a power of two.</summary>
+/// <summary>
+/// On stored rows: target = Keep · target + Coefficient · kernel · source. Keep is zero or a power of two.
+/// </summary>
 internal readonly record struct RowUpdate(int Target, int Source, double Keep, double Coefficient, int Kernel);
 
 /// <summary>
@@ -29,7 +31,9 @@ internal sealed class RowScales(Recurrence recurrence)
         return sum;
     }
 
-    /// <summary>The factor that takes a stored row into a combination divided by <paramref name="scale"/>; zero if negligible.</summary>
+    /// <summary>
+    /// The factor that takes a stored row into a combination divided by <paramref name="scale"/>; zero if negligible.
+    /// </summary>
     public double Coefficient(int row, Wide output, Wide scale)
     {
         Wide coefficient = scale.IsZero ? Wide.Zero : output * Unit(row) / scale;
@@ -54,7 +58,8 @@ internal sealed class RowScales(Recurrence recurrence)
             if (term.Target < rowLimit && !gain.IsZero && gain.Exponent - grown.Exponent > NegligibleExponent)
             {
                 Wide unit = Wide.FromParts(1, grown.Exponent);
-                double keep = Coefficient(term.Target, Wide.One, unit), coefficient = (factor * Unit(term.Source) / unit).ToDouble();
+                double keep = Coefficient(term.Target, Wide.One, unit);
+                double coefficient = (factor * Unit(term.Source) / unit).ToDouble();
                 updates[count++] = new(term.Target, term.Source, keep, coefficient, term.Kernel);
                 _largest[term.Target] = grown;
             }

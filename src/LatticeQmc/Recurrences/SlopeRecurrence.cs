@@ -11,7 +11,11 @@ internal sealed class SlopeRecurrence(Recurrence inner, double[] weightSlopes, F
     : Recurrence(inner.Weights, [.. inner.Outputs, .. new Wide[inner.Rows]])
 {
     /// <summary>The outputs that give the derivative of the sum.</summary>
-    public Wide[] SlopeOutputs { get; } = [.. inner.Outputs.Select((output, row) => output.IsZero ? output : output * orderSlope(row)), .. inner.Outputs];
+    public Wide[] SlopeOutputs { get; } =
+    [
+        .. inner.Outputs.Select((output, row) => output.IsZero ? output : output * orderSlope(row)),
+        .. inner.Outputs,
+    ];
 
     public override ReadOnlySpan<RowTerm> Step(int j)
     {

@@ -19,7 +19,9 @@ internal sealed class TotalOrderRecurrence : Recurrence
     private readonly OrderShares? _shares;
 
     private TotalOrderRecurrence(TwoDerivatives[] steps, Wide[] orderWeights, int orders, OrderShares? shares)
-        : base(Array.ConvertAll(steps, step => step.OnceWeight + step.TwiceWeight), [Wide.Zero, .. orderWeights.AsSpan(0, orders)]) =>
+        : base(
+            Array.ConvertAll(steps, step => step.OnceWeight + step.TwiceWeight),
+            [Wide.Zero, .. orderWeights.AsSpan(0, orders)]) =>
         (_steps, _shares) = (steps, shares);
 
     public override int SourceRows => Rows - 1;
@@ -60,7 +62,12 @@ internal sealed class TotalOrderRecurrence : Recurrence
         return terms;
     }
 
-    private static TotalOrderRecurrence For(TwoDerivatives[] steps, Wide[] orderWeights, double negligible, int firstCounted, int fewestOrders)
+    private static TotalOrderRecurrence For(
+        TwoDerivatives[] steps,
+        Wide[] orderWeights,
+        double negligible,
+        int firstCounted,
+        int fewestOrders)
     {
         var shares = new OrderShares(
             orders => new TotalOrderRecurrence(steps, orderWeights, orders, null),
@@ -68,10 +75,16 @@ internal sealed class TotalOrderRecurrence : Recurrence
             () => new([.. steps.SelectMany(LinearFactors)], orderWeights),
             negligible,
             firstCounted);
-        return new(steps, orderWeights, shares.LastThatMatters(Math.Min(fewestOrders, 2 * steps.Length), negligible), shares);
+        return new(
+            steps,
+            orderWeights,
+            shares.LastThatMatters(Math.Min(fewestOrders, 2 * steps.Length), negligible),
+            shares);
     }
 
-    /// <summary>No coefficient of 1 + p t + q t² exceeds that of (1 + (p + √q) t) (1 + √q t), which POD weights give.</summary>
+    /// <summary>
+    /// No coefficient of 1 + p t + q t² exceeds that of (1 + (p + √q) t) (1 + √q t), which POD weights give.
+    /// </summary>
     private static Wide[] LinearFactors(TwoDerivatives step)
     {
         Wide root = (step.TwiceWeight / Kernel.Peak).Sqrt();

@@ -19,12 +19,15 @@ internal static class BoundReport
         List<LatticeBound> report = [];
         foreach (long level in request.PerLevel ? measured.Levels() : [measured.PointCount])
         {
-            report.AddRange(MeasureLevel(measured with { PointCount = level }, request, level == measured.PointCount, execution));
+            report.AddRange(
+                MeasureLevel(measured with { PointCount = level }, request, level == measured.PointCount, execution));
         }
 
         if (request.Lambda is not null && report.Exists(bound => bound.TheoreticalBound is null))
         {
-            execution.Warn($"TheoreticalBound is null where the rule does not meet it. The a priori bound is promised only for a plain CBC run with the same weights and point count.");
+            const string Reason =
+                "The a priori bound is promised only for a plain CBC run with the same weights and point count.";
+            execution.Warn($"TheoreticalBound is null where the rule does not meet it. {Reason}");
         }
 
         return report;
@@ -34,7 +37,8 @@ internal static class BoundReport
     {
         (request.Promise.Weights as ProjectionWeights)?.CheckWithin(rule.Dimension);
         Promise promise = request.Promise.Over(rule.Promise);
-        if (promise.DerivativeBound is null && (promise.Weights is null || promise.OrderBound is not null || request.Lambda is not null))
+        if (promise.DerivativeBound is null
+            && (promise.Weights is null || promise.OrderBound is not null || request.Lambda is not null))
         {
             throw new LatticeInputException(
                 "DerivativeBound",
@@ -47,7 +51,11 @@ internal static class BoundReport
         return rule with { Promise = promise };
     }
 
-    private static IEnumerable<LatticeBound> MeasureLevel(RuleDefinition rule, BoundRequest request, bool warn, Execution execution)
+    private static IEnumerable<LatticeBound> MeasureLevel(
+        RuleDefinition rule,
+        BoundRequest request,
+        bool warn,
+        Execution execution)
     {
         int first = request.PerDimension ? 1 : rule.Dimension;
         double[]? aPriori = request.Lambda is double lambda ? APrioriBound.Prefixes(rule, lambda) : null;
@@ -77,7 +85,10 @@ internal static class BoundReport
             AttainedError = attained is null ? null : Figures.Root(attained[index].Lower),
 
             // Shown only where it is a true bound for this very rule.
-            TheoreticalBound = aPriori?[first - 1 + index] is double bound && bound >= (figure.WeightedBound ?? figure.ErrorBound) ? bound : null,
+            TheoreticalBound = aPriori?[first - 1 + index] is double bound
+                && bound >= (figure.WeightedBound ?? figure.ErrorBound)
+                ? bound
+                : null,
         });
     }
 }

@@ -5,7 +5,8 @@ namespace LatticeQmc;
 /// <summary>The least-squares fit, on logarithmic axes, of a figure to Constant · n^−Rate.</summary>
 public sealed class ConvergenceFit
 {
-    private ConvergenceFit(string property, double rate, double constant, int count) => (Property, Rate, Constant, Count) = (property, rate, constant, count);
+    private ConvergenceFit(string property, double rate, double constant, int count) =>
+        (Property, Rate, Constant, Count) = (property, rate, constant, count);
 
     /// <summary>The name of the figure that was fitted.</summary>
     public string Property { get; }
@@ -36,10 +37,11 @@ public sealed class ConvergenceFit
         int sizes = samples.DistinctBy(sample => sample.PointCount).Count();
         if (sizes < 2)
         {
+            const string Levels = "the levels of one from Measure-ErrorBound -PerLevel";
             throw new LatticeInputException(
                 "InputObject",
                 $"a rate needs at least 2 different point counts, and {sizes} came.",
-                $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule, or the levels of one from Measure-ErrorBound -PerLevel.");
+                $"Pipe in rules of several sizes, as from 251, 499, 997 | New-LatticeRule, or {Levels}.");
         }
 
         (double intercept, double slope) = Fit.Line(
@@ -56,9 +58,10 @@ public sealed class ConvergenceFit
             && others.Sum(sample => sample.PointCount) == samples[^1].PointCount
             && Math.Abs((others.Sum(sample => sample.Value) / samples[^1].Value) - 1) < 0.01)
         {
+            FormattableString last = $"the last row, with {samples[^1].PointCount} points,";
             throw new LatticeInputException(
                 "InputObject",
-                $"the last row, with {samples[^1].PointCount} points, is the sum of the others in PointCount and in {property}.",
+                $"{last} is the sum of the others in PointCount and in {property}.",
                 $"Leave out the row of totals.");
         }
     }

@@ -3,17 +3,23 @@ namespace LatticeQmc;
 /// <summary>The figures that a rule carries. One that does not apply is null.</summary>
 internal sealed record Figures(double? WorstCaseError, double? NormBound, double? WeightedBound, double? ErrorBound)
 {
-    /// <summary>Above this share of rounding in a square, the figure says more about the arithmetic than about the rule.</summary>
+    /// <summary>
+    /// Above this share of rounding in a square, the figure says more about the arithmetic than about the rule.
+    /// </summary>
     private const double FloorShare = 0.1;
 
     public double? MaximumError { get; private init; }
 
-    /// <summary>What the rounding alone would make of <see cref="ErrorBound"/>, or without one of the worst-case error.</summary>
+    /// <summary>
+    /// What the rounding alone would make of <see cref="ErrorBound"/>, or without one of the worst-case error.
+    /// </summary>
     public double RoundingFloor { get; private init; }
 
     private bool IsAtRoundingFloor { get; init; }
 
-    /// <summary>The figures of the first <paramref name="firstDimension"/> components, and of each longer prefix.</summary>
+    /// <summary>
+    /// The figures of the first <paramref name="firstDimension"/> components, and of each longer prefix.
+    /// </summary>
     public static Figures[] Prefixes(RuleDefinition rule, int firstDimension, Execution execution)
     {
         // The norm first: it is quick, and it reads every sequence, so bad input is refused before the long sums.
@@ -43,8 +49,10 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
         if (IsAtRoundingFloor)
         {
             string name = ErrorBound is null ? nameof(WorstCaseError) : nameof(ErrorBound);
-            const string Meaning = "It is still an upper bound, but the true figure may be lower, and more points will not lower this one.";
-            execution.Warn($"{name} is at the rounding floor of double-double arithmetic, about {RoundingFloor:0.0e+00} for this problem. {Meaning}");
+            const string Meaning = "It is still an upper bound, but the true figure may be lower, "
+                + "and more points will not lower this one.";
+            FormattableString size = $"about {RoundingFloor:0.0e+00} for this problem";
+            execution.Warn($"{name} is at the rounding floor of double-double arithmetic, {size}. {Meaning}");
         }
     }
 
@@ -67,12 +75,21 @@ internal sealed record Figures(double? WorstCaseError, double? NormBound, double
             ? LatticeQmc.NormBound.Prefixes(weights, bounds, rule.Dimension)
             : null;
 
-    private static Enclosure[]? WorstCaseSquares(RuleDefinition rule, Enclosure[]? guarantees, int firstDimension, Execution execution)
+    private static Enclosure[]? WorstCaseSquares(
+        RuleDefinition rule,
+        Enclosure[]? guarantees,
+        int firstDimension,
+        Execution execution)
     {
         Space space = rule.Promise.Space;
         if (rule.Weights is { } weights)
         {
-            return SquaredError.Prefixes(rule.PointCount, rule.Vector, space.WorstCase(weights), firstDimension, execution);
+            return SquaredError.Prefixes(
+                rule.PointCount,
+                rule.Vector,
+                space.WorstCase(weights),
+                firstDimension,
+                execution);
         }
 
         // A direct rule's weights are those of its guarantee.

@@ -34,11 +34,15 @@ internal static class Guarantee
             sum => sum.Upper.ToDoubleUpwards()));
     }
 
-    /// <summary>The bound on the mean square for the first <paramref name="firstDimension"/> components, and for each longer prefix.</summary>
+    /// <summary>
+    /// The bound on the mean square for the first <paramref name="firstDimension"/> components, and for each longer
+    /// prefix.
+    /// </summary>
     public static Enclosure[] Squares(RuleDefinition rule, int firstDimension, Execution execution)
     {
         (Promise promise, Space space) = (rule.Promise, rule.Promise.Space);
-        Enclosure[] squares = SquaredError.Prefixes(rule.PointCount, rule.Vector, space.Guarantee(promise), firstDimension, execution);
+        Enclosure[] squares =
+            SquaredError.Prefixes(rule.PointCount, rule.Vector, space.Guarantee(promise), firstDimension, execution);
         Wide[]? factors = space.GuaranteeFactors(promise, rule.Dimension);
         for (int index = 0; factors is not null && index < squares.Length; index++)
         {
@@ -53,9 +57,12 @@ internal static class Guarantee
         return squares;
     }
 
-    /// <summary>The first-order promise within a rule's own, if some vector might get a smaller guarantee from that.</summary>
+    /// <summary>
+    /// The first-order promise within a rule's own, if some vector might get a smaller guarantee from that.
+    /// </summary>
     public static Promise? WeakerThatMayWin(LatticeRule rule) =>
-        Weaker(rule.Definition.Promise) is Promise weaker && Floors(weaker, rule.PointCount, rule.Dimension)[^1].Sqrt() < rule.ErrorBound!.Value
+        Weaker(rule.Definition.Promise) is Promise weaker
+            && Floors(weaker, rule.PointCount, rule.Dimension)[^1].Sqrt() < rule.ErrorBound!.Value
             ? weaker
             : null;
 
@@ -65,7 +72,8 @@ internal static class Guarantee
             ? null
             : rule.Definition with { PointCount = pointCount, Promise = proved };
 
-    private static Promise? Weaker(Promise promise) => promise.Space.Smoothness > 1 ? promise.Space.OnTheCube(promise) : null;
+    private static Promise? Weaker(Promise promise) =>
+        promise.Space.Smoothness > 1 ? promise.Space.OnTheCube(promise) : null;
 
     /// <summary>For each dimension: no vector takes e²(β) below its sum at the peaks over n².</summary>
     private static Wide[] Floors(Promise firstOrder, long pointCount, int dimension)
@@ -75,7 +83,11 @@ internal static class Guarantee
     }
 
     /// <summary>For very large bounds the first-order guarantee is the smaller one.</summary>
-    private static void TakeWeakerWhereSmaller(Enclosure[] squares, RuleDefinition weaker, int firstDimension, Execution execution)
+    private static void TakeWeakerWhereSmaller(
+        Enclosure[] squares,
+        RuleDefinition weaker,
+        int firstDimension,
+        Execution execution)
     {
         // The floors mostly settle the matter without a long sum.
         Wide[] floors = Floors(weaker.Promise, weaker.PointCount, weaker.Dimension)[(firstDimension - 1)..];

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The error figures of one rule, flat so that a CSV file loses nothing. A figure that does not apply is null.</summary>
+/// <summary>
+/// The error figures of one rule, flat so that a CSV file loses nothing. A figure that does not apply is null.
+/// </summary>
 public sealed class LatticeBound
 {
     internal LatticeBound()
@@ -37,7 +39,9 @@ public sealed class LatticeBound
     /// <summary>The guarantee on the root-mean-square error over one random shift.</summary>
     public double? ErrorBound { get; internal init; }
 
-    /// <summary>The exact root-mean-square error of one integrand that keeps the promise: no valid bound is lower.</summary>
+    /// <summary>
+    /// The exact root-mean-square error of one integrand that keeps the promise: no valid bound is lower.
+    /// </summary>
     public double? AttainedError { get; internal init; }
 
     /// <summary>The paper's a priori bound for a λ.</summary>

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>A rank-1 lattice rule, the points {k z / n + shift}, with its error figures. A figure that does not apply is null.</summary>
+/// <summary>
+/// A rank-1 lattice rule, the points {k z / n + shift}, with its error figures. A figure that does not apply is null.
+/// </summary>
 public sealed class LatticeRule
 {
     private string? _exactSequences;
@@ -11,7 +13,9 @@ public sealed class LatticeRule
         var pod = definition.SearchWeights as PodWeights;
         Weight = Numbers(pod?.Product);
         OrderWeight = Numbers(pod?.Order);
-        ProjectionWeight = definition.Weights is ProjectionWeights projections ? new ProjectionTable(projections) : null;
+        ProjectionWeight = definition.Weights is ProjectionWeights projections
+            ? new ProjectionTable(projections)
+            : null;
         DerivativeBound = Numbers(definition.Bounds?.Coordinate);
         SecondDerivativeBound = Numbers(SecondOrderCube.SecondDerivativeBound.InForce(definition.Promise));
         OrderBound = Numbers(definition.Bounds?.Order, definition.Promise.OrderCount(Dimension));
@@ -47,7 +51,9 @@ public sealed class LatticeRule
     /// <summary>The smallest level of an embedded rule.</summary>
     public long? MinimumPointCount => Definition.MinimumPointCount;
 
-    /// <summary>γ_1..γ_s; b_j² for a direct rule. Like the other sequences, rounded to doubles here and held in full inside.</summary>
+    /// <summary>
+    /// γ_1..γ_s; b_j² for a direct rule. Like the other sequences, rounded to doubles here and held in full inside.
+    /// </summary>
     public IReadOnlyList<double>? Weight { get; }
 
     /// <summary>Γ_1..Γ_s; B_ℓ for a direct rule.</summary>
@@ -86,7 +92,10 @@ public sealed class LatticeRule
     /// <summary>The guarantee on the root-mean-square error over one random shift.</summary>
     public double? ErrorBound { get; }
 
-    /// <summary>The weights and bounds unrounded, formulas included, so that a serialised rule binds again with the same figures.</summary>
+    /// <summary>
+    /// The weights and bounds unrounded, formulas included, so that a serialised rule binds again with the same
+    /// figures.
+    /// </summary>
     public string ExactSequences => _exactSequences ??= SequenceCarrier.Write(Definition);
 
     /// <summary>Under the second-order promise, the error is never larger than this, whatever the shift.</summary>
@@ -97,7 +106,8 @@ public sealed class LatticeRule
     internal Figures Figures { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Method} rule, n = {PointCount}, s = {Dimension}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Method} rule, n = {PointCount}, s = {Dimension}");
 
     /// <summary>The only way to a rule, so that its figures always belong to its vector.</summary>
     internal static LatticeRule Create(RuleDefinition definition, Execution execution)
@@ -113,5 +123,6 @@ public sealed class LatticeRule
     internal LatticeRule BuiltLike(RuleDefinition other) =>
         new(Definition with { Method = other.Method, Iterations = other.Iterations }, Figures);
 
-    private RoundedTerms? Numbers(Sequence? sequence, int? count = null) => sequence is null ? null : new(sequence.Take(count ?? Dimension));
+    private RoundedTerms? Numbers(Sequence? sequence, int? count = null) =>
+        sequence is null ? null : new(sequence.Take(count ?? Dimension));
 }

@@ -27,7 +27,8 @@ internal class NumberList<T>(T[] items) : IReadOnlyList<T>, IList
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
 
-    public override string ToString() => string.Join(' ', items.Select(item => item.ToString(null, CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join(' ', items.Select(item => item.ToString(null, CultureInfo.InvariantCulture)));
 
     IEnumerator IEnumerable.GetEnumerator() => items.GetEnumerator();
 
@@ -47,5 +48,6 @@ internal class NumberList<T>(T[] items) : IReadOnlyList<T>, IList
 
     void IList.RemoveAt(int index) => throw Immutable();
 
-    private static NotSupportedException Immutable() => new("This list cannot be changed. Copy it first, as in @($list).");
+    private static NotSupportedException Immutable() =>
+        new("This list cannot be changed. Copy it first, as in @($list).");
 }

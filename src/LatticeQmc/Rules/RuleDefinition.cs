@@ -21,8 +21,11 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
 
     public int? Iterations { get; init; }
 
-    /// <summary>The weights behind the worst-case error: a direct rule's follow from its bounds, in a space that has weights.</summary>
-    public Weights? SearchWeights => Weights ?? (Method == ConstructionMethod.Direct ? Promise.Space.WeightBounds(Promise)?.AsWeights() : null);
+    /// <summary>
+    /// The weights behind the worst-case error: a direct rule's follow from its bounds, in a space that has weights.
+    /// </summary>
+    public Weights? SearchWeights =>
+        Weights ?? (Method == ConstructionMethod.Direct ? Promise.Space.WeightBounds(Promise)?.AsWeights() : null);
 
     /// <summary>The point counts at which the rule is meant to be used, rising.</summary>
     public IEnumerable<long> Levels()
@@ -33,7 +36,9 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
         }
     }
 
-    /// <summary>This definition with its components reduced modulo n, or an exception that says what is wrong with it.</summary>
+    /// <summary>
+    /// This definition with its components reduced modulo n, or an exception that says what is wrong with it.
+    /// </summary>
     public RuleDefinition Checked()
     {
         Limits.CheckPointCount(PointCount);
@@ -46,7 +51,10 @@ internal sealed record RuleDefinition(long PointCount, IReadOnlyList<long> Vecto
         {
             reduced[j] = Vector[j] >= 0
                 ? Vector[j] % PointCount
-                : throw new LatticeInputException("GeneratingVector", $"component {j + 1} is {Vector[j]}.", $"Give whole numbers that are not negative.");
+                : throw new LatticeInputException(
+                    "GeneratingVector",
+                    $"component {j + 1} is {Vector[j]}.",
+                    $"Give whole numbers that are not negative.");
         }
 
         return this with { Vector = new NumberList<long>(reduced) };

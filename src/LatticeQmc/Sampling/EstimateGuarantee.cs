@@ -125,7 +125,8 @@ internal sealed class EstimateGuarantee
             return estimates;
         }
 
-        EstimateGuarantee guarantee = new(placement, proved, rounding, estimates[0].PointCount, levelChoices, execution);
+        EstimateGuarantee guarantee =
+            new(placement, proved, rounding, estimates[0].PointCount, levelChoices, execution);
         guarantee.WarnIfRoundingRules(estimates[0].ShiftCount);
         return Array.ConvertAll(estimates, guarantee.Bounded);
     }
@@ -148,7 +149,11 @@ internal sealed class EstimateGuarantee
         double? maximum = MaximumError(estimate);
         if (Evidence(estimate, maximum) is FormattableString evidence)
         {
-            Refutation.Warn(estimate, evidence, maximum is null ? "ErrorBound" : "ErrorBound or MaximumError", _execution);
+            Refutation.Warn(
+                estimate,
+                evidence,
+                maximum is null ? "ErrorBound" : "ErrorBound or MaximumError",
+                _execution);
             return estimate;
         }
 

@@ -28,7 +28,9 @@ internal static class Refutation
 
         int freedom = estimate.ShiftCount - 1;
         double statistic = freedom * Math.Min(Math.Pow(excess / bound, 2), 100);
-        return ChiSquared.CDF(freedom, statistic) > 1 - FalseAlarmRate ? Evidence(estimate, "far above", bound) : null;
+        return ChiSquared.CDF(freedom, statistic) > 1 - FalseAlarmRate
+            ? Evidence(estimate.StandardError, "far above", bound)
+            : null;
     }
 
     /// <summary>
@@ -38,7 +40,9 @@ internal static class Refutation
     public static FormattableString? OfMaximum(LatticeEstimate estimate, double maximum)
     {
         double bound = maximum / Math.Sqrt(estimate.ShiftCount - 1);
-        return estimate.StandardError - Noise(estimate) > bound ? Evidence(estimate, "above", bound) : null;
+        return estimate.StandardError - Noise(estimate) > bound
+            ? Evidence(estimate.StandardError, "above", bound)
+            : null;
     }
 
     /// <summary>No two values differ by more than twice the distance that one can have from the integral.</summary>
@@ -64,6 +68,6 @@ internal static class Refutation
     private static double Noise(LatticeEstimate estimate) =>
         RoundingNoise * Math.Max(Math.Abs(estimate.Estimate), estimate.ValueRange);
 
-    private static FormattableString Evidence(LatticeEstimate estimate, string how, double bound) =>
-        $"The standard error, {estimate.StandardError:0.00e+00}, is {how} the {bound:0.00e+00} that the rule guarantees.";
+    private static FormattableString Evidence(double? standardError, string how, double bound) =>
+        $"The standard error, {standardError:0.00e+00}, is {how} the {bound:0.00e+00} that the rule guarantees.";
 }

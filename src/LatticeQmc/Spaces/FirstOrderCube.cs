@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Bounded mixed first derivatives on the unit cube. The guarantee is e(β), with or without the tent.</summary>
+/// <summary>
+/// Bounded mixed first derivatives on the unit cube. The guarantee is e(β), with or without the tent.
+/// </summary>
 internal sealed class FirstOrderCube : Space
 {
     public static FirstOrderCube Instance { get; } = new();

@@ -25,7 +25,8 @@ internal sealed unsafe class GaussianKernel : Kernel
     private GaussianKernel(double decay)
     {
         double tail = UpperTail(decay / Math.Sqrt(2));
-        (_decay, _peak, _tailOfSquare, _damping) = (decay, Bracket(decay), tail * (2 - tail), Math.Exp(-decay * decay / 2));
+        (_decay, _peak, _tailOfSquare, _damping) =
+            (decay, Bracket(decay), tail * (2 - tail), Math.Exp(-decay * decay / 2));
         _table = new(At, Peak);
         MeanSquare = Enumerable.Range(0, 64).Average(index => Math.Pow(At((index + 0.5) / 128), 2));
     }
@@ -42,7 +43,9 @@ internal sealed unsafe class GaussianKernel : Kernel
     /// <summary>θ(0), before the kernel is scaled.</summary>
     public static Wide TruePeak(double decay) => Wide.Exp(decay * decay / 2) * (2 / decay * Bracket(decay));
 
-    /// <summary>No closed form is known. A search asks for the same few n at every step, so the last ones are kept.</summary>
+    /// <summary>
+    /// No closed form is known. A search asks for the same few n at every step, so the last ones are kept.
+    /// </summary>
     public override double Mean(long pointCount)
     {
         (long PointCount, double Value)[] means = _means;
@@ -58,7 +61,13 @@ internal sealed unsafe class GaussianKernel : Kernel
     }
 
     [MethodImpl(Lanes.Hot)]
-    protected override double AtDistances(Routines routines, double* values, double* distances, long pointCount, int count, bool isBounded)
+    protected override double AtDistances(
+        Routines routines,
+        double* values,
+        double* distances,
+        long pointCount,
+        int count,
+        bool isBounded)
     {
         _table.Evaluate(values, distances, 1.0 / pointCount, count);
         new Span<double>(values + count, count).Clear();
@@ -66,7 +75,8 @@ internal sealed unsafe class GaussianKernel : Kernel
     }
 
     /// <summary>The bracket of θ at 0, divided by exp(c²/2).</summary>
-    private static double Bracket(double decay) => Math.Pow(1 - UpperTail(decay / Math.Sqrt(2)), 2) - (Math.Exp(-decay * decay / 2) / 4);
+    private static double Bracket(double decay) =>
+        Math.Pow(1 - UpperTail(decay / Math.Sqrt(2)), 2) - (Math.Exp(-decay * decay / 2) / 4);
 
     private static double UpperTail(double y) => Normal.CDF(0, 1, -y);
 

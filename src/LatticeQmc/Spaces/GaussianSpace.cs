@@ -3,8 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace LatticeQmc;
 
 /// <summary>
-/// Functions of standard normal variables whose derivatives grow at most as exp(Σ a_j |y_j|), in the space of Nichols and
-/// Kuo (2014) with ψ_j² = exp(−c_j |y|). Any c_j = 2 (a_j + δ_j) with δ_j > 0 gives a guarantee.
+/// Functions of standard normal variables whose derivatives grow at most as exp(Σ a_j |y_j|), in the space of Nichols
+/// and Kuo (2014) with ψ_j² = exp(−c_j |y|). Any c_j = 2 (a_j + δ_j) with δ_j > 0 gives a guarantee.
 /// </summary>
 internal sealed class GaussianSpace : Space
 {
@@ -77,7 +77,8 @@ internal sealed class GaussianSpace : Space
     }
 
     /// <summary>c, on a grid so that coordinates share a kernel.</summary>
-    private static double Decay(double rate) => GaussianKernel.Grid * Math.Round(2 * (rate + Slack) / GaussianKernel.Grid);
+    private static double Decay(double rate) =>
+        GaussianKernel.Grid * Math.Round(2 * (rate + Slack) / GaussianKernel.Grid);
 
     /// <summary>m², where m = 2 exp(a²/2) Φ(a) is the mean of exp(a |y|).</summary>
     private static Wide SquaredMean(double rate) => Wide.Exp(rate * rate) * Math.Pow(2 * Normal.CDF(0, 1, rate), 2);

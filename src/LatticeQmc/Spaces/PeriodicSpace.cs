@@ -9,7 +9,12 @@ internal sealed class PeriodicSpace(int smoothness) : Space
     private const double PiSquared = Math.PI * Math.PI;
 
     // ω(0) = 2ζ(2α).
-    private static readonly double[] Peaks = [PiSquared / 3, PiSquared * PiSquared / 45, 2 * PiSquared * PiSquared * PiSquared / 945];
+    private static readonly double[] Peaks =
+    [
+        PiSquared / 3,
+        PiSquared * PiSquared / 45,
+        2 * PiSquared * PiSquared * PiSquared / 945,
+    ];
 
     // The Bernoulli polynomials of degree 2α.
     private static readonly Kernel[] Kernels =
@@ -48,7 +53,9 @@ internal sealed class PeriodicSpace(int smoothness) : Space
     public override Wide TypicalChange(Promise promise, double[] moves)
     {
         DerivativeBounds bounds = WeightBounds(promise)!;
-        return ValueChange.RootMeanSquare(bounds with { Coordinate = bounds.Coordinate.Select(b => b * Math.Tau) }, moves);
+        return ValueChange.RootMeanSquare(
+            bounds with { Coordinate = bounds.Coordinate.Select(b => b * Math.Tau) },
+            moves);
     }
 
     private sealed class HigherBernoulli(double[] coefficients) : PolynomialKernel((1, coefficients))

@@ -1,8 +1,8 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// What a user says of an integrand: its space, bounds on its derivatives, and weights. Requests and rules both hold one.
-/// A part that is null was not said, so it comes from the promise beneath or from the default.
+/// What a user says of an integrand: its space, bounds on its derivatives, and weights. Requests and rules both hold
+/// one. A part that is null was not said, so it comes from the promise beneath or from the default.
 /// </summary>
 internal sealed record Promise
 {
@@ -26,14 +26,18 @@ internal sealed record Promise
     /// <summary>Null for a direct rule, which needs none.</summary>
     public Weights? Weights { get; init; }
 
-    /// <summary>True when the vector was built for the tent although its space, the first-order cube, asks for none.</summary>
+    /// <summary>
+    /// True when the vector was built for the tent although its space, the first-order cube, asks for none.
+    /// </summary>
     public bool PrefersTent { get; init; }
 
     public Space Space => Space.Of(Kind ?? FunctionSpace.Cube, Smoothness ?? 1);
 
     public PointTransform Transform => PrefersTent ? PointTransform.Tent : Space.Transform;
 
-    /// <summary>True for what the paper's algorithms, and the first versions of the stored formats, can express.</summary>
+    /// <summary>
+    /// True for what the paper's algorithms, and the first versions of the stored formats, can express.
+    /// </summary>
     public bool IsPlain => Space is FirstOrderCube && !PrefersTent;
 
     public DerivativeBounds? Bounds
@@ -42,12 +46,16 @@ internal sealed record Promise
         init => (DerivativeBound, OrderBound) = (value?.Coordinate, value?.Order);
     }
 
-    public DerivativeBounds RequiredBounds => Bounds ?? throw new InvalidOperationException("This figure needs derivative bounds.");
+    public DerivativeBounds RequiredBounds =>
+        Bounds ?? throw new InvalidOperationException("This figure needs derivative bounds.");
 
     /// <summary>What a search minimises: the worst-case error for the weights, or without any the guarantee.</summary>
-    public Criterion? Criterion => Weights is not null ? Space.WorstCase(Weights) : DerivativeBound is null ? null : Space.Guarantee(this);
+    public Criterion? Criterion =>
+        Weights is not null ? Space.WorstCase(Weights) : DerivativeBound is null ? null : Space.Guarantee(this);
 
-    /// <summary>The promise, as yet without sequences, that a stored rule names. A transform must be the one that it implies.</summary>
+    /// <summary>
+    /// The promise, as yet without sequences, that a stored rule names. A transform must be the one that it implies.
+    /// </summary>
     public static Promise In(FunctionSpace? kind, int? smoothness, PointTransform? transform)
     {
         var promise = new Promise { Kind = kind, Smoothness = smoothness };
@@ -75,7 +83,10 @@ internal sealed record Promise
     /// <summary>How many order bounds a number of variables needs.</summary>
     public int OrderCount(int dimension) => Space.Smoothness * dimension;
 
-    /// <summary>This promise, with what it does not say taken from a rule's own. A part with no meaning in a new space is dropped.</summary>
+    /// <summary>
+    /// This promise, with what it does not say taken from a rule's own. A part with no meaning in a new space is
+    /// dropped.
+    /// </summary>
     public Promise Over(Promise own)
     {
         foreach (PromiseSequence sequence in PromiseSequence.All)
@@ -93,7 +104,8 @@ internal sealed record Promise
             OrderBound = OrderBound ?? own.OrderBound,
             Weights = (Weights, space.TakesWeights ? own.Weights : null) switch
             {
-                (PodWeights given, PodWeights kept) => new PodWeights(given.Product ?? kept.Product, given.Order ?? kept.Order),
+                (PodWeights given, PodWeights kept) =>
+                    new PodWeights(given.Product ?? kept.Product, given.Order ?? kept.Order),
                 (var given, var kept) => given ?? kept,
             },
             PrefersTent = own.PrefersTent && space is FirstOrderCube,

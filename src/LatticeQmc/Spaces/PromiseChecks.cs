@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Refuses, by name, the parts of a promise that have no meaning together, and those that are missing.</summary>
+/// <summary>
+/// Refuses, by name, the parts of a promise that have no meaning together, and those that are missing.
+/// </summary>
 internal static class PromiseChecks
 {
     /// <summary>Also reads every bound, so that a bad one is refused before any long work starts.</summary>
@@ -47,7 +49,10 @@ internal static class PromiseChecks
                 PodWeights => "OrderWeight",
                 _ => "ProjectionWeight",
             };
-            throw Foreign(parameter, space, "Leave the weights out: this guarantee is built from -DerivativeBound alone.");
+            throw Foreign(
+                parameter,
+                space,
+                "Leave the weights out: this guarantee is built from -DerivativeBound alone.");
         }
     }
 
@@ -74,7 +79,10 @@ internal static class PromiseChecks
         {
             if (extra.IfMissing is string remedy && extra.Of(promise) is null)
             {
-                throw new LatticeInputException(extra.Name, $"none was given, and {space.Name} needs one.", $"{remedy}");
+                throw new LatticeInputException(
+                    extra.Name,
+                    $"none was given, and {space.Name} needs one.",
+                    $"{remedy}");
             }
         }
     }
@@ -84,9 +92,10 @@ internal static class PromiseChecks
         int orders = promise.OrderCount(dimension);
         if (orders > dimension && promise.OrderBound?.Length is int length && length < orders)
         {
+            FormattableString variables = $"{dimension} variables of smoothness {promise.Space.Smoothness}";
             throw new LatticeInputException(
                 nameof(promise.OrderBound),
-                $"only {length} values are given, and {dimension} variables of smoothness {promise.Space.Smoothness} reach order {orders}.",
+                $"only {length} values are given, and {variables} reach order {orders}.",
                 $"Give -OrderBound at least {orders} values, or a formula such as '(l!)^2'.");
         }
 

@@ -35,7 +35,9 @@ internal sealed class PromiseSequence(string name, string symbol, Func<Promise, 
     /// <summary>What stands in for it in its space, where it is not given.</summary>
     public Func<Promise, Sequence?>? Default { get; init; }
 
-    /// <summary>The promise with the sequence that each name gives, and with general weights if there are any.</summary>
+    /// <summary>
+    /// The promise with the sequence that each name gives, and with general weights if there are any.
+    /// </summary>
     public static Promise Fill(Promise promise, Func<PromiseSequence, Sequence?> read, ProjectionWeights? general)
     {
         Dictionary<PromiseSequence, Sequence?> given = All.ToDictionary(part => part, read);

@@ -122,7 +122,9 @@ internal sealed class SecondOrderCube : Space
         /// for digits that nobody reads. Rounding grows with the number of steps.
         /// </summary>
         public override double Accuracy(long pointCount, int dimension) =>
-            Bounds.Order is not null && pointCount > 1 << 16 ? 0.02 / (dimension + 20) : base.Accuracy(pointCount, dimension);
+            Bounds.Order is not null && pointCount > 1 << 16
+                ? 0.02 / (dimension + 20)
+                : base.Accuracy(pointCount, dimension);
 
         /// <summary>(2b + √(5/6) c) odd + √(3/2) c even.</summary>
         protected override (Wide Weight, Kernel Kernel) Factor(Wide b, Wide c) =>

@@ -3,6 +3,8 @@ namespace LatticeQmc;
 /// <summary>One kind of promise: its kernel, its weights, its transform and its figures.</summary>
 internal abstract class Space
 {
+    private const string OfSmoother = "A smoother integrand keeps the lower promises too.";
+
     public abstract FunctionSpace Kind { get; }
 
     public virtual int Smoothness => 1;
@@ -34,12 +36,14 @@ internal abstract class Space
         _ => throw new LatticeInputException(
             "Smoothness",
             $"-Space {kind} has no smoothness {smoothness}.",
-            $"Give 1 or 2 for Cube, 1 to 3 for Periodic, or 1 for Gaussian. A smoother integrand keeps the lower promises too."),
+            $"Give 1 or 2 for Cube, 1 to 3 for Periodic, or 1 for Gaussian. {OfSmoother}"),
     };
 
     public bool Takes(PromiseSequence extra) => Array.IndexOf(Extras, extra) >= 0;
 
-    /// <summary>What the direct construction minimises: the guarantee's square, but for <see cref="GuaranteeFactors"/>.</summary>
+    /// <summary>
+    /// What the direct construction minimises: the guarantee's square, but for <see cref="GuaranteeFactors"/>.
+    /// </summary>
     public abstract Criterion Guarantee(Promise promise);
 
     /// <summary>For each prefix, what turns the criterion into the guarantee's square. Null for 1.</summary>
@@ -69,6 +73,8 @@ internal abstract class Space
     /// <summary>Bounds that change at every point. A space with a <see cref="Maximum"/> needs it.</summary>
     public virtual Wide LargestChange(Promise promise, double[] moves) => Wide.Infinity;
 
-    /// <summary>A weaker promise that this one includes, whose guarantee holds with no transform and under the tent.</summary>
+    /// <summary>
+    /// A weaker promise that this one includes, whose guarantee holds with no transform and under the tent.
+    /// </summary>
     public virtual Promise? OnTheCube(Promise promise) => null;
 }

@@ -49,7 +49,9 @@ internal static class ValueChange
         return Array.ConvertAll(sizes, size => ((size / total) + (1.0 / sizes.Length)) / 2);
     }
 
-    /// <summary>A bound on Σ_u Γ_|u| Σ_{j∈u} marks[j] Π_{i∈u, i≠j} weights[i], which is a derivative of a POD sum.</summary>
+    /// <summary>
+    /// A bound on Σ_u Γ_|u| Σ_{j∈u} marks[j] Π_{i∈u, i≠j} weights[i], which is a derivative of a POD sum.
+    /// </summary>
     private static Wide Marked(Wide[] weights, Wide[] marks, Wide[]? orders, double negligible)
     {
         // A larger weight keeps the bound, and keeps every slope within 1.
@@ -66,7 +68,9 @@ internal static class ValueChange
         return Wide.Dot(derivative.SlopeOutputs, rows) + omitted;
     }
 
-    /// <summary>The recurrence whose sum at the peaks is Σ_u Γ_|u| Π weights[j], if its orders are within the limit.</summary>
+    /// <summary>
+    /// The recurrence whose sum at the peaks is Σ_u Γ_|u| Π weights[j], if its orders are within the limit.
+    /// </summary>
     private static Recurrence? Over(Wide[] weights, Wide[]? orders, double negligible) => Limits.OrNull(() =>
         PodRecurrence.For(Array.ConvertAll(weights, weight => weight / Kernel.Peak), orders, negligible));
 }

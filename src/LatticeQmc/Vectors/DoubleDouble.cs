@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-/// <summary>The unevaluated sum of two doubles: about 32 digits, from Knuth's exact sum and the fused product.</summary>
+/// <summary>
+/// The unevaluated sum of two doubles: about 32 digits, from Knuth's exact sum and the fused product.
+/// </summary>
 internal readonly record struct DoubleDouble(double High, double Low)
 {
     /// <summary>u² = 2^−106, the unit in which its rounding errors are counted.</summary>

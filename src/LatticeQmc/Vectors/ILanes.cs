@@ -11,7 +11,9 @@ internal unsafe interface ILanes<T>
 
     static abstract T Load(double* address);
 
-    /// <summary>The register that starts 1 to 7 doubles before an aligned address. <paramref name="back"/> must be a constant.</summary>
+    /// <summary>
+    /// The register that starts 1 to 7 doubles before an aligned address. <paramref name="back"/> must be a constant.
+    /// </summary>
     static abstract T LoadBefore(double* address, int back);
 
     static abstract T All(double value);

@@ -23,13 +23,31 @@ internal unsafe interface IPreciseRoutines
     void ScaleOutsidePadding(double* row, double* residues, double factor, int count);
 
     /// <summary>target += coefficient · source. For the first, only the low parts of the target are read.</summary>
-    void AddMultiple(double* target, double* source, double coefficient, int count, bool isFirst, bool normalise, nint ahead);
+    void AddMultiple(
+        double* target,
+        double* source,
+        double coefficient,
+        int count,
+        bool isFirst,
+        bool normalise,
+        nint ahead);
 
-    /// <summary>Writes one part of each number as a plain double. Limb i is a multiple of unit · ratio^(i+1). It fetches the row after this one.</summary>
+    /// <summary>
+    /// Writes one part of each number as a plain double. Limb i is a multiple of unit · ratio^(i+1). It fetches the row
+    /// after this one.
+    /// </summary>
     void Split(double* target, double* row, Limb part, double unit, double ratio, int count);
 
     /// <summary>target = keep · target + coefficient · kernel · source.</summary>
-    void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, bool normalise, nint ahead = 0);
+    void Update(
+        double* target,
+        double* source,
+        double* kernel,
+        double keep,
+        double coefficient,
+        int count,
+        bool normalise,
+        nint ahead = 0);
 
     DoubleDouble Sum(double* row, int count);
 

@@ -12,7 +12,9 @@ internal unsafe interface ISpanRoutines
     /// <summary>target = addend + offset + slope · values.</summary>
     void AddLine(double* target, double* addend, double* values, double offset, double slope, int count);
 
-    /// <summary>target = addend + (values + offset), the bracket rounded to a multiple of the quantum unless that is 0.</summary>
+    /// <summary>
+    /// target = addend + (values + offset), the bracket rounded to a multiple of the quantum unless that is 0.
+    /// </summary>
     void AddRounded(double* target, double* addend, double* values, double offset, double quantum, int count);
 
     double Minimum(double* values, int count);

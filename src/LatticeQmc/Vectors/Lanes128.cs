@@ -33,15 +33,21 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 MulAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(
-        Fma.IsSupported ? Fma.MultiplyAdd(a._value, b._value, c._value) : AdvSimd.Arm64.FusedMultiplyAdd(c._value, a._value, b._value));
+        Fma.IsSupported
+            ? Fma.MultiplyAdd(a._value, b._value, c._value)
+            : AdvSimd.Arm64.FusedMultiplyAdd(c._value, a._value, b._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 MulSub(Lanes128 a, Lanes128 b, Lanes128 c) => new(
-        Fma.IsSupported ? Fma.MultiplySubtract(a._value, b._value, c._value) : AdvSimd.Arm64.FusedMultiplyAdd(-c._value, a._value, b._value));
+        Fma.IsSupported
+            ? Fma.MultiplySubtract(a._value, b._value, c._value)
+            : AdvSimd.Arm64.FusedMultiplyAdd(-c._value, a._value, b._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 NegMulAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(
-        Fma.IsSupported ? Fma.MultiplyAddNegated(a._value, b._value, c._value) : AdvSimd.Arm64.FusedMultiplySubtract(c._value, a._value, b._value));
+        Fma.IsSupported
+            ? Fma.MultiplyAddNegated(a._value, b._value, c._value)
+            : AdvSimd.Arm64.FusedMultiplySubtract(c._value, a._value, b._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.Min(a._value, b._value));

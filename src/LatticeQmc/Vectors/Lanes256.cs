@@ -31,13 +31,16 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a._value * b._value);
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 MulAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Fma.MultiplyAdd(a._value, b._value, c._value));
+    public static Lanes256 MulAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Fma.MultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 MulSub(Lanes256 a, Lanes256 b, Lanes256 c) => new(Fma.MultiplySubtract(a._value, b._value, c._value));
+    public static Lanes256 MulSub(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Fma.MultiplySubtract(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 NegMulAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Fma.MultiplyAddNegated(a._value, b._value, c._value));
+    public static Lanes256 NegMulAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Fma.MultiplyAddNegated(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Avx.Min(a._value, b._value));

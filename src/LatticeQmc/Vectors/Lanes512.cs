@@ -19,7 +19,11 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
 #pragma warning disable CA1857 // The count is a constant once this is inlined.
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 LoadBefore(double* address, int back) =>
-        new(Avx512F.AlignRight64(Avx512F.LoadVector512((long*)address), Avx512F.LoadVector512((long*)address - 8), (byte)(8 - back)).AsDouble());
+        new(
+            Avx512F.AlignRight64(
+                Avx512F.LoadVector512((long*)address),
+                Avx512F.LoadVector512((long*)address - 8),
+                (byte)(8 - back)).AsDouble());
 #pragma warning restore CA1857
 
     [MethodImpl(Lanes.Inline)]
@@ -35,13 +39,16 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a._value * b._value);
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplyAdd(a._value, b._value, c._value));
+    public static Lanes512 MulAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Avx512F.FusedMultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 MulSub(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplySubtract(a._value, b._value, c._value));
+    public static Lanes512 MulSub(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Avx512F.FusedMultiplySubtract(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 NegMulAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value));
+    public static Lanes512 NegMulAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Avx512F.Min(a._value, b._value));

@@ -29,13 +29,16 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 operator *(Lanes64 a, Lanes64 b) => new(a._value * b._value);
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes64 MulAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new(Math.FusedMultiplyAdd(a._value, b._value, c._value));
+    public static Lanes64 MulAdd(Lanes64 a, Lanes64 b, Lanes64 c) =>
+        new(Math.FusedMultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes64 MulSub(Lanes64 a, Lanes64 b, Lanes64 c) => new(Math.FusedMultiplyAdd(a._value, b._value, -c._value));
+    public static Lanes64 MulSub(Lanes64 a, Lanes64 b, Lanes64 c) =>
+        new(Math.FusedMultiplyAdd(a._value, b._value, -c._value));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes64 NegMulAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new(Math.FusedMultiplyAdd(-a._value, b._value, c._value));
+    public static Lanes64 NegMulAdd(Lanes64 a, Lanes64 b, Lanes64 c) =>
+        new(Math.FusedMultiplyAdd(-a._value, b._value, c._value));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes64 Min(Lanes64 a, Lanes64 b) => new(a._value < b._value ? a._value : b._value);

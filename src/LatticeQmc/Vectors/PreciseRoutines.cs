@@ -10,7 +10,10 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     /// <summary>Up to here 3n² is below 2^53, so that the kernel fits one double.</summary>
     private const long LargestShortPointCount = 50_000_000;
 
-    /// <summary>With u = r − n/2, the value is 12u² − n². Every step is exact: no number needs more than 43 bits before the square.</summary>
+    /// <summary>
+    /// With u = r − n/2, the value is 12u² − n². Every step is exact: no number needs more than 43 bits before the
+    /// square.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Bernoulli(double* kernel, long first, long component, long pointCount, int count)
     {
@@ -20,7 +23,8 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
             kernel[lane] = first + (lane * component) - (n / 2);
         }
 
-        T position = T.Load(kernel), step = T.All(T.Count * component), modulus = T.All(n), reciprocal = T.All(1 / n), shift = T.All(Lanes.RoundingShift);
+        T position = T.Load(kernel), step = T.All(T.Count * component), modulus = T.All(n), reciprocal = T.All(1 / n);
+        T shift = T.All(Lanes.RoundingShift);
         T twelve = T.All(12), minusSquare = T.All(-n * n), squareLow = T.All(Math.FusedMultiplyAdd(n, n, -n * n));
         for (double* high = kernel, end = kernel + count; high < end; high += T.Count, position += step)
         {
@@ -51,7 +55,9 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         T modulus = T.All(pointCount), reciprocal = T.All(1.0 / pointCount), shift = T.All(Lanes.RoundingShift);
         for (nint i = 0; i < count; i += T.Count, position += step)
         {
-            T.Store(distances + i, T.Abs(T.NegMulAdd(T.MulAdd(position, reciprocal, shift) - shift, modulus, position)));
+            T.Store(
+                distances + i,
+                T.Abs(T.NegMulAdd(T.MulAdd(position, reciprocal, shift) - shift, modulus, position)));
         }
     }
 
@@ -101,7 +107,14 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiple(double* target, double* source, double coefficient, int count, bool isFirst, bool normalise, nint ahead)
+    public void AddMultiple(
+        double* target,
+        double* source,
+        double coefficient,
+        int count,
+        bool isFirst,
+        bool normalise,
+        nint ahead)
     {
         T c = T.All(coefficient);
         double* targetLow = target + count, sourceLow = source + count;
@@ -152,7 +165,9 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         }
     }
 
-    /// <summary>Rounding the coefficient is harmless: it changes a weight by an ulp, and no term of e² is negative.</summary>
+    /// <summary>
+    /// Rounding the coefficient is harmless: it changes a weight by an ulp, and no term of e² is negative.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Update(
         double* target,
@@ -177,7 +192,8 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
             T w = T.Load(kernel + i), factor = c * w;
             T factorLow = T.MulAdd(c, T.Load(kernelLow + i), T.MulSub(c, w, factor));
             T x = T.Load(source + i), product = factor * x;
-            T productLow = T.MulAdd(factorLow, x, T.MulAdd(factor, T.Load(sourceLow + i), T.MulSub(factor, x, product)));
+            T productLow =
+                T.MulAdd(factorLow, x, T.MulAdd(factor, T.Load(sourceLow + i), T.MulSub(factor, x, product)));
             T kept = keeps * T.Load(target + i), sum = kept + product;
             T low = T.MulAdd(keeps, T.Load(targetLow + i), productLow) + SumError(kept, product, sum);
             Store(target + i, targetLow + i, sum, low, normalise);
@@ -219,7 +235,9 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         {
             T x = T.Load(row + i), y = T.Load(other + i), product = x * y;
             T.Store(row + i, product);
-            T.Store(rowLow + i, T.MulAdd(T.Load(rowLow + i), y, T.MulAdd(x, T.Load(otherLow + i), T.MulSub(x, y, product))));
+            T.Store(
+                rowLow + i,
+                T.MulAdd(T.Load(rowLow + i), y, T.MulAdd(x, T.Load(otherLow + i), T.MulSub(x, y, product))));
         }
 
         return Sum(row, count);
@@ -280,8 +298,8 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
     private static double SumOfFour(double* terms) => terms[0] + terms[1] + (terms[2] + terms[3]);
 
     /// <summary>
-    /// For a sum of normalised numbers. Even where they cancel, its high part is a multiple of the last place of its low
-    /// part, so Dekker's short form is exact.
+    /// For a sum of normalised numbers. Even where they cancel, its high part is a multiple of the last place of its
+    /// low part, so Dekker's short form is exact.
     /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static void Store(double* toHigh, double* toLow, T high, T low, bool normalise)
@@ -304,7 +322,9 @@ internal sealed unsafe class PreciseRoutines<T> : IPreciseRoutines
         return (a - (sum - fromB)) + (b - fromB);
     }
 
-    /// <summary>The same bits, for loops that mostly add: some processors have adders apart from their multipliers.</summary>
+    /// <summary>
+    /// The same bits, for loops that mostly add: some processors have adders apart from their multipliers.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static T SpreadSumError(T a, T b, T sum)
     {

@@ -46,7 +46,14 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Distances(double* distances, double* residues, double component, double modulus, double stride, int count, nint ahead)
+    public void Distances(
+        double* distances,
+        double* residues,
+        double component,
+        double modulus,
+        double stride,
+        int count,
+        nint ahead)
     {
         T z = T.All(component), d = T.All(modulus), reciprocal = T.All(1 / modulus), shift = T.All(Lanes.RoundingShift);
         T strides = T.All(stride);
@@ -59,7 +66,14 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Update(double* target, double* source, double* kernel, double keep, double coefficient, int count, nint ahead)
+    public void Update(
+        double* target,
+        double* source,
+        double* kernel,
+        double keep,
+        double coefficient,
+        int count,
+        nint ahead)
     {
         T keeps = T.All(keep), c = T.All(coefficient);
         for (nint i = 0; i < count; i += T.Count)
@@ -70,7 +84,14 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void AddMultiples(double* target, double* addend, double* sources, nint spacing, double* factors, int rows, int count)
+    public void AddMultiples(
+        double* target,
+        double* addend,
+        double* sources,
+        nint spacing,
+        double* factors,
+        int rows,
+        int count)
     {
         // A missing row is the first one again, times 0.
         double* second = rows > 1 ? sources + spacing : sources, third = rows > 2 ? second + spacing : sources;
@@ -189,9 +210,12 @@ internal sealed unsafe class RowRoutines<T> : IRowRoutines
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static double SumOfCell(double* cell) => cell[0] + cell[1] + (cell[2] + cell[3]) + (cell[4] + cell[5] + (cell[6] + cell[7]));
+    private static double SumOfCell(double* cell) =>
+        cell[0] + cell[1] + (cell[2] + cell[3]) + (cell[4] + cell[5] + (cell[6] + cell[7]));
 
-    /// <summary>Exactly the distance from residue · z to the nearest multiple of d, or near d/2 perhaps to the next.</summary>
+    /// <summary>
+    /// Exactly the distance from residue · z to the nearest multiple of d, or near d/2 perhaps to the next.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private static T Distance(T residue, T z, T d, T reciprocal, T shift)
     {

@@ -1,6 +1,9 @@
 namespace LatticeQmc;
 
-/// <summary>The points residue · component / modulus of a stretch of slots, for a component below the modulus. A residue of 0 marks padding.</summary>
+/// <summary>
+/// The points residue · component / modulus of a stretch of slots, for a component below the modulus. A residue of 0
+/// marks padding.
+/// </summary>
 internal readonly unsafe struct UnitPoints(double* residues, long component, long modulus, long pointCount)
 {
     public readonly double* Residues = residues;

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>The user's promise: β_u = B_|u| Π b_j² bounds the squared mixed derivative for every set u. Without B, B_ℓ = 1.</summary>
+/// <summary>
+/// The user's promise: β_u = B_|u| Π b_j² bounds the squared mixed derivative for every set u. Without B, B_ℓ = 1.
+/// </summary>
 internal sealed record DerivativeBounds(Sequence Coordinate, Sequence? Order)
 {
     /// <summary>The weights β, whose worst-case error is the guarantee.</summary>

@@ -31,9 +31,13 @@ internal static class FormulaFunctions
         }
     }
 
-    /// <summary>A long product can pass the exponents that a power stops at. Raising it to 1 stops it there too.</summary>
-    public static Wide WithinRange(Wide value) => Math.Abs(value.Exponent) < Wide.LargestPowerExponent ? value : value.Pow(1);
+    /// <summary>
+    /// A long product can pass the exponents that a power stops at. Raising it to 1 stops it there too.
+    /// </summary>
+    public static Wide WithinRange(Wide value) =>
+        Math.Abs(value.Exponent) < Wide.LargestPowerExponent ? value : value.Pow(1);
 
     // Apart, so that whole factorials do not load Math.NET.
-    private static Wide FactorialFromGamma(double x) => double.IsFinite(x) ? Wide.Exp(SpecialFunctions.GammaLn(x + 1)) : Wide.Infinity;
+    private static Wide FactorialFromGamma(double x) =>
+        double.IsFinite(x) ? Wide.Exp(SpecialFunctions.GammaLn(x + 1)) : Wide.Infinity;
 }

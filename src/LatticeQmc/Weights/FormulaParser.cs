@@ -16,7 +16,8 @@ internal sealed class FormulaParser(string parameter, string text)
 {
     private const string Opening = "([{";
     private const string Closing = ")]}";
-    private const string Vocabulary = "A formula has numbers, the index j (or i or l), + - * / ^ ** !, brackets, exp, log, sqrt and pi, as in '0.1*j^-2'.";
+    private const string Vocabulary = "A formula has numbers, the index j (or i or l), + - * / ^ ** !, "
+        + "brackets, exp, log, sqrt and pi, as in '0.1*j^-2'.";
 
     private int _position;
     private int _nesting;
@@ -30,9 +31,10 @@ internal sealed class FormulaParser(string parameter, string text)
     {
         if (text.Length > Formula.LongestText)
         {
+            FormattableString limit = $"the limit is {Formula.LongestText}";
             throw new LatticeInputException(
                 parameter,
-                $"the formula {NumberText.Quote(text)} has {text.Length} characters, and the limit is {Formula.LongestText}.",
+                $"the formula {NumberText.Quote(text)} has {text.Length} characters, and {limit}.",
                 $"Shorten it, or give the values as an array or a file.")
             { IsPastLimit = true };
         }
@@ -117,7 +119,9 @@ internal sealed class FormulaParser(string parameter, string text)
 
         if (!NumberText.TryParse(text.AsSpan(_position..end), out Wide value))
         {
-            throw Fault($"{NumberText.Quote(text.AsSpan(_position..end))} is not a number", "Write numbers as in 0.5 or 1e-3.");
+            throw Fault(
+                $"{NumberText.Quote(text.AsSpan(_position..end))} is not a number",
+                "Write numbers as in 0.5 or 1e-3.");
         }
 
         _position = end;
@@ -150,7 +154,9 @@ internal sealed class FormulaParser(string parameter, string text)
             return isIndex ? index => index : _ => Math.PI;
         }
 
-        Term argument = Opening.Contains(Peek(), StringComparison.Ordinal) ? Bracketed() : throw Fault($"'{name}' has no bracket", $"Write {name}(j).");
+        Term argument = Opening.Contains(Peek(), StringComparison.Ordinal)
+            ? Bracketed()
+            : throw Fault($"'{name}' has no bracket", $"Write {name}(j).");
         return index => function(argument(index));
     }
 
@@ -175,15 +181,21 @@ internal sealed class FormulaParser(string parameter, string text)
 
     private LatticeInputException MisplacedAfterValue() => Peek() switch
     {
-        ',' => Fault("there is a comma", "Write a decimal point, as in 0.5, and give several values as an array, without quotes."),
+        ',' => Fault(
+            "there is a comma",
+            "Write a decimal point, as in 0.5, and give several values as an array, without quotes."),
         '!' => Fault("there is a second '!'", "Write (j!)! for the factorial of a factorial."),
         ')' or ']' or '}' => Fault("a bracket closes that was not opened", "Pair the brackets."),
-        char next when char.IsLetterOrDigit(next) || next is '(' or '[' or '{' or '.' => Fault("an operator is missing", "Write * to multiply, as in '2*j'."),
+        char next when char.IsLetterOrDigit(next) || next is '(' or '[' or '{' or '.' =>
+            Fault("an operator is missing", "Write * to multiply, as in '2*j'."),
         _ => Fault($"{NumberText.Quote(text.AsSpan(_position, 1))} is not an operator", Vocabulary),
     };
 
     private LatticeInputException Fault(string problem, string remedy, bool isPastLimit = false) =>
-        new(parameter, $"in the formula {NumberText.Quote(text)}, {problem} at position {_position + 1}.", $"{remedy}") { IsPastLimit = isPastLimit };
+        new(
+            parameter,
+            $"in the formula {NumberText.Quote(text)}, {problem} at position {_position + 1}.",
+            $"{remedy}") { IsPastLimit = isPastLimit };
 
     private bool AcceptDoubleStar()
     {
@@ -207,7 +219,8 @@ internal sealed class FormulaParser(string parameter, string text)
         return At(_position);
     }
 
-    private char At(int position) => position >= text.Length ? '\0' : NumberText.IsMinus(text[position]) ? '-' : text[position];
+    private char At(int position) =>
+        position >= text.Length ? '\0' : NumberText.IsMinus(text[position]) ? '-' : text[position];
 
     private int EndOf(int start, Func<char, bool> belongs)
     {

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>M = 1 + Σ_{u≠∅} β_u / γ_u. A set with β_u = 0 adds nothing; one with β_u > 0 and γ_u = 0 makes M infinite.</summary>
+/// <summary>
+/// M = 1 + Σ_{u≠∅} β_u / γ_u. A set with β_u = 0 adds nothing; one with β_u > 0 and γ_u = 0 makes M infinite.
+/// </summary>
 internal static class NormBound
 {
     /// <summary>Less than rounding, and what it leaves out is added back as a bound.</summary>
@@ -10,7 +12,9 @@ internal static class NormBound
     public static Wide[] Prefixes(Weights weights, DerivativeBounds bounds, int dimension)
     {
         Wide[] b = bounds.Coordinate.Take(dimension), orderBounds = OrOnes(bounds.Order, dimension);
-        Wide[] finite = weights is PodWeights pod ? FinitePrefixes(pod, bounds, b, orderBounds) : FinitePrefixes((ProjectionWeights)weights, b, orderBounds);
+        Wide[] finite = weights is PodWeights pod
+            ? FinitePrefixes(pod, bounds, b, orderBounds)
+            : FinitePrefixes((ProjectionWeights)weights, b, orderBounds);
         var prefixes = new Wide[dimension];
         for (int j = 0; j < dimension; j++)
         {
@@ -21,8 +25,14 @@ internal static class NormBound
     }
 
     /// <summary>The recurrence whose sum at x_j = 1/6 is M − 1, wherever M is finite.</summary>
-    public static Recurrence ToRecurrence(PodWeights weights, DerivativeBounds bounds, int dimension, double negligible = Negligible) => PodRecurrence.For(
-        Quotients(Array.ConvertAll(bounds.Coordinate.Take(dimension), b => 6 * b * b), weights.ProductOrOnes.Take(dimension)),
+    public static Recurrence ToRecurrence(
+        PodWeights weights,
+        DerivativeBounds bounds,
+        int dimension,
+        double negligible = Negligible) => PodRecurrence.For(
+        Quotients(
+            Array.ConvertAll(bounds.Coordinate.Take(dimension), b => 6 * b * b),
+            weights.ProductOrOnes.Take(dimension)),
         Quotients(OrOnes(bounds.Order, dimension), OrOnes(weights.Order, dimension)),
         negligible);
 
@@ -36,7 +46,8 @@ internal static class NormBound
             if (!b[length].IsZero)
             {
                 someSetIsBounded |= !orderBounds[active].IsZero;
-                someWeightIsMissing |= gamma[length].IsZero || (!orderBounds[active].IsZero && orderWeights[active].IsZero);
+                someWeightIsMissing |= gamma[length].IsZero
+                    || (!orderBounds[active].IsZero && orderWeights[active].IsZero);
                 active++;
             }
 
@@ -52,8 +63,10 @@ internal static class NormBound
     /// <summary>M is finite as long as the list holds as many sets with β_u > 0 as there are.</summary>
     private static Wide[] FinitePrefixes(ProjectionWeights weights, Wide[] b, Wide[] orderBounds)
     {
-        Wide Beta(Projection set) => set.Coordinates.Aggregate(orderBounds[set.Coordinates.Length - 1], (product, j) => product * b[j - 1] * b[j - 1]);
-        ILookup<int, Projection> listed = weights.Within(b.Length).Where(set => !Beta(set).IsZero).ToLookup(set => set.Coordinates[^1]);
+        Wide Beta(Projection set) => set.Coordinates.Aggregate(orderBounds[set.Coordinates.Length - 1], (product, j) =>
+            product * b[j - 1] * b[j - 1]);
+        ILookup<int, Projection> listed =
+            weights.Within(b.Length).Where(set => !Beta(set).IsZero).ToLookup(set => set.Coordinates[^1]);
         List<Wide> sums = [];
         Wide sum = Wide.Zero;
         for (int j = 0, active = 0; j < b.Length; j++)
@@ -73,7 +86,10 @@ internal static class NormBound
     private static Wide SetsEndingAfter(int earlier, Wide[] orderBounds)
     {
         Wide count = Wide.Zero, binomial = Wide.One;
-        for (int others = 0, last = Math.Min(earlier, Array.FindLastIndex(orderBounds, earlier, bound => !bound.IsZero)); others <= last; others++)
+        for (int others = 0,
+            last = Math.Min(
+                earlier,
+                Array.FindLastIndex(orderBounds, earlier, bound => !bound.IsZero)); others <= last; others++)
         {
             count += orderBounds[others].IsZero ? Wide.Zero : binomial;
             binomial = binomial * (earlier - others) / (others + 1);
@@ -82,7 +98,8 @@ internal static class NormBound
         return count;
     }
 
-    private static Wide[] OrOnes(Sequence? sequence, int count) => (sequence ?? Sequence.Constant("OrderBound", Wide.One)).Take(count);
+    private static Wide[] OrOnes(Sequence? sequence, int count) =>
+        (sequence ?? Sequence.Constant("OrderBound", Wide.One)).Take(count);
 
     private static Wide[] Quotients(Wide[] numerators, Wide[] denominators)
     {

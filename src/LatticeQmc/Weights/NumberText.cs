@@ -80,7 +80,8 @@ internal static class NumberText
             return TryParse(text, out value);
         }
 
-        if (!TryParse(text[..scale], out value) || !TryParseExponent(text[(scale + BinaryScale.Length)..], out long exponent))
+        if (!TryParse(text[..scale], out value)
+            || !TryParseExponent(text[(scale + BinaryScale.Length)..], out long exponent))
         {
             return false;
         }

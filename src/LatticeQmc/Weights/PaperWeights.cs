@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Gilbert, Kuo and Sloan's weights for a λ: γ_u = (β_u / ρ^|u|)^(1/(1+λ)), with ρ = 2ζ(2λ) / (2π²)^λ.</summary>
+/// <summary>
+/// Gilbert, Kuo and Sloan's weights for a λ: γ_u = (β_u / ρ^|u|)^(1/(1+λ)), with ρ = 2ζ(2λ) / (2π²)^λ.
+/// </summary>
 internal sealed class PaperWeights
 {
     private const double TwoPiSquared = 2 * Math.PI * Math.PI;
@@ -12,7 +14,10 @@ internal sealed class PaperWeights
     {
         if (lambda is not (> 0.5 and <= 1))
         {
-            throw new LatticeInputException(parameter, $"{lambda} is outside (1/2, 1].", $"Give a number above 0.5 and at most 1, such as 0.65.");
+            throw new LatticeInputException(
+                parameter,
+                $"{lambda} is outside (1/2, 1].",
+                $"Give a number above 0.5 and at most 1, such as 0.65.");
         }
 
         (double zeta, double zetaSlope) = Zeta.At(2 * lambda);

@@ -10,17 +10,25 @@ internal sealed record ProjectionWeights : Weights
         // A fixed order makes sums, and so vectors and files, independent of a hashtable's order.
         Projections = [.. projections
             .Select(Checked)
-            .OrderBy(projection => projection.Coordinates, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
+            .OrderBy(
+                projection => projection.Coordinates,
+                Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
         if (Projections.Count == 0)
         {
-            throw new LatticeInputException(Parameter, $"the table is empty.", $"List sets and their weights, as in @{{ '1' = 1; '1,2' = 0.5 }}.");
+            throw new LatticeInputException(
+                Parameter,
+                $"the table is empty.",
+                $"List sets and their weights, as in @{{ '1' = 1; '1,2' = 0.5 }}.");
         }
 
         foreach ((Projection before, Projection after) in Projections.Zip(Projections.Skip(1)))
         {
             if (before.Coordinates.SequenceEqual(after.Coordinates))
             {
-                throw new LatticeInputException(Parameter, $"the set '{after.Name}' is listed twice.", $"Keep one of its weights.");
+                throw new LatticeInputException(
+                    Parameter,
+                    $"the set '{after.Name}' is listed twice.",
+                    $"Keep one of its weights.");
             }
         }
     }
@@ -44,10 +52,12 @@ internal sealed record ProjectionWeights : Weights
     public IEnumerable<Projection> Within(int dimension) =>
         Projections.Where(projection => projection.Coordinates[^1] <= dimension && !projection.Weight.IsZero);
 
-    public override Recurrence ToRecurrence(int dimension, double negligible) => ProjectionRecurrence.For(Within(dimension), dimension);
+    public override Recurrence ToRecurrence(int dimension, double negligible) =>
+        ProjectionRecurrence.For(Within(dimension), dimension);
 
     public override Weights Raised(double power, Wide factor) => new ProjectionWeights(
-        Projections.Select(projection => projection with { Weight = projection.Weight.Pow(power) * factor.Pow(projection.Coordinates.Length) }));
+        Projections.Select(projection =>
+            projection with { Weight = projection.Weight.Pow(power) * factor.Pow(projection.Coordinates.Length) }));
 
     private static Projection Checked(Projection given)
     {
@@ -62,7 +72,10 @@ internal sealed record ProjectionWeights : Weights
 
         if (!given.Weight.IsFinite || given.Weight < Wide.Zero)
         {
-            throw new LatticeInputException(Parameter, $"the weight of '{given.Name}' is {given.Weight}.", $"Every weight must be finite and not negative.");
+            throw new LatticeInputException(
+                Parameter,
+                $"the weight of '{given.Name}' is {given.Weight}.",
+                $"Every weight must be finite and not negative.");
         }
 
         return given with { Coordinates = coordinates };

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Non-negative, finite terms numbered from 1. Each term is computed once, so a sequence never changes.</summary>
+/// <summary>
+/// Non-negative, finite terms numbered from 1. Each term is computed once, so a sequence never changes.
+/// </summary>
 internal sealed class Sequence
 {
     // A product of 100,000 such terms still has an exponent that fits a long.
@@ -22,13 +24,20 @@ internal sealed class Sequence
     /// <summary>How many terms there are, or null when there is no end.</summary>
     public int? Length => _length == int.MaxValue ? null : _length;
 
-    /// <summary>Tells the source of the terms that a later command takes them up again, so that it can check itself.</summary>
+    /// <summary>
+    /// Tells the source of the terms that a later command takes them up again, so that it can check itself.
+    /// </summary>
     public Action? OnResume { get; private init; }
 
-    public static Sequence FromFunction(string parameter, Func<int, Wide> term, string? formula = null, Action? onResume = null) =>
+    public static Sequence FromFunction(
+        string parameter,
+        Func<int, Wide> term,
+        string? formula = null,
+        Action? onResume = null) =>
         new(parameter, term, formula) { OnResume = onResume };
 
-    public static Sequence Constant(string parameter, Wide value) => new(parameter, _ => value, value.FitsDouble ? value.ToString() : null);
+    public static Sequence Constant(string parameter, Wide value) =>
+        new(parameter, _ => value, value.FitsDouble ? value.ToString() : null);
 
     public static Sequence FromValues(string parameter, IEnumerable<Wide> values)
     {
@@ -36,7 +45,10 @@ internal sealed class Sequence
         return new(parameter, index => terms[index - 1], null, terms.Length);
     }
 
-    /// <summary>Terms 1 to <paramref name="count"/>, in a new array. Call it on the job's own thread: a term may run the user's script.</summary>
+    /// <summary>
+    /// Terms 1 to <paramref name="count"/>, in a new array. Call it on the job's own thread: a term may run the user's
+    /// script.
+    /// </summary>
     public Wide[] Take(int count)
     {
         CheckLength(count);

@@ -4,7 +4,8 @@ namespace LatticeQmc.Tests;
 
 public class PaperAlgorithmTests
 {
-    private static readonly Gen<double[]> FiveNumbers = Gen.Int[50, 2000].Select(thousandths => thousandths / 1000.0).Array[5];
+    private static readonly Gen<double[]> FiveNumbers =
+        Gen.Int[50, 2000].Select(thousandths => thousandths / 1000.0).Array[5];
 
     [Fact]
     public void Double_cbc_takes_the_steps_of_the_paper() =>
@@ -20,12 +21,18 @@ public class PaperAlgorithmTests
             {
                 // With γ_j = 1 for now, the bound is (error + γ_j gain)(norm + added / γ_j).
                 Dictionary<long, double> gains = Slow.Gains(n, z, weight);
-                double error = Slow.SquaredError(n, z, weight), norm = Slow.Norm(j, beta, weight), added = Slow.Norm(j + 1, beta, weight) - norm;
+                double error = Slow.SquaredError(n, z, weight), norm = Slow.Norm(j, beta, weight);
+                double added = Slow.Norm(j + 1, beta, weight) - norm;
                 z.Add(Slow.Least(gains));
                 gamma[j] = Math.Sqrt(error * added / (norm * gains[z[j]]));
             }
 
-            LatticeRule rule = DoubleCbc.Build(n, 5, new(Make.Sequence(b), Make.Sequence(orderBounds)), new() { OrderWeight = Make.Sequence(orderWeights), FirstWeight = 0.7 }, Execution.Default);
+            LatticeRule rule = DoubleCbc.Build(
+                n,
+                5,
+                new(Make.Sequence(b), Make.Sequence(orderBounds)),
+                new() { OrderWeight = Make.Sequence(orderWeights), FirstWeight = 0.7 },
+                Execution.Default);
             Assert.Equal(z, rule.GeneratingVector);
             Assert.All(gamma.Zip(rule.Weight), pair => Expect.Close(pair.First, pair.Second, 1e-10));
         });
@@ -34,20 +41,46 @@ public class PaperAlgorithmTests
     [InlineData("0.5^j", 2.89e-5)]
     [InlineData("j^-2", 6.95e-5)]
     public void Searching_over_the_first_weight_reaches_the_known_gain(string b, double known) =>
-        Assert.InRange(DoubleCbc.Build(32003, 100, Make.Bounds(b), new() { OptimizeFirstWeight = true }, Execution.Default).WeightedBound.Value, 0.95 * known, known);
+        Assert.InRange(
+            DoubleCbc.Build(
+                32003,
+                100,
+                Make.Bounds(b),
+                new() { OptimizeFirstWeight = true },
+                Execution.Default).WeightedBound.Value,
+            0.95 * known,
+            known);
 
     [Fact]
-    public void The_slope_in_lambda_equals_a_finite_difference() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 2000], Gen.Long[0, 2000].Array[5], FiveNumbers, FiveNumbers, Gen.Int[52, 99], Gen.Bool), 60, sample =>
+    public void The_slope_in_lambda_equals_a_finite_difference()
+    {
+        var samples = Gen.Select(
+            Gen.Int[2, 2000],
+            Gen.Long[0, 2000].Array[5],
+            FiveNumbers,
+            FiveNumbers,
+            Gen.Int[52, 99],
+            Gen.Bool);
+        Expect.ForAll(samples, 60, sample =>
         {
             (int n, long[] z, double[] b, double[] orderBounds, int percent, bool isProduct) = sample;
             var bounds = new DerivativeBounds(Make.Sequence(b), isProduct ? null : Make.Sequence(orderBounds));
-            double E(double lambda) => Math.Pow(Make.Rule(new() { PointCount = n, GeneratingVector = z, Bounds = bounds, Lambda = lambda }).WeightedBound.Value, 2);
+            double E(double lambda) => Math.Pow(
+                Make.Rule(
+                    new()
+                    {
+                        PointCount = n,
+                        GeneratingVector = z,
+                        Bounds = bounds,
+                        Lambda = lambda,
+                    }).WeightedBound.Value,
+                2);
             double lambda = percent / 100.0, difference = (E(lambda + 1e-6) - E(lambda - 1e-6)) / 2e-6;
             LambdaPoint point = new LambdaObjective(n, z, bounds, Execution.Default).At(lambda);
             Expect.Close(E(lambda), point.SquaredBound.ToDouble(), 1e-6);
             Assert.Equal(difference / E(lambda), point.Slope, 1e-5);
         });
+    }
 
     [Theory]
     [InlineData(0.51, 0.62, 0.62)]
@@ -63,7 +96,8 @@ public class PaperAlgorithmTests
     public void The_iterated_rule_is_the_plain_rule_of_its_lambda()
     {
         LatticeRule iterated = IteratedCbc.Build(997, 30, Make.Bounds("j^-2", "l"), new(), Execution.Default);
-        LatticeRule plain = Make.Rule(new() { PointCount = 997, Dimension = 30, Bounds = Make.Bounds("j^-2", "l"), Lambda = iterated.Lambda });
+        LatticeRule plain = Make.Rule(
+            new() { PointCount = 997, Dimension = 30, Bounds = Make.Bounds("j^-2", "l"), Lambda = iterated.Lambda });
         Assert.Equal(plain.GeneratingVector, iterated.GeneratingVector);
         Assert.Equal(plain.WeightedBound, iterated.WeightedBound);
     }
@@ -79,7 +113,12 @@ public class PaperAlgorithmTests
     public void Extreme_bounds_give_finite_ordered_figures(long n, int dimension, string b, string order)
     {
         DerivativeBounds bounds = Make.Bounds(b, order);
-        LatticeRule[] rules = [Make.Rule(n, dimension, bounds), DoubleCbc.Build(n, dimension, bounds, new(), Execution.Default), IteratedCbc.Build(n, dimension, bounds, new(), Execution.Default)];
+        LatticeRule[] rules =
+        [
+            Make.Rule(n, dimension, bounds),
+            DoubleCbc.Build(n, dimension, bounds, new(), Execution.Default),
+            IteratedCbc.Build(n, dimension, bounds, new(), Execution.Default),
+        ];
         foreach (LatticeRule rule in rules)
         {
             LatticeBound bound = BoundReport.Measure(rule, new(), Execution.Default)[0];
@@ -94,15 +133,20 @@ public class PaperAlgorithmTests
     {
         LatticeRule rule = Make.Rule(251, 5, Make.Bounds("j^-2"));
         Assert.Equal(ConstructionMethod.Direct, Make.Rule(new() { Rule = rule, Dimension = 5 }).Method);
-        Assert.Equal(ConstructionMethod.Given, Make.Rule(new() { Rule = rule, Dimension = 5, Bounds = Make.Bounds("0.5^j") }).Method);
+        Assert.Equal(
+            ConstructionMethod.Given,
+            Make.Rule(new() { Rule = rule, Dimension = 5, Bounds = Make.Bounds("0.5^j") }).Method);
     }
 
     [Fact]
     public void A_double_cbc_rule_whose_order_weights_were_its_bounds_follows_longer_bounds()
     {
         var options = new DoubleCbcOptions { OrderWeight = Make.Sequence([1, 2, 3]) };
-        LatticeRule stored = DoubleCbc.Build(251, 3, new(Make.Sequence("j^-2"), Make.Sequence([1, 2, 3])), options, Execution.Default);
-        Assert.Equal([1, 2, 3, 4, 5], Make.Rule(new() { Rule = stored, Dimension = 5, Bounds = Make.Bounds("j^-2", "l") }).OrderWeight);
+        LatticeRule stored =
+            DoubleCbc.Build(251, 3, new(Make.Sequence("j^-2"), Make.Sequence([1, 2, 3])), options, Execution.Default);
+        Assert.Equal(
+            [1, 2, 3, 4, 5],
+            Make.Rule(new() { Rule = stored, Dimension = 5, Bounds = Make.Bounds("j^-2", "l") }).OrderWeight);
     }
 
     [Fact]
@@ -113,7 +157,8 @@ public class PaperAlgorithmTests
         [
             dimension => Make.Rule(1000, dimension, bounds),
             dimension => Make.Rule(new() { PointCount = 997, Dimension = dimension, Bounds = bounds, Lambda = 0.6 }),
-            dimension => Make.Rule(new() { PointCount = 1024, MinimumPointCount = 32, Dimension = dimension, Bounds = bounds }),
+            dimension =>
+                Make.Rule(new() { PointCount = 1024, MinimumPointCount = 32, Dimension = dimension, Bounds = bounds }),
             dimension => DoubleCbc.Build(997, dimension, bounds, new(), Execution.Default),
         ];
         foreach (Func<int, LatticeRule> build in constructions)

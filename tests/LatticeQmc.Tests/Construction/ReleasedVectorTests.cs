@@ -11,10 +11,20 @@ public class ReleasedVectorTests
         Check(n, Make.SecondOrder(bound, order), figure, vector);
 
     [Theory]
-    [InlineData(97231, 2, "0.8^j", null, 0.0004600183607995584, new long[] { 1, 35740, 22555, 39813, 6890, 15344, 1749 })]
-    [InlineData(32531, 2, "0.1*j^-4", "(l!)^2", 7.640101605447076E-08, new long[] { 1, 9655, 14577, 2659, 15981, 4521 })]
+    [InlineData(
+        97231, 2, "0.8^j", null, 0.0004600183607995584,
+        new long[] { 1, 35740, 22555, 39813, 6890, 15344, 1749 })]
+    [InlineData(
+        32531, 2, "0.1*j^-4", "(l!)^2", 7.640101605447076E-08,
+        new long[] { 1, 9655, 14577, 2659, 15981, 4521 })]
     [InlineData(206943, 3, "j^-1.5", "l!", 2.802854266263515E-08, new long[] { 1, 85720, 75034, 93641, 91270 })]
-    public void For_periodic_functions(long n, int smoothness, string weight, string order, double figure, long[] vector) =>
+    public void For_periodic_functions(
+        long n,
+        int smoothness,
+        string weight,
+        string order,
+        double figure,
+        long[] vector) =>
         Check(n, Make.Periodic(smoothness, Make.Weights(weight, order)), figure, vector);
 
     private static void Check(long n, Promise promise, double figure, long[] vector)

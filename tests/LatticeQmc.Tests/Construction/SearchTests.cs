@@ -4,7 +4,8 @@ namespace LatticeQmc.Tests;
 
 public class SearchTests
 {
-    private static readonly Gen<double[]> SixWeights = Gen.Int[20, 1500].Select(thousandths => thousandths / 1000.0).Array[6];
+    private static readonly Gen<double[]> SixWeights =
+        Gen.Int[20, 1500].Select(thousandths => thousandths / 1000.0).Array[6];
 
     [Theory]
     [InlineData("j^-2", null)]
@@ -25,7 +26,9 @@ public class SearchTests
         {
             (int n, double[] product, double[] order, bool isProduct) = sample;
             order = isProduct ? null : order;
-            Assert.Equal(Slow.Cbc(n, 5, Slow.Pod(product, order)), Make.Rule(n, 5, Make.Weights(product, order)).GeneratingVector);
+            Assert.Equal(
+                Slow.Cbc(n, 5, Slow.Pod(product, order)),
+                Make.Rule(n, 5, Make.Weights(product, order)).GeneratingVector);
         });
 
     [Theory]
@@ -35,7 +38,9 @@ public class SearchTests
     [InlineData(30030)]
     [InlineData(149 * 223)] // Both unit groups have a factor 37, so a second axis is padded.
     public void Picks_what_the_slow_search_picks_for_awkward_n(int n) =>
-        Assert.Equal(Slow.Cbc(n, 3, Slow.Pod(Make.Values("j^-2", 3))), Make.Rule(n, 3, Make.Weights("j^-2")).GeneratingVector);
+        Assert.Equal(
+            Slow.Cbc(n, 3, Slow.Pod(Make.Values("j^-2", 3))),
+            Make.Rule(n, 3, Make.Weights("j^-2")).GeneratingVector);
 
     [Theory]
     [InlineData(262147)]
@@ -57,7 +62,10 @@ public class SearchTests
         foreach (long z in new long[] { 1, 17, 7919, 104729, scores.Top.Candidate(scores.BestSlot()) })
         {
             Wide after = SquaredError.Of(n, [.. search.Vector, z], weights, Execution.Default);
-            Expect.Close(((after - before) / recurrence.Weights[2]).ToDouble(), scores.Gain(scores.Top, scores.Top.SlotOf(z)).ToDouble(), 1e-7);
+            Expect.Close(
+                ((after - before) / recurrence.Weights[2]).ToDouble(),
+                scores.Gain(scores.Top, scores.Top.SlotOf(z)).ToDouble(),
+                1e-7);
         }
     }
 
@@ -66,7 +74,9 @@ public class SearchTests
         Expect.ForAll(Gen.Select(Gen.Int[2, 200], Gen.Int[-60, 100].Array[31]), 60, sample =>
         {
             double Weight(int[] set) => Math.Max(0, sample.Item2[set.Sum(j => 1 << j) - 1]) / 37.0;
-            Assert.Equal(Slow.Cbc(sample.Item1, 5, Weight), Make.Rule(sample.Item1, 5, Make.Projections(5, Weight)).GeneratingVector);
+            Assert.Equal(
+                Slow.Cbc(sample.Item1, 5, Weight),
+                Make.Rule(sample.Item1, 5, Make.Projections(5, Weight)).GeneratingVector);
         });
 
     [Fact]
@@ -74,8 +84,11 @@ public class SearchTests
         Expect.ForAll(Gen.Select(Gen.Int[2, 300], Gen.Long[0, 1000].Array[1, 3], SixWeights, SixWeights), 80, sample =>
         {
             (int n, long[] start, double[] product, double[] order) = sample;
-            LatticeRule given = Make.Rule(new() { PointCount = n, GeneratingVector = start, Weights = Make.Weights(product, order) });
-            Assert.Equal(Slow.Cbc(n, 5, Slow.Pod(product, order), given.GeneratingVector), Make.Rule(new() { Rule = given, Dimension = 5 }).GeneratingVector);
+            LatticeRule given =
+                Make.Rule(new() { PointCount = n, GeneratingVector = start, Weights = Make.Weights(product, order) });
+            Assert.Equal(
+                Slow.Cbc(n, 5, Slow.Pod(product, order), given.GeneratingVector),
+                Make.Rule(new() { Rule = given, Dimension = 5 }).GeneratingVector);
         });
 
     [Theory]
@@ -84,11 +97,19 @@ public class SearchTests
     [InlineData(105)]
     public void Distinct_picks_what_the_slow_search_picks(int n) => Assert.Equal(
         Slow.Cbc(n, 8, Slow.Pod(Make.Values("0.3^j", 8)), distinct: true),
-        Make.Rule(new() { PointCount = n, Dimension = 8, Weights = Make.Weights("0.3^j"), Distinct = true }).GeneratingVector);
+        Make.Rule(
+            new()
+            {
+                PointCount = n,
+                Dimension = 8,
+                Weights = Make.Weights("0.3^j"),
+                Distinct = true,
+            }).GeneratingVector);
 
     [Fact]
     public void Distinct_says_when_n_has_too_few_components() =>
-        Expect.Refusal("Distinct", "only 8 components", () => Make.Rule(new() { PointCount = 17, Dimension = 9, Weights = Make.Weights("1"), Distinct = true }));
+        Expect.Refusal("Distinct", "only 8 components", () =>
+            Make.Rule(new() { PointCount = 17, Dimension = 9, Weights = Make.Weights("1"), Distinct = true }));
 
     [Fact]
     public void Tiny_weights_still_choose_the_best_pair()
@@ -114,12 +135,20 @@ public class SearchTests
     [InlineData(131072, 256L)]
     public void Every_register_width_and_thread_count_gives_the_same_bits(long n, long? minimum)
     {
-        var request = new RuleRequest { PointCount = n, MinimumPointCount = minimum, Dimension = 6, Bounds = Make.Bounds("j^-2", "l!"), Lambda = 0.7 };
+        var request = new RuleRequest
+        {
+            PointCount = n,
+            MinimumPointCount = minimum,
+            Dimension = 6,
+            Bounds = Make.Bounds("j^-2", "l!"),
+            Lambda = 0.7,
+        };
         LatticeRule expected = Make.Rule(request);
         Type[] widths = [typeof(Lanes64), typeof(Lanes128), typeof(Lanes256), typeof(Lanes512)];
         foreach (Type width in widths[..(Array.IndexOf(widths, Lanes.Widest) + 1)])
         {
-            LatticeRule actual = RuleBuilder.Build(request, new() { LaneType = width, Threads = width == typeof(Lanes128) ? 3 : 1 });
+            LatticeRule actual =
+                RuleBuilder.Build(request, new() { LaneType = width, Threads = width == typeof(Lanes128) ? 3 : 1 });
             Assert.Equal(expected.GeneratingVector, actual.GeneratingVector);
             Assert.Equal((expected.WorstCaseError, expected.ErrorBound), (actual.WorstCaseError, actual.ErrorBound));
         }
@@ -130,14 +159,23 @@ public class SearchTests
     {
         using var stop = new CancellationTokenSource();
         int reports = 0;
-        var execution = new Execution { Cancellation = stop.Token, OnProgress = (_, _) => stop.CancelAfter(++reports < 5 ? -1 : 0) };
-        Assert.Throws<OperationCanceledException>(() => RuleBuilder.Build(new() { PointCount = 131101, Dimension = 100_000, Bounds = Make.Bounds("j^-2") }, execution));
+        var execution = new Execution
+        {
+            Cancellation = stop.Token,
+            OnProgress = (_, _) => stop.CancelAfter(++reports < 5 ? -1 : 0),
+        };
+        Assert.Throws<OperationCanceledException>(
+            () => RuleBuilder.Build(
+                new() { PointCount = 131101, Dimension = 100_000, Bounds = Make.Bounds("j^-2") },
+                execution));
     }
 
     [Fact]
     public void Refuses_a_search_past_the_limit_or_the_memory_and_says_what_it_needs()
     {
-        Expect.Refusal("PointCount", "GiB of memory, and the limit", () => Make.Rule((1L << 28) + 1, 2, Make.Bounds("j^-2")));
-        Expect.Refusal("PointCount", "GiB is available", () => SearchPlan.CheckedGroups(1L << 28, 100_000, "PointCount"));
+        Expect.Refusal("PointCount", "GiB of memory, and the limit", () =>
+            Make.Rule((1L << 28) + 1, 2, Make.Bounds("j^-2")));
+        Expect.Refusal("PointCount", "GiB is available", () =>
+            SearchPlan.CheckedGroups(1L << 28, 100_000, "PointCount"));
     }
 }

@@ -2,16 +2,25 @@ using CsCheck;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The shortlist against a transform at every step, in dimensions where it does most of the choosing.</summary>
+/// <summary>
+/// The shortlist against a transform at every step, in dimensions where it does most of the choosing.
+/// </summary>
 public class ShortlistTests
 {
     [Fact]
-    public void It_picks_what_the_transforms_pick_for_any_n_and_decay() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 9000], Gen.OneOf("j^-2", "j^-4", "0.64^j", "0.25^j", "0.8^j", "0.01", "3"), Gen.Const("l!").Null(), Gen.Bool), 50, sample =>
+    public void It_picks_what_the_transforms_pick_for_any_n_and_decay()
+    {
+        var samples = Gen.Select(
+            Gen.Int[2, 9000],
+            Gen.OneOf("j^-2", "j^-4", "0.64^j", "0.25^j", "0.8^j", "0.01", "3"),
+            Gen.Const("l!").Null(),
+            Gen.Bool);
+        Expect.ForAll(samples, 50, sample =>
         {
             (int n, string product, string order, bool distinct) = sample;
             Compare(n, 110, Make.Weights(product, order), distinct && Modular.Totient(n) > 300);
         });
+    }
 
     [Theory]
     [InlineData(4093, null)]
@@ -30,12 +39,14 @@ public class ShortlistTests
     {
         (Choice[] quick, Choice[] slow) = Compare(65_521, 100, Make.Weights("j^-2"));
         Assert.InRange(quick.Count(choice => !choice.Doubt.IsZero), 60, 99);
-        Assert.All(quick.Zip(slow), pair => Assert.True((pair.First.Gain - pair.Second.Gain).Abs() <= pair.First.Doubt));
+        Assert.All(quick.Zip(slow), pair =>
+            Assert.True((pair.First.Gain - pair.Second.Gain).Abs() <= pair.First.Doubt));
     }
 
     [Fact]
     public void A_table_of_a_costly_kernel_gives_the_values_that_computing_gives() =>
-        Expect.ForAll(Gen.Select(Gen.OneOf(Gen.Int[5, 3000], Gen.Const(149 * 223)), Gen.Long[1, 3000]), 40, sample => CompareTable(sample.Item1, sample.Item2));
+        Expect.ForAll(Gen.Select(Gen.OneOf(Gen.Int[5, 3000], Gen.Const(149 * 223)), Gen.Long[1, 3000]), 40, sample =>
+            CompareTable(sample.Item1, sample.Item2));
 
     [Fact]
     public void An_embedded_choice_that_rounding_could_change_is_not_made()
@@ -48,7 +59,8 @@ public class ShortlistTests
         {
             Scores scores = search.Score();
             var table = new LevelTable(plan, scores, LevelGoal.WorstRatioToDedicated);
-            Array.ForEach(plan.Groups[^3..], level => table.Include(level, Wide.Zero, Wide.One, scores.LeastGain(level)));
+            Array.ForEach(plan.Groups[^3..], level =>
+                table.Include(level, Wide.Zero, Wide.One, scores.LeastGain(level)));
             return table.BestSlot(doubt);
         }
 
@@ -56,7 +68,11 @@ public class ShortlistTests
         Assert.Null(Choose(0.3));
     }
 
-    private static (Choice[] Quick, Choice[] Slow) Compare(long n, int dimension, Criterion criterion, bool distinct = false)
+    private static (Choice[] Quick, Choice[] Slow) Compare(
+        long n,
+        int dimension,
+        Criterion criterion,
+        bool distinct = false)
     {
         Recurrence recurrence = CbcSearch.RecurrenceFor(criterion, dimension, n);
         using var plan = new SearchPlan(n, 0, Execution.Default);
@@ -92,7 +108,9 @@ public class ShortlistTests
             {
                 direct.Write(computed, stretch, precisely: false);
                 tabled.Write(read, stretch, precisely: false);
-                Assert.Equal(new Span<double>(computed, stretch.Count).ToArray(), new Span<double>(read, stretch.Count).ToArray());
+                Assert.Equal(
+                    new Span<double>(computed, stretch.Count).ToArray(),
+                    new Span<double>(read, stretch.Count).ToArray());
             }
         }
     }

@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The one-pass sums of an input times a smooth kernel, against writing the kernel's values out first.</summary>
+/// <summary>
+/// The one-pass sums of an input times a smooth kernel, against writing the kernel's values out first.
+/// </summary>
 public unsafe class KernelSumTests
 {
     private static readonly Kernel[] Kernels =

@@ -7,11 +7,14 @@ public class NumericsTests
 {
     [Fact]
     public void Wide_rounds_as_a_double_does() =>
-        Expect.ForAll(Gen.Select(Gen.Double[-1e100, 1e100], Gen.Double[-1e100, 1e100]).Where((x, y) => Math.Abs(x) > 1e-100 && Math.Abs(y) > 1e-100), 2000, pair =>
+        Expect.ForAll(Gen.Select(Gen.Double[-1e100, 1e100], Gen.Double[-1e100, 1e100])
+            .Where((x, y) => Math.Abs(x) > 1e-100 && Math.Abs(y) > 1e-100), 2000, pair =>
         {
             (double x, double y) = pair;
             (Wide a, Wide b) = (x, y);
-            Assert.Equal([x + y, x - y, x * y, x / y, Math.Sqrt(Math.Abs(x))], new[] { a + b, a - b, a * b, a / b, a.Abs().Sqrt() }.Select(value => value.ToDouble()));
+            Assert.Equal(
+                [x + y, x - y, x * y, x / y, Math.Sqrt(Math.Abs(x))],
+                new[] { a + b, a - b, a * b, a / b, a.Abs().Sqrt() }.Select(value => value.ToDouble()));
             Assert.Equal(x.CompareTo(y), a.CompareTo(b));
         });
 
@@ -42,15 +45,24 @@ public class NumericsTests
         {
             IEnumerable<long> listed = UnitGroup.Cycles(modulus, modulus * 6).Aggregate(
                 new[] { 1L }.AsEnumerable(),
-                (units, cycle) => [.. units.SelectMany(unit => Enumerable.Range(0, cycle.Order).Select(power => unit * Modular.Power(cycle.Generator, power, modulus) % modulus))]);
-            IEnumerable<long> expected = Enumerable.Range(0, (int)(modulus / 2) + 1).Select(unit => (long)unit).Where(unit => BigInteger.GreatestCommonDivisor(unit, modulus).IsOne);
+                (units, cycle) => [.. units.SelectMany(unit => Enumerable.Range(0, cycle.Order)
+                    .Select(power => unit * Modular.Power(cycle.Generator, power, modulus) % modulus))]);
+            IEnumerable<long> expected = Enumerable.Range(0, (int)(modulus / 2) + 1)
+                .Select(unit => (long)unit)
+                .Where(unit => BigInteger.GreatestCommonDivisor(unit, modulus).IsOne);
             Assert.Equal(expected, listed.Select(unit => Modular.Fold(unit, modulus)).Order());
         }
     }
 
     [Fact]
     public void A_correlation_equals_its_defining_sum() =>
-        Expect.ForAll(Gen.Select(Gen.OneOf<int>(Gen.Int[1, 200], Gen.Int[1, 16].Select(cells => 8 * cells)), Gen.OneOf(2, 3, 4, 6, 7, 10, 31, 37).Array[0, 2], Gen.Int), 60, sample => CheckCorrelation([sample.Item1, .. sample.Item2], sample.Item3));
+        Expect.ForAll(
+            Gen.Select(
+                Gen.OneOf<int>(Gen.Int[1, 200], Gen.Int[1, 16].Select(cells => 8 * cells)),
+                Gen.OneOf(2, 3, 4, 6, 7, 10, 31, 37).Array[0, 2],
+                Gen.Int),
+            60,
+            sample => CheckCorrelation([sample.Item1, .. sample.Item2], sample.Item3));
 
     [Theory]
     [InlineData(70_000)]
@@ -75,9 +87,11 @@ public class NumericsTests
         var shape = new GridShape(orders);
         using var arena = new Arena();
         var correlator = new Correlator(shape, arena, Lanes.Create<IButterflies>(typeof(Butterflies<>), Lanes.Widest));
-        int[] Coordinates(int slot) => [.. shape.Lengths.Select((length, axis) => slot / shape.Lengths[..axis].Aggregate(1, (a, b) => a * b) % length)];
+        int[] Coordinates(int slot) => [.. shape.Lengths.Select((length, axis) =>
+            slot / shape.Lengths[..axis].Aggregate(1, (a, b) => a * b) % length)];
         int[][] coordinates = [.. Enumerable.Range(0, shape.Slots).Select(Coordinates)];
-        int[] elements = [.. Enumerable.Range(0, shape.Slots).Where(slot => coordinates[slot].Zip(orders).All(pair => pair.First < pair.Second))];
+        int[] elements = [.. Enumerable.Range(0, shape.Slots)
+            .Where(slot => coordinates[slot].Zip(orders).All(pair => pair.First < pair.Second))];
         double[] Load()
         {
             double[] values = new double[shape.Slots];
@@ -91,7 +105,8 @@ public class NumericsTests
             int slot = 0;
             for (int axis = orders.Length - 1; axis >= 0; axis--)
             {
-                slot = (slot * shape.Lengths[axis]) + ((coordinates[u][axis] - coordinates[y][axis] + orders[axis]) % orders[axis]);
+                slot = (slot * shape.Lengths[axis])
+                    + ((coordinates[u][axis] - coordinates[y][axis] + orders[axis]) % orders[axis]);
             }
 
             return slot;
@@ -105,7 +120,10 @@ public class NumericsTests
         Execution.Default.For(correlator.Tiles, (tile, _) => correlator.InverseTile(tile));
         foreach (int y in random.GetItems(elements, 5).Append(0).Append(elements[^1]))
         {
-            Assert.Equal(3 * elements.Sum(u => input[u] * kernel[Difference(u, y)]), correlator.Data[y], 1e-13 * Math.Sqrt(elements.Length));
+            Assert.Equal(
+                3 * elements.Sum(u => input[u] * kernel[Difference(u, y)]),
+                correlator.Data[y],
+                1e-13 * Math.Sqrt(elements.Length));
         }
     }
 }

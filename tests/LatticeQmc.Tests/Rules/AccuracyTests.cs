@@ -16,7 +16,10 @@ public class AccuracyTests
         double Exact(Func<int[], double> weight) => Slow.Subsets(3).Sum(set => weight(set) * exact[string.Concat(set)]);
 
         Expect.Close(Exact(Slow.Pod(product, order)), Math.Pow(rule.WorstCaseError.Value, 2), 1e-11);
-        Expect.Close(Exact(Slow.Pod(Make.Values("j^-2", 3))), SquaredError.Of(n, rule.GeneratingVector, Make.Weights("j^-2"), Execution.Default).ToDouble(), 1e-11);
+        Expect.Close(
+            Exact(Slow.Pod(Make.Values("j^-2", 3))),
+            SquaredError.Of(n, rule.GeneratingVector, Make.Weights("j^-2"), Execution.Default).ToDouble(),
+            1e-11);
     }
 
     [Theory]
@@ -24,7 +27,10 @@ public class AccuracyTests
     [InlineData(102_334_155, 63_245_986)]
     [InlineData((1L << 28) + 3, 102_533_221)]
     public void The_kernel_stays_exact_where_it_outgrows_one_double(long n, long z) =>
-        Expect.Close(1 / (3.0 * n * n), SquaredError.Of(n, [1, z], Make.Weights([1, 1], [1, 0]), Execution.Default).ToDouble(), 1e-11);
+        Expect.Close(
+            1 / (3.0 * n * n),
+            SquaredError.Of(n, [1, z], Make.Weights([1, 1], [1, 0]), Execution.Default).ToDouble(),
+            1e-11);
 
     [Theory]
     [InlineData(1L << 32, (1L << 32) - 1)]
@@ -36,7 +42,9 @@ public class AccuracyTests
         for (int i = 0; i < 256; i++)
         {
             BigInteger r = (n - 3 + (i * z)) % n;
-            Assert.Equal((12 * r * (r - n)) + (2 * (BigInteger)n * n), (BigInteger)kernel[i] + (BigInteger)kernel[256 + i]);
+            Assert.Equal(
+                (12 * r * (r - n)) + (2 * (BigInteger)n * n),
+                (BigInteger)kernel[i] + (BigInteger)kernel[256 + i]);
         }
     }
 
@@ -59,14 +67,19 @@ public class AccuracyTests
             {
                 for (int size = j + 1; size > 0; size--)
                 {
-                    sums[size] += sums[size - 1] * gamma[j] * (Slow.Numerator(k, rule.GeneratingVector[j], N) / (6.0 * N * N));
+                    sums[size] +=
+                        sums[size - 1] * gamma[j] * (Slow.Numerator(k, rule.GeneratingVector[j], N) / (6.0 * N * N));
                 }
             }
 
             total += Wide.Dot(orderWeights, sums[1..]) / N;
         }
 
-        Expect.Close(1, (SquaredError.Of(N, rule.GeneratingVector, Make.Weights(product, order), Execution.Default) / total).ToDouble(), 1e-11);
+        Expect.Close(
+            1,
+            (SquaredError.Of(N, rule.GeneratingVector, Make.Weights(product, order), Execution.Default) / total)
+                .ToDouble(),
+            1e-11);
     }
 
     [Fact]
@@ -76,9 +89,16 @@ public class AccuracyTests
         PodWeights weights = Make.Weights("j^-2", "l!");
         long[] zeros = new long[60];
         Recurrence coarse = weights.ToRecurrence(60, 1e-3), full = weights.ToRecurrence(60, 0);
-        Enclosure[] bounded = LatticeMeans.Of(5, zeros, coarse, [.. Enumerable.Range(1, 60).Select(j => new Readout(j, coarse.Outputs))], 1e-12, Execution.Default);
+        Enclosure[] bounded = LatticeMeans.Of(
+            5,
+            zeros,
+            coarse,
+            [.. Enumerable.Range(1, 60).Select(j => new Readout(j, coarse.Outputs))],
+            1e-12,
+            Execution.Default);
         Assert.InRange(coarse.Omitted, 1e-5, 1e-3);
-        Assert.All(bounded.Zip(full.PrefixSums()), pair => Assert.InRange((pair.First.Upper / pair.Second).ToDouble(), 1 - 1e-14, 1.001));
+        Assert.All(bounded.Zip(full.PrefixSums()), pair =>
+            Assert.InRange((pair.First.Upper / pair.Second).ToDouble(), 1 - 1e-14, 1.001));
     }
 
     /// <summary>Each sum is split at 2^64, so that it runs in machine integers.</summary>
@@ -101,7 +121,9 @@ public class AccuracyTests
             high[7] += (ab >> 64) * c;
         }
 
-        double Mean(int[] set, int mask) => set.Length == 1 ? 1 / (6.0 * n * n) : (double)(((BigInteger)high[mask] << 64) + low[mask]) / Math.Pow(6.0 * n * n, set.Length) / n;
+        double Mean(int[] set, int mask) => set.Length == 1
+            ? 1 / (6.0 * n * n)
+            : (double)(((BigInteger)high[mask] << 64) + low[mask]) / Math.Pow(6.0 * n * n, set.Length) / n;
         return Slow.Subsets(3).ToDictionary(string.Concat, set => Mean(set, set.Sum(j => 1 << j)));
     }
 }

@@ -5,7 +5,8 @@ namespace LatticeQmc.Tests;
 public class FigureTests
 {
     // About one number in eight is zero.
-    private static readonly Gen<double[]> FiveNumbers = Gen.Int[-300, 2000].Select(thousandths => Math.Max(0, thousandths) / 1000.0).Array[5];
+    private static readonly Gen<double[]> FiveNumbers =
+        Gen.Int[-300, 2000].Select(thousandths => Math.Max(0, thousandths) / 1000.0).Array[5];
     private static readonly Gen<(int, long[])> Lattice = Gen.Select(Gen.Int[2, 150], Gen.Long[0, 300].Array[5]);
 
     [Fact]
@@ -14,7 +15,12 @@ public class FigureTests
         {
             (double[][] numbers, bool productWeights, bool productBounds) = (sample.Item2, sample.Item3, sample.Item4);
             double[] orderWeights = productWeights ? null : numbers[1], orderBounds = productBounds ? null : numbers[3];
-            CheckEveryPrefix(sample.Item1, Make.Weights(numbers[0], orderWeights), Slow.Pod(numbers[0], orderWeights), numbers[2], orderBounds);
+            CheckEveryPrefix(
+                sample.Item1,
+                Make.Weights(numbers[0], orderWeights),
+                Slow.Pod(numbers[0], orderWeights),
+                numbers[2],
+                orderBounds);
         });
 
     [Fact]
@@ -27,7 +33,8 @@ public class FigureTests
 
     [Fact]
     public void The_three_figures_are_ordered() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 5000], Gen.Long[0, 5000].Array[1, 40], Gen.Int[1, 30].Array[4]), 200, sample =>
+        Expect.ForAll(Gen.Select(Gen.Int[2, 5000], Gen.Long[0, 5000].Array[1, 40], Gen.Int[1, 30].Array[4]), 200,
+            sample =>
         {
             int[] p = sample.Item3;
             LatticeRule rule = Make.Rule(new()
@@ -46,7 +53,12 @@ public class FigureTests
         Expect.ForAll(Lattice, 100, lattice =>
         {
             (int n, long[] z) = lattice;
-            Assert.All(Slow.Subsets(5), set => Assert.InRange(Slow.ProjectionError(n, z, set) * Math.Pow(6, set.Length), (1 - 1e-13) / n / n, 1 + 1e-13));
+            Assert.All(
+                Slow.Subsets(5),
+                set => Assert.InRange(
+                    Slow.ProjectionError(n, z, set) * Math.Pow(6, set.Length),
+                    (1 - 1e-13) / n / n,
+                    1 + 1e-13));
         });
 
     [Fact]
@@ -57,10 +69,20 @@ public class FigureTests
         Func<int[], double> beta = Slow.Pod(Make.Values("j^-4", 5), Make.Values("l!", 5));
         double Weight(int[] set) => Math.Pow(beta(set) / Math.Pow(rho, set.Length), 1 / (1 + Lambda));
         double sum = Slow.Subsets(5).Sum(set => Math.Pow(Weight(set), Lambda) * Math.Pow(rho, set.Length));
-        var request = new RuleRequest { PointCount = 1000, Dimension = 5, Bounds = Make.Bounds("j^-2", "l!"), Lambda = Lambda };
-        double? Theoretical(RuleRequest asked) => BoundReport.Measure(Make.Rule(asked), new() { Lambda = Lambda }, Execution.Default)[0].TheoreticalBound;
+        var request = new RuleRequest
+        {
+            PointCount = 1000,
+            Dimension = 5,
+            Bounds = Make.Bounds("j^-2", "l!"),
+            Lambda = Lambda,
+        };
+        double? Theoretical(RuleRequest asked) =>
+            BoundReport.Measure(Make.Rule(asked), new() { Lambda = Lambda }, Execution.Default)[0].TheoreticalBound;
 
-        Expect.Close(Math.Pow(sum / 400, 1 / (2 * Lambda)) * Math.Sqrt(Slow.Norm(5, beta, Weight)), Theoretical(request), 1e-12);
+        Expect.Close(
+            Math.Pow(sum / 400, 1 / (2 * Lambda)) * Math.Sqrt(Slow.Norm(5, beta, Weight)),
+            Theoretical(request),
+            1e-12);
         Assert.Null(Theoretical(request with { GeneratingVector = [0, 0, 0, 0, 0] }));
     }
 
@@ -69,18 +91,22 @@ public class FigureTests
     {
         List<string> warnings = [];
         var execution = new Execution { OnWarning = warnings.Add };
-        double? Guarantee(string b, int dimension) => RuleBuilder.Build(new() { PointCount = 7, Dimension = dimension, Bounds = Make.Bounds(b) }, execution).ErrorBound;
+        double? Guarantee(string b, int dimension) => RuleBuilder.Build(
+            new() { PointCount = 7, Dimension = dimension, Bounds = Make.Bounds(b) },
+            execution).ErrorBound;
 
         Expect.Close(1e200 / Math.Sqrt(6 * 49), Guarantee("10^200", 1), 1e-13);
         Assert.Equal(double.Epsilon, Guarantee("10^-400", 3));
         Assert.Empty(warnings);
         Assert.Equal(double.PositiveInfinity, Guarantee("100", 500));
-        Assert.Single(warnings, warning => warning.Contains("(1.8e308): WorstCaseError, ErrorBound", StringComparison.Ordinal));
+        Assert.Single(warnings, warning =>
+            warning.Contains("(1.8e308): WorstCaseError, ErrorBound", StringComparison.Ordinal));
     }
 
     [Fact]
     public void A_bound_whose_products_would_wrap_the_exponent_is_refused() =>
-        Expect.Refusal("Test", "too far from 1", () => Make.Rule(7, 2, new DerivativeBounds(Sequence.Constant("Test", Wide.FromParts(1, 1L << 43)), null)));
+        Expect.Refusal("Test", "too far from 1", () =>
+            Make.Rule(7, 2, new DerivativeBounds(Sequence.Constant("Test", Wide.FromParts(1, 1L << 43)), null)));
 
     [Fact]
     public void A_power_law_is_fitted_exactly()
@@ -90,16 +116,30 @@ public class FigureTests
         Expect.Close(3, fit.Constant, 1e-12);
     }
 
-    private static void CheckEveryPrefix((int N, long[] Z) lattice, Weights weights, Func<int[], double> weight, double[] b, double[] orderBounds)
+    private static void CheckEveryPrefix(
+        (int N, long[] Z) lattice,
+        Weights weights,
+        Func<int[], double> weight,
+        double[] b,
+        double[] orderBounds)
     {
         Func<int[], double> beta = Slow.Pod([.. b.Select(x => x * x)], orderBounds);
-        LatticeRule rule = Make.Rule(new() { PointCount = lattice.N, GeneratingVector = lattice.Z, Weights = weights, Bounds = new(Make.Sequence(b), Make.Sequence(orderBounds)) });
-        IReadOnlyList<LatticeBound> bounds = BoundReport.Measure(rule, new() { PerDimension = true }, Execution.Default);
+        LatticeRule rule = Make.Rule(
+            new()
+            {
+                PointCount = lattice.N,
+                GeneratingVector = lattice.Z,
+                Weights = weights,
+                Bounds = new(Make.Sequence(b), Make.Sequence(orderBounds)),
+            });
+        IReadOnlyList<LatticeBound> bounds =
+            BoundReport.Measure(rule, new() { PerDimension = true }, Execution.Default);
         Assert.Equal([1, 2, 3, 4, 5], bounds.Select(bound => bound.Dimension));
         Assert.Equal((rule.WeightedBound, rule.ErrorBound), (bounds[4].WeightedBound, bounds[4].ErrorBound));
         foreach (LatticeBound bound in bounds)
         {
-            double Error(Func<int[], double> of) => Math.Sqrt(Slow.SquaredError(lattice.N, lattice.Z[..bound.Dimension], of));
+            double Error(Func<int[], double> of) =>
+                Math.Sqrt(Slow.SquaredError(lattice.N, lattice.Z[..bound.Dimension], of));
             double norm = Slow.Norm(bound.Dimension, beta, weight), error = Error(weight);
             Expect.Close(error, bound.WorstCaseError, 1e-11);
             Expect.Close(Error(beta), bound.ErrorBound, 1e-11);

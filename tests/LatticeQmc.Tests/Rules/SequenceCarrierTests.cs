@@ -3,7 +3,8 @@ namespace LatticeQmc.Tests;
 public class SequenceCarrierTests
 {
     // Serialised rules outlive a release, so this text must stay readable and stay what the rule writes.
-    private const string VersionOne = "v1;Origin=B9CDCDD9;Dimension=2;DerivativeBound=0.5^j;OrderBound=(l!)^2;Weight:0.3333333333333333 1.25*2^-2000;Check=49E057DE";
+    private const string VersionOne = "v1;Origin=B9CDCDD9;Dimension=2;DerivativeBound=0.5^j;OrderBound=(l!)^2;"
+        + "Weight:0.3333333333333333 1.25*2^-2000;Check=49E057DE";
 
     private static readonly RuleDefinition Rule = new(61, [1, 17], ConstructionMethod.Cbc)
     {
@@ -25,7 +26,8 @@ public class SequenceCarrierTests
     public void Any_mutation_is_noticed()
     {
         var random = new Random(3);
-        foreach (string text in Enumerable.Range(0, 2000).Select(_ => TextMutation.Of(VersionOne, random)).Where(text => text != VersionOne))
+        foreach (string text in Enumerable.Range(0, 2000).Select(_ => TextMutation.Of(VersionOne, random))
+            .Where(text => text != VersionOne))
         {
             Assert.Throws<LatticeInputException>(() => SequenceCarrier.Read(text));
         }

@@ -30,7 +30,10 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
         LatticeRule rule = Direct(31, 4, "j^-2");
         double attained = BoundReport.Measure(rule, new(), Execution.Default)[0].AttainedError.Value;
         Func<double[], double> integrand = Attaining(rule);
-        Expect.Close(attained / 3, RootMeanSquare(2000, seed => Integrate(rule, new(seed, 9), integrand).Estimate - 1), 0.06);
+        Expect.Close(
+            attained / 3,
+            RootMeanSquare(2000, seed => Integrate(rule, new(seed, 9), integrand).Estimate - 1),
+            0.06);
         Expect.Close(rule.ErrorBound.Value / 3, Integrate(rule, new(0, 9), integrand).ErrorBound, 1e-15);
     }
 
@@ -38,7 +41,10 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
     public void Under_the_tent_the_guarantee_is_the_same()
     {
         LatticeRule rule = Direct(251, 6, "j^-2", "l!");
-        Expect.Close(rule.ErrorBound.Value / 4, Integrate(rule, new(1, 16, PointTransform.Tent), Smooth).ErrorBound, 1e-14);
+        Expect.Close(
+            rule.ErrorBound.Value / 4,
+            Integrate(rule, new(1, 16, PointTransform.Tent), Smooth).ErrorBound,
+            1e-14);
     }
 
     [Fact]
@@ -53,9 +59,14 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
     public void A_level_that_the_values_chose_pays_for_the_choice()
     {
         LatticeEstimate estimate = Integrate(Embedded, new(1) { AbsoluteTolerance = 2e-3 }, Smooth);
-        IReadOnlyList<LatticeBound> levels = BoundReport.Measure(Embedded, new() { PerLevel = true }, Execution.Default);
+        IReadOnlyList<LatticeBound> levels =
+            BoundReport.Measure(Embedded, new() { PerLevel = true }, Execution.Default);
         Assert.InRange(estimate.PointCount, 8, 512);
-        Expect.Close(levels.Single(level => level.PointCount == estimate.PointCount).ErrorBound.Value * Math.Sqrt(9) / Math.Sqrt(16), estimate.ErrorBound, 1e-12);
+        Expect.Close(
+            levels.Single(level =>
+                level.PointCount == estimate.PointCount).ErrorBound.Value * Math.Sqrt(9) / Math.Sqrt(16),
+            estimate.ErrorBound,
+            1e-12);
     }
 
     [Fact]
@@ -92,12 +103,18 @@ public class EstimateGuaranteeTests(ITestOutputHelper output)
     public void The_warning_leaves_a_margin_for_chance(int shiftCount, double ratio, int count)
     {
         List<string> warnings = [];
-        var estimate = new LatticeEstimate { PointCount = 1024, ShiftCount = shiftCount, StandardError = ratio * Embedded.ErrorBound / Math.Sqrt(shiftCount) };
+        var estimate = new LatticeEstimate
+        {
+            PointCount = 1024,
+            ShiftCount = shiftCount,
+            StandardError = ratio * Embedded.ErrorBound / Math.Sqrt(shiftCount),
+        };
         EstimateGuarantee.Add([estimate], new(Embedded), 1, Hearing(warnings));
         Assert.Equal(count, warnings.Count);
     }
 
-    private static double RootMeanSquare(int seeds, Func<int, double> error) => Math.Sqrt(Enumerable.Range(0, seeds).Select(error).Average(value => value * value));
+    private static double RootMeanSquare(int seeds, Func<int, double> error) =>
+        Math.Sqrt(Enumerable.Range(0, seeds).Select(error).Average(value => value * value));
 
     /// <summary>Σ_u √β_u Π (x_j − ½), summed order by order.</summary>
     private static Func<double[], double> Attaining(LatticeRule rule)

@@ -3,19 +3,32 @@ using MathNet.Numerics.Integration;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The exact errors of integrands that keep a promise with equality, from their Fourier coefficients on the dual lattice.</summary>
+/// <summary>
+/// The exact errors of integrands that keep a promise with equality, from their Fourier coefficients on the dual
+/// lattice.
+/// </summary>
 public class KeptPromiseTests
 {
-    private static readonly Gen<double> Size = Gen.OneOf(Gen.Const(0.0), Gen.Int[-150, 150].Select(hundredths => hundredths / 100.0));
+    private static readonly Gen<double> Size =
+        Gen.OneOf(Gen.Const(0.0), Gen.Int[-150, 150].Select(hundredths => hundredths / 100.0));
 
     [Fact]
-    public void No_product_of_cubics_and_waves_exceeds_the_second_order_bound() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 40], Gen.Long[0, 40].Array[1, 3], Size.Array[4].Array[3], Gen.Int[1, 80].Array[3], Gen.Bool), 150, sample =>
+    public void No_product_of_cubics_and_waves_exceeds_the_second_order_bound()
+    {
+        var samples = Gen.Select(
+            Gen.Int[2, 40],
+            Gen.Long[0, 40].Array[1, 3],
+            Size.Array[4].Array[3],
+            Gen.Int[1, 80].Array[3],
+            Gen.Bool);
+        Expect.ForAll(samples, 150, sample =>
         {
             (int n, long[] z, double[][] sizes, int[] waves, bool withOrders) = sample;
-            Factor[] factors = [.. z.Select((_, j) => new Factor(sizes[j][0], sizes[j][1], sizes[j][2], sizes[j][3] / waves[j] / waves[j], waves[j]))];
+            Factor[] factors = [.. z.Select((_, j) =>
+                new Factor(sizes[j][0], sizes[j][1], sizes[j][2], sizes[j][3] / waves[j] / waves[j], waves[j]))];
             Assert.InRange(ErrorOverBound(n, z, factors, withOrders), 0, 1);
         });
+    }
 
     [Theory]
     [InlineData(7, false)]
@@ -35,19 +48,27 @@ public class KeptPromiseTests
         {
             int first = (int)Modular.Fold(second * z[1], n);
             Assert.InRange(ErrorOverBound(n, z, [Hostile(first), Hostile(second)], withOrders), 0, 1);
-            Assert.InRange(ErrorOverBound(n, z, [new(0, 0, 0, 0.1, first), new(0, 0, 0, 0.1, second)], withOrders), 0, 1);
+            Assert.InRange(
+                ErrorOverBound(n, z, [new(0, 0, 0, 0.1, first), new(0, 0, 0, 0.1, second)], withOrders),
+                0,
+                1);
         }
     }
 
     [Fact]
-    public void No_such_integrand_exceeds_the_first_order_bound_under_the_tent() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 40], Gen.Long[0, 40].Array[1, 3], Size.Array[2].Array[3], Gen.Int[1, 80].Array[3]), 100, sample =>
+    public void No_such_integrand_exceeds_the_first_order_bound_under_the_tent()
+    {
+        var samples =
+            Gen.Select(Gen.Int[2, 40], Gen.Long[0, 40].Array[1, 3], Size.Array[2].Array[3], Gen.Int[1, 80].Array[3]);
+        Expect.ForAll(samples, 100, sample =>
         {
             (int n, long[] z, double[][] sizes, int[] waves) = sample;
             Factor[] factors = [.. z.Select((_, j) => new Factor(sizes[j][0], 0, 0, sizes[j][1] / waves[j], waves[j]))];
-            LatticeRule rule = Make.Given(n, z, new() { Bounds = new(Make.Sequence(factors.Select(factor => factor.Norm(1))), null) });
+            LatticeRule rule =
+                Make.Given(n, z, new() { Bounds = new(Make.Sequence(factors.Select(factor => factor.Norm(1))), null) });
             Assert.InRange(ExactError(n, z, factors), 0, UnderTent(rule));
         });
+    }
 
     [Theory]
     [InlineData(1)]
@@ -72,12 +93,18 @@ public class KeptPromiseTests
         double meanSquare = Enumerable.Range(0, 6000).Average(_ =>
         {
             double[] shift = [.. rule.GeneratingVector.Select(_ => random.NextDouble())];
-            double Tent(int k, int j) => 1 - Math.Abs((2 * (((k * rule.GeneratingVector[j] / (double)n) + shift[j]) % 1)) - 1);
+            double Tent(int k, int j) =>
+                1 - Math.Abs((2 * (((k * rule.GeneratingVector[j] / (double)n) + shift[j]) % 1)) - 1);
             return Math.Pow(
-                Enumerable.Range(0, n).Average(k => Enumerable.Range(0, 4).Aggregate(1.0, (product, j) => product * (1 + ((Tent(k, j) - 0.5) / (j + 1))))) - 1,
+                Enumerable.Range(0, n).Average(
+                    k => Enumerable.Range(0, 4)
+                        .Aggregate(1.0, (product, j) => product * (1 + ((Tent(k, j) - 0.5) / (j + 1))))) - 1,
                 2);
         });
-        Expect.Close(BoundReport.Measure(rule, new(), Execution.Default)[0].AttainedError.Value, Math.Sqrt(meanSquare), 0.05);
+        Expect.Close(
+            BoundReport.Measure(rule, new(), Execution.Default)[0].AttainedError.Value,
+            Math.Sqrt(meanSquare),
+            0.05);
     }
 
     private static double UnderTent(LatticeRule rule) => Guarantee.RootMeanSquare(
@@ -97,7 +124,9 @@ public class KeptPromiseTests
         return error == 0 ? 0 : error / Make.Given(n, z, promise).ErrorBound.Value;
     }
 
-    /// <summary>Sums the squared coefficients with h · z = 0 modulo n, without h = 0. No term is negative, so nothing cancels.</summary>
+    /// <summary>
+    /// Sums the squared coefficients with h · z = 0 modulo n, without h = 0. No term is negative, so nothing cancels.
+    /// </summary>
     private static double ExactError(int n, IReadOnlyList<long> z, Factor[] factors)
     {
         double[] byResidue = new double[n];
@@ -113,20 +142,24 @@ public class KeptPromiseTests
 
             for (int residue = 0; residue < n; residue++)
             {
-                byResidue[residue] += own[residue] + Enumerable.Range(0, n).Sum(part => own[part] * before[(residue - part + n) % n]);
+                byResidue[residue] +=
+                    own[residue] + Enumerable.Range(0, n).Sum(part => own[part] * before[(residue - part + n) % n]);
             }
         }
 
         return Math.Sqrt(byResidue[0]);
     }
 
-    /// <summary>Linear x + Square x² + Cubic x³ + Wave cos(π Frequency x), plus the constant that makes its mean 1.</summary>
+    /// <summary>
+    /// Linear x + Square x² + Cubic x³ + Wave cos(π Frequency x), plus the constant that makes its mean 1.
+    /// </summary>
     private sealed record Factor(double Linear, double Square, double Cubic, double Wave, int Frequency)
     {
         public double Cosine(int h)
         {
             double sign = h % 2 == 0 ? 1 : -1, k = Math.Pow(Math.PI * h, 2);
-            double ofPolynomial = ((Linear * (sign - 1)) + (2 * Square * sign) + (Cubic * ((3 * sign) - (6 * (sign - 1) / k)))) / k;
+            double ofPolynomial =
+                ((Linear * (sign - 1)) + (2 * Square * sign) + (Cubic * ((3 * sign) - (6 * (sign - 1) / k)))) / k;
             return ofPolynomial + (h == Frequency ? Wave / 2 : 0);
         }
 

@@ -81,7 +81,8 @@ public class MaximumErrorTests
     public void Each_prefix_and_level_has_that_of_its_own_points()
     {
         Promise promise = Make.SecondOrder("j^-2", "l!");
-        LatticeRule rule = Make.Rule(new() { PointCount = 64, MinimumPointCount = 8, Dimension = 4, Promise = promise });
+        LatticeRule rule =
+            Make.Rule(new() { PointCount = 64, MinimumPointCount = 8, Dimension = 4, Promise = promise });
         var request = new BoundRequest { PerLevel = true, PerDimension = true };
         IReadOnlyList<LatticeBound> bounds = BoundReport.Measure(rule, request, Execution.Default);
         Assert.Equal(16, bounds.Count);

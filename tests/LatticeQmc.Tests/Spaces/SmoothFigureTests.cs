@@ -2,10 +2,13 @@ using CsCheck;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The figures of the smooth promises against whole-number arithmetic. They may lie above it, and never below.</summary>
+/// <summary>
+/// The figures of the smooth promises against whole-number arithmetic. They may lie above it, and never below.
+/// </summary>
 public class SmoothFigureTests
 {
-    private static readonly Gen<double[]> Bounds = Gen.Int[20, 1200].Select(thousandths => thousandths / 1000.0).Array[3];
+    private static readonly Gen<double[]> Bounds =
+        Gen.Int[20, 1200].Select(thousandths => thousandths / 1000.0).Array[3];
 
     [Theory]
     [InlineData(32003, null)]
@@ -17,7 +20,10 @@ public class SmoothFigureTests
     public void The_second_order_bound_matches_exact_arithmetic(long n, string order)
     {
         LatticeRule rule = Make.Rule(n, 3, Make.SecondOrder("j^-2", order));
-        List<Exact.Term> terms = Exact.SecondOrder(Make.Values("j^-2", 3), Make.Values("j^-4", 3), order is null ? null : Make.Values(order, 6));
+        List<Exact.Term> terms = Exact.SecondOrder(
+            Make.Values("j^-2", 3),
+            Make.Values("j^-4", 3),
+            order is null ? null : Make.Values(order, 6));
         JustAbove(Exact.SquaredError(n, rule.GeneratingVector, terms), rule.ErrorBound, 1e-9);
     }
 
@@ -42,8 +48,11 @@ public class SmoothFigureTests
         });
 
     [Fact]
-    public void Periodic_errors_match_exact_arithmetic_for_every_kind_of_weights() =>
-        Expect.ForAll(Gen.Select(Gen.Int[2, 400], Gen.Long[0, 400].Array[3], Gen.Int[1, 3], Bounds, Bounds, Gen.Int[0, 2]), 60, sample =>
+    public void Periodic_errors_match_exact_arithmetic_for_every_kind_of_weights()
+    {
+        var samples =
+            Gen.Select(Gen.Int[2, 400], Gen.Long[0, 400].Array[3], Gen.Int[1, 3], Bounds, Bounds, Gen.Int[0, 2]);
+        Expect.ForAll(samples, 60, sample =>
         {
             (int n, long[] z, int smoothness, double[] product, double[] order, int kind) = sample;
             Func<int[], double> weight = Slow.Pod(product, kind == 0 ? null : order);
@@ -51,6 +60,7 @@ public class SmoothFigureTests
             double exact = Exact.SquaredError(n, z, Exact.Periodic(3, smoothness, weight));
             Expect.Close(Math.Sqrt(exact), Make.Given(n, z, Make.Periodic(smoothness, weights)).WorstCaseError, 1e-11);
         });
+    }
 
     [Theory]
     [InlineData(1)]
@@ -75,9 +85,16 @@ public class SmoothFigureTests
     public void Below_what_can_be_resolved_a_figure_is_still_a_bound_and_says_so(long n, bool isFloor)
     {
         List<string> warnings = [];
-        var request = new RuleRequest { PointCount = n, Dimension = 1, Promise = Make.Periodic(isFloor ? 3 : 2, Make.Weights("1")) };
+        var request = new RuleRequest
+        {
+            PointCount = n,
+            Dimension = 1,
+            Promise = Make.Periodic(isFloor ? 3 : 2, Make.Weights("1")),
+        };
         LatticeRule rule = RuleBuilder.Build(request, new() { OnWarning = warnings.Add });
-        double exact = isFloor ? Math.Sqrt(2 * Math.Pow(Math.PI, 6) / 945) / Math.Pow(n, 3) : Math.Sqrt(Math.Pow(Math.PI, 4) / 45) / Math.Pow(n, 2);
+        double exact = isFloor
+            ? Math.Sqrt(2 * Math.Pow(Math.PI, 6) / 945) / Math.Pow(n, 3)
+            : Math.Sqrt(Math.Pow(Math.PI, 4) / 45) / Math.Pow(n, 2);
         Assert.InRange(rule.WorstCaseError.Value, exact, isFloor ? 1e-14 : exact * (1 + 1e-9));
         Assert.Equal(isFloor, warnings.Exists(warning => warning.Contains("rounding floor", StringComparison.Ordinal)));
     }
@@ -95,7 +112,8 @@ public class SmoothFigureTests
         Readout[] readouts = [.. Enumerable.Range(1, 40).Select(j => new Readout(j, coarse.Outputs))];
         Enclosure[] bounded = LatticeMeans.Of(5, new long[40], coarse, readouts, 1e-12, Execution.Default);
         Assert.True(coarse.Rows < 20 && full.Rows == 81);
-        Assert.All(bounded.Zip(full.PrefixSums()), pair => Assert.InRange((pair.First.Upper / pair.Second).ToDouble(), 1, 1.05));
+        Assert.All(bounded.Zip(full.PrefixSums()), pair =>
+            Assert.InRange((pair.First.Upper / pair.Second).ToDouble(), 1, 1.05));
         Assert.True(bounded[^1].Lower < full.PrefixSums()[^1]);
     }
 

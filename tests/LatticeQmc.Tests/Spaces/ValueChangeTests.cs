@@ -38,7 +38,10 @@ public class ValueChangeTests
             double typical = Math.Sqrt(Enumerable.Range(0, 2000).Average(_ => Math.Pow(Change(Point()), 2)));
             var bounds = new DerivativeBounds(Make.Sequence(b), null);
             Assert.InRange(typical / ValueChange.RootMeanSquare(bounds, moves).ToDouble(), 0.15, 1);
-            Assert.InRange(Change([1, 1, 1, 1]) / ValueChange.Largest(bounds, Make.Sequence("0"), moves).ToDouble(), 0.5, 1);
+            Assert.InRange(
+                Change([1, 1, 1, 1]) / ValueChange.Largest(bounds, Make.Sequence("0"), moves).ToDouble(),
+                0.5,
+                1);
         });
 
     [Theory]
@@ -49,6 +52,9 @@ public class ValueChangeTests
     {
         LatticeRule rule = Make.Rule(1021, dimension, Make.Bounds(bound));
         double[] moves = new InputRounding(ModelInputs.UnitCube(dimension)).Moves;
-        Assert.InRange(ValueChange.RootMeanSquare(Make.Bounds(bound), moves).ToDouble() / rule.ErrorBound.Value, 0, 1e-9);
+        Assert.InRange(
+            ValueChange.RootMeanSquare(Make.Bounds(bound), moves).ToDouble() / rule.ErrorBound.Value,
+            0,
+            1e-9);
     }
 }

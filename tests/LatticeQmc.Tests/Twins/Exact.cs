@@ -2,13 +2,17 @@ using System.Numerics;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The smooth kernels from the Bernoulli polynomials, and their errors in whole numbers, term by term.</summary>
+/// <summary>
+/// The smooth kernels from the Bernoulli polynomials, and their errors in whole numbers, term by term.
+/// </summary>
 internal static class Exact
 {
     /// <summary>A kernel at r / n is Numerator(r, n) / (Divisor · n^Degree).</summary>
     public sealed record Shape(int Degree, double Divisor, Func<BigInteger, BigInteger, BigInteger> Numerator);
 
-    /// <summary>A weight on a product of kernels, one for each coordinate; null for a coordinate that takes no part.</summary>
+    /// <summary>
+    /// A weight on a product of kernels, one for each coordinate; null for a coordinate that takes no part.
+    /// </summary>
     public sealed record Term(double Weight, Shape[] Shapes);
 
     /// <summary>−B4({2x}) / 24.</summary>
@@ -40,7 +44,8 @@ internal static class Exact
             sum += used.Aggregate(BigInteger.One, (product, j) => product * term.Shapes[j].Numerator(k * z[j] % n, n));
         }
 
-        return used.Aggregate(term.Weight * (double)sum / n, (value, j) => value / term.Shapes[j].Divisor / Math.Pow(n, term.Shapes[j].Degree));
+        return used.Aggregate(term.Weight * (double)sum / n, (value, j) =>
+            value / term.Shapes[j].Divisor / Math.Pow(n, term.Shapes[j].Degree));
     });
 
     public static List<Term> Periodic(int dimension, int smoothness, Func<int[], double> weight) =>
@@ -48,7 +53,10 @@ internal static class Exact
             weight(set),
             [.. Enumerable.Range(0, dimension).Select(j => set.Contains(j) ? Omega[smoothness - 1] : null)]))];
 
-    /// <summary>The second-order bound: every way to take no, one or two derivatives in each coordinate, by odd and even frequency.</summary>
+    /// <summary>
+    /// The second-order bound: every way to take no, one or two derivatives in each coordinate, by odd and even
+    /// frequency.
+    /// </summary>
     public static List<Term> SecondOrder(double[] b, double[] c, double[] orderBounds)
     {
         int upper = b.Length > 1 ? 2 : 1;
@@ -74,21 +82,27 @@ internal static class Exact
             (Math.Sqrt(1.5) * c[j], 2, EvenMagnitude),
         ]);
 
-    /// <summary>What each candidate for the next component adds through the sets that it shares with earlier ones.</summary>
+    /// <summary>
+    /// What each candidate for the next component adds through the sets that it shares with earlier ones.
+    /// </summary>
     public static Dictionary<long, double> Gains(long n, IReadOnlyList<long> z, List<Term> terms)
     {
         int next = z.Count;
         long[] candidates =
-            [.. Enumerable.Range(1, (int)(n / 2)).Where(candidate => BigInteger.GreatestCommonDivisor(candidate, n).IsOne).Select(candidate => (long)candidate)];
+            [.. Enumerable.Range(1, (int)(n / 2))
+                .Where(candidate => BigInteger.GreatestCommonDivisor(candidate, n).IsOne)
+                .Select(candidate => (long)candidate)];
         Dictionary<long, double> gains = candidates.ToDictionary(candidate => candidate, _ => 0.0);
         bool EndsAtNext(Term term) => Array.FindLastIndex(term.Shapes, shape => shape is not null) == next;
-        foreach (Term term in terms.Where(term => EndsAtNext(term) && term.Shapes[..next].Any(shape => shape is not null)))
+        foreach (Term term in
+            terms.Where(term => EndsAtNext(term) && term.Shapes[..next].Any(shape => shape is not null)))
         {
             BigInteger[] kernel = [.. Enumerable.Range(0, (int)n).Select(r => term.Shapes[next].Numerator(r, n))];
             BigInteger[] input = [.. Enumerable.Range(0, (int)n).Select(k => Enumerable.Range(0, next).Aggregate(
                 BigInteger.One,
                 (product, j) => product * (term.Shapes[j]?.Numerator(k * z[j] % n, n) ?? 1)))];
-            double factor = term.Shapes.OfType<Shape>().Aggregate(term.Weight / n, (value, shape) => value / shape.Divisor / Math.Pow(n, shape.Degree));
+            double factor = term.Shapes.OfType<Shape>()
+                .Aggregate(term.Weight / n, (value, shape) => value / shape.Divisor / Math.Pow(n, shape.Degree));
             foreach (long candidate in candidates)
             {
                 BigInteger sum = 0;
@@ -136,7 +150,8 @@ internal static class Exact
 
     private static BigInteger SixB2(BigInteger r, BigInteger n) => (6 * r * (r - n)) + (n * n);
 
-    private static BigInteger ThirtyB4(BigInteger r, BigInteger n) => (30 * r * r * (n - r) * (n - r)) - BigInteger.Pow(n, 4);
+    private static BigInteger ThirtyB4(BigInteger r, BigInteger n) =>
+        (30 * r * r * (n - r) * (n - r)) - BigInteger.Pow(n, 4);
 
     private static BigInteger FortyTwoB6(BigInteger r, BigInteger n) =>
         (42 * BigInteger.Pow(r, 6)) - (126 * BigInteger.Pow(r, 5) * n) + (105 * BigInteger.Pow(r, 4) * n * n)

@@ -8,13 +8,16 @@ internal static class Make
 
     public static Sequence Sequence(string formula) => formula is null ? null : Formula.Parse("Test", formula);
 
-    public static double[] Values(string formula, int count) => [.. Sequence(formula).Take(count).Select(value => value.ToDouble())];
+    public static double[] Values(string formula, int count) =>
+        [.. Sequence(formula).Take(count).Select(value => value.ToDouble())];
 
     public static PodWeights Weights(string product, string order = null) => new(Sequence(product), Sequence(order));
 
-    public static PodWeights Weights(double[] product, double[] order = null) => new(Sequence(product), Sequence(order));
+    public static PodWeights Weights(double[] product, double[] order = null) =>
+        new(Sequence(product), Sequence(order));
 
-    public static DerivativeBounds Bounds(string coordinate, string order = null) => new(Sequence(coordinate), Sequence(order));
+    public static DerivativeBounds Bounds(string coordinate, string order = null) =>
+        new(Sequence(coordinate), Sequence(order));
 
     public static ProjectionWeights Projections(int dimension, Func<int[], double> weight) =>
         new(Slow.Subsets(dimension).Select(set => new Projection([.. set.Select(j => j + 1)], weight(set))));
@@ -34,14 +37,17 @@ internal static class Make
     public static Promise Gaussian(DerivativeBounds bounds, Sequence growthRate) =>
         new Promise { Kind = FunctionSpace.Gaussian, Bounds = bounds }.With(GaussianSpace.GrowthRate, growthRate);
 
-    public static LatticeRule Rule(long n, int dimension, Promise promise) => Rule(new() { PointCount = n, Dimension = dimension, Promise = promise });
+    public static LatticeRule Rule(long n, int dimension, Promise promise) =>
+        Rule(new() { PointCount = n, Dimension = dimension, Promise = promise });
 
     public static LatticeRule Given(long n, IReadOnlyList<long> vector, Promise promise) =>
         Rule(new() { PointCount = n, GeneratingVector = vector, Promise = promise });
 
     public static LatticeRule Rule(RuleRequest request) => RuleBuilder.Build(request, Execution.Default);
 
-    public static LatticeRule Rule(long n, int dimension, Weights weights) => Rule(new() { PointCount = n, Dimension = dimension, Weights = weights });
+    public static LatticeRule Rule(long n, int dimension, Weights weights) =>
+        Rule(new() { PointCount = n, Dimension = dimension, Weights = weights });
 
-    public static LatticeRule Rule(long n, int dimension, DerivativeBounds bounds) => Rule(new() { PointCount = n, Dimension = dimension, Bounds = bounds });
+    public static LatticeRule Rule(long n, int dimension, DerivativeBounds bounds) =>
+        Rule(new() { PointCount = n, Dimension = dimension, Bounds = bounds });
 }

@@ -2,12 +2,15 @@ using System.Numerics;
 
 namespace LatticeQmc.Tests;
 
-/// <summary>The definitions, written the obvious way: sums over all subsets, in exact integers, and an O(n²) search.</summary>
+/// <summary>
+/// The definitions, written the obvious way: sums over all subsets, in exact integers, and an O(n²) search.
+/// </summary>
 internal static class Slow
 {
     /// <summary>Every non-empty set of coordinates, numbered from 0.</summary>
     public static IEnumerable<int[]> Subsets(int dimension) =>
-        Enumerable.Range(1, (1 << dimension) - 1).Select(mask => Enumerable.Range(0, dimension).Where(j => ((mask >> j) & 1) == 1).ToArray());
+        Enumerable.Range(1, (1 << dimension) - 1)
+            .Select(mask => Enumerable.Range(0, dimension).Where(j => ((mask >> j) & 1) == 1).ToArray());
 
     /// <summary>6n² B2({k z / n}).</summary>
     public static long Numerator(long k, long z, long n)
@@ -37,7 +40,9 @@ internal static class Slow
     public static Func<int[], double> Pod(double[] product, double[] order = null) =>
         set => set.Aggregate(order?[set.Length - 1] ?? 1, (weight, j) => weight * product[j]);
 
-    /// <summary>G for each candidate for the next component. <paramref name="weight"/> is asked for sets that end with it.</summary>
+    /// <summary>
+    /// G for each candidate for the next component. <paramref name="weight"/> is asked for sets that end with it.
+    /// </summary>
     public static Dictionary<long, double> Gains(long n, IReadOnlyList<long> z, Func<int[], double> weight)
     {
         double[] kernel = [.. Enumerable.Range(0, (int)n).Select(r => Numerator(r, 1, n) / (6.0 * n * n))];
@@ -76,12 +81,20 @@ internal static class Slow
         return values.Where(pair => pair.Value <= least * (1 + 1e-11)).Min(pair => pair.Key);
     }
 
-    public static List<long> Cbc(long n, int dimension, Func<int[], double> weight, IEnumerable<long> start = null, bool distinct = false)
+    public static List<long> Cbc(
+        long n,
+        int dimension,
+        Func<int[], double> weight,
+        IEnumerable<long> start = null,
+        bool distinct = false)
     {
         List<long> z = [.. start ?? [1]];
         while (z.Count < dimension)
         {
-            z.Add(Least(Gains(n, z, weight).Where(pair => !distinct || !(z.Contains(pair.Key) || z.Contains(n - pair.Key)))));
+            z.Add(
+                Least(
+                    Gains(n, z, weight)
+                        .Where(pair => !distinct || !(z.Contains(pair.Key) || z.Contains(n - pair.Key)))));
         }
 
         return z;

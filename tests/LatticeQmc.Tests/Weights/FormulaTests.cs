@@ -31,7 +31,10 @@ public class FormulaTests
     public void Leaves_the_range_of_a_double()
     {
         Assert.Equal(Wide.FromParts(1, -2000), Formula.Parse("Weight", "0.5^j").Take(2000)[^1]);
-        Assert.Equal(2 * Enumerable.Range(1, 300).Sum(order => Math.Log(order)), Formula.Parse("Weight", "(l!)^2").Take(300)[^1].Log(), 1e-10);
+        Assert.Equal(
+            2 * Enumerable.Range(1, 300).Sum(order => Math.Log(order)),
+            Formula.Parse("Weight", "(l!)^2").Take(300)[^1].Log(),
+            1e-10);
     }
 
     [Theory]
@@ -64,7 +67,10 @@ public class FormulaTests
     [InlineData("(1-j)!", 2)]
     [InlineData("9^9^9^9", 1)]
     public void A_bad_value_is_refused_by_index(string text, int index) =>
-        Assert.Contains($"at index {index} ", Assert.Throws<LatticeInputException>(() => Formula.Parse("Weight", text).Take(5)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"at index {index} ",
+            Assert.Throws<LatticeInputException>(() => Formula.Parse("Weight", text).Take(5)).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("(", ")")]
@@ -73,9 +79,12 @@ public class FormulaTests
     [InlineData("sqrt(", ")")]
     public void Nesting_stops_at_its_limit(string before, string after)
     {
-        string Nested(int depth) => $"{string.Concat(Enumerable.Repeat(before, depth))}1{string.Concat(Enumerable.Repeat(after, depth))}";
+        string Nested(int depth) =>
+            $"{string.Concat(Enumerable.Repeat(before, depth))}1{string.Concat(Enumerable.Repeat(after, depth))}";
         Assert.Equal(Wide.One, Formula.Parse("Weight", Nested(Formula.DeepestNesting)).Take(1)[0]);
-        Assert.True(Assert.Throws<LatticeInputException>(() => Formula.Parse("Weight", Nested(Formula.DeepestNesting + 1))).IsPastLimit);
+        Assert.True(
+            Assert.Throws<LatticeInputException>(() =>
+                Formula.Parse("Weight", Nested(Formula.DeepestNesting + 1))).IsPastLimit);
     }
 
     [Fact]
@@ -83,7 +92,8 @@ public class FormulaTests
     {
         string longest = string.Concat(Enumerable.Repeat("+j", Formula.LongestText / 2));
         Assert.Equal(Formula.LongestText / 2, Formula.Parse("Weight", longest).Take(1)[0].ToDouble());
-        LatticeInputException fault = Assert.Throws<LatticeInputException>(() => Formula.Parse("Weight", longest + " "));
+        LatticeInputException fault =
+            Assert.Throws<LatticeInputException>(() => Formula.Parse("Weight", longest + " "));
         Assert.True(fault.IsPastLimit);
         Assert.InRange(fault.Message.Length, 1, 300);
     }
@@ -113,7 +123,8 @@ public class FormulaTests
             string text = TextMutation.Of(samples[round % samples.Length], random);
             try
             {
-                Assert.All(Formula.Parse("Weight", text).Take(4), term => Assert.True(term.IsFinite && term >= Wide.Zero, text));
+                Assert.All(Formula.Parse("Weight", text).Take(4), term =>
+                    Assert.True(term.IsFinite && term >= Wide.Zero, text));
                 results++;
             }
             catch (LatticeInputException fault)

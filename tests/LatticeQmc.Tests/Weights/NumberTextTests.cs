@@ -33,7 +33,8 @@ public class NumberTextTests
     [InlineData("1e")]
     [InlineData("1\0")]
     [InlineData("1e99999999999999999999")]
-    public void Refuses_what_is_ambiguous_or_no_finite_number(string text) => Assert.False(NumberText.TryParseEitherMark(text, out _));
+    public void Refuses_what_is_ambiguous_or_no_finite_number(string text) =>
+        Assert.False(NumberText.TryParseEitherMark(text, out _));
 
     [Theory]
     [InlineData("2.5e400", 400)]
@@ -70,7 +71,10 @@ public class NumberTextTests
             string text = TextMutation.Of(samples[round % samples.Length], random);
             if (NumberText.TryParseEitherMark(text, out Wide value) && value.FitsDouble)
             {
-                double written = double.Parse(text.Trim().Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture);
+                double written = double.Parse(
+                    text.Trim().Replace(',', '.').Replace('−', '-'),
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture);
                 Assert.Equal(written, value.ToDouble());
                 compared++;
             }

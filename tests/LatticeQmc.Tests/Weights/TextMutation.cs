@@ -14,7 +14,8 @@ internal static class TextMutation
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(text.Length + 1);
-            text = text[..at] + (random.Next(4) == 0 ? "" : Pieces[random.Next(Pieces.Length)]) + text[Math.Min(text.Length, at + random.Next(3))..];
+            text = text[..at] + (random.Next(4) == 0 ? "" : Pieces[random.Next(Pieces.Length)])
+                + text[Math.Min(text.Length, at + random.Next(3))..];
         }
 
         return text;

@@ -2,12 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-/// <summary>Scores a few candidates by their definition, as sums over the points, while the input is in the cache.</summary>
+/// <summary>
+/// Scores a few candidates by their definition, as sums over the points, while the input is in the cache.
+/// </summary>
 [SkipLocalsInit]
-internal sealed unsafe class CandidateSums(PointGroup[] groups, Channel[] channels, long[] candidates, bool[] isPrecise, SearchPlan plan)
+internal sealed unsafe class CandidateSums(
+    PointGroup[] groups,
+    Channel[] channels,
+    long[] candidates,
+    bool[] isPrecise,
+    SearchPlan plan)
 {
     // By group and tile, so that the order of summation does not depend on the threads.
-    private readonly DoubleDouble[][][] _sums = Array.ConvertAll(groups, group => new DoubleDouble[group.Correlator.Tiles][]);
+    private readonly DoubleDouble[][][] _sums =
+        Array.ConvertAll(groups, group => new DoubleDouble[group.Correlator.Tiles][]);
 
     public InputSink SinkFor(int group, int tile)
     {
@@ -15,7 +23,8 @@ internal sealed unsafe class CandidateSums(PointGroup[] groups, Channel[] channe
         var kernels = new ComponentKernel[sums.Length];
         for (int index = 0; index < kernels.Length; index++)
         {
-            kernels[index] = new(channels[index / candidates.Length].Kernel, candidates[index % candidates.Length], groups[group], plan);
+            (int channel, int candidate) = Math.DivRem(index, candidates.Length);
+            kernels[index] = new(channels[channel].Kernel, candidates[candidate], groups[group], plan);
         }
 
         return (stretch, channel, input) => Add(sums, kernels, stretch, channel, input);
@@ -37,7 +46,8 @@ internal sealed unsafe class CandidateSums(PointGroup[] groups, Channel[] channe
                 }
             }
 
-            (totals[index / candidates.Length] ??= new double[candidates.Length])[index % candidates.Length] = total.Value;
+            double[] ofChannel = totals[index / candidates.Length] ??= new double[candidates.Length];
+            ofChannel[index % candidates.Length] = total.Value;
         }
 
         return totals;

@@ -37,7 +37,9 @@ internal sealed class CbcSearch : IDisposable
 
     private PointGroup Top => _scorer.Top;
 
-    /// <summary>The recurrence for a search: what it leaves out moves the scores by about the width of a tie, times the slack.</summary>
+    /// <summary>
+    /// The recurrence for a search: what it leaves out moves the scores by about the width of a tie, times the slack.
+    /// </summary>
     public static Recurrence RecurrenceFor(Criterion criterion, int dimension, long pointCount, double slack = 1) =>
         criterion.ToSearchRecurrence(dimension, slack * Negligible(pointCount, criterion.Smoothness));
 
@@ -110,7 +112,9 @@ internal sealed class CbcSearch : IDisposable
 
     public void Dispose() => _scorer.Dispose();
 
-    /// <summary>The share of the sum at the peaks that cannot change a choice. Smooth scores are as small as n^(1−2α) of it.</summary>
+    /// <summary>
+    /// The share of the sum at the peaks that cannot change a choice. Smooth scores are as small as n^(1−2α) of it.
+    /// </summary>
     private static double Negligible(long pointCount, int smoothness)
     {
         double ofDoubles = Resolution.TieFraction * Math.Sqrt(pointCount);
@@ -125,7 +129,8 @@ internal sealed class CbcSearch : IDisposable
             return 0;
         }
 
-        double largestPlainShare = Math.Min(1e-4, Math.ScaleB(Negligible(pointCount, recurrence.Smoothness), 53) / Math.Sqrt(pointCount));
+        double largestPlainShare =
+            Math.Min(1e-4, Math.ScaleB(Negligible(pointCount, recurrence.Smoothness), 53) / Math.Sqrt(pointCount));
         int rows = 1;
         while (rows + 1 < recurrence.SourceRows && recurrence.Share(rows + 1) > largestPlainShare)
         {

@@ -16,7 +16,9 @@ internal sealed class Channel
     /// <summary>The factor of each true row but row 0.</summary>
     public Wide[] Outputs { get; }
 
-    /// <summary>The factor of row 0, which is not correlated: its part is known exactly, and would drown the rest.</summary>
+    /// <summary>
+    /// The factor of row 0, which is not correlated: its part is known exactly, and would drown the rest.
+    /// </summary>
     public Wide FirstOrder { get; }
 
     /// <summary>The largest value of the combination.</summary>
@@ -31,7 +33,9 @@ internal sealed class Channel
     /// <summary>The factor of each stored row, divided by the scale.</summary>
     public double[] Mix { get; }
 
-    /// <summary>The step's first kernel is taken apart, so that the first channel's kernel is the same from step to step.</summary>
+    /// <summary>
+    /// The step's first kernel is taken apart, so that the first channel's kernel is the same from step to step.
+    /// </summary>
     public static Channel[] OfStep(Recurrence recurrence, int j, RowScales scales)
     {
         Kernel[] kernels = recurrence.Kernels(j);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-/// <summary>A kernel at the points of a group times one component: read from the group's table if it has one, or else computed.</summary>
+/// <summary>
+/// A kernel at the points of a group times one component: read from the group's table if it has one, or else computed.
+/// </summary>
 internal sealed unsafe class ComponentKernel(Kernel kernel, long component, PointGroup group, SearchPlan plan)
 {
     private readonly int _turn = group.Table?.TurnOf(kernel, component) ?? -1;
@@ -34,5 +36,6 @@ internal sealed unsafe class ComponentKernel(Kernel kernel, long component, Poin
     }
 
     [MethodImpl(Lanes.Inline)]
-    private UnitPoints Points(Stretch stretch) => new(group.Residues + stretch.Start, _component, group.Modulus, _pointCount);
+    private UnitPoints Points(Stretch stretch) =>
+        new(group.Residues + stretch.Start, _component, group.Modulus, _pointCount);
 }

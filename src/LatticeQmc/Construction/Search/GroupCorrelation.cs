@@ -26,7 +26,8 @@ internal sealed class GroupCorrelation
     public Execution Execution { get; }
 
     /// <summary>Calls <c>work(group, tile)</c> for every tile of every group, in no set order.</summary>
-    public void ForTiles(Action<int, int> work) => Execution.For(_tiles.Count, (item, _) => work(_tiles[item].Group, _tiles[item].Index));
+    public void ForTiles(Action<int, int> work) =>
+        Execution.For(_tiles.Count, (item, _) => work(_tiles[item].Group, _tiles[item].Index));
 
     /// <summary>Correlates a kernel with what <c>feed(group, tile)</c> writes to each correlator's data.</summary>
     public void Run(Kernel kernel, Action<int, int> feed)
@@ -52,7 +53,10 @@ internal sealed class GroupCorrelation
             Groups[group].Correlator.ForwardTile(tile);
         });
         Execution.For(_transformRows.Count, (item, _) =>
-            Groups[_transformRows[item].Group].Correlator.ConvolveRow(_transformRows[item].Index, Execution.Cancellation));
+        {
+            (int group, int row) = _transformRows[item];
+            Groups[group].Correlator.ConvolveRow(row, Execution.Cancellation);
+        });
     }
 
     /// <summary>

@@ -32,7 +32,8 @@ internal sealed unsafe class GroupFold
         if (!_byLines)
         {
             int[] sources = _sources;
-            for (int slot = piece * PointGroup.Piece, last = Math.Min(slot + PointGroup.Piece, sources.Length); slot < last; slot++)
+            int end = Math.Min((piece + 1) * PointGroup.Piece, sources.Length);
+            for (int slot = piece * PointGroup.Piece; slot < end; slot++)
             {
                 scores[slot] += added[sources[slot]];
             }
@@ -45,7 +46,10 @@ internal sealed unsafe class GroupFold
             int offset = _sources[run.Line] % length, position = (offset + run.Position) % order;
             for (int done = 0; done < run.Count; done += order - position, position = 0)
             {
-                routines.Add(scores + run.Start + done, added + _sources[run.Line] - offset + position, Math.Min(order - position, run.Count - done));
+                routines.Add(
+                    scores + run.Start + done,
+                    added + _sources[run.Line] - offset + position,
+                    Math.Min(order - position, run.Count - done));
             }
         }
     }

@@ -1,8 +1,8 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// The goal's value for every candidate, over the levels included so far. Slot y of a level is slot y mod m of the level
-/// below, so the table is carried up a level at a time, in the correlators' spare room.
+/// The goal's value for every candidate, over the levels included so far. Slot y of a level is slot y mod m of the
+/// level below, so the table is carried up a level at a time, in the correlators' spare room.
 /// </summary>
 internal sealed unsafe class LevelTable(SearchPlan plan, Scores scores, LevelGoal goal)
 {
@@ -26,7 +26,10 @@ internal sealed unsafe class LevelTable(SearchPlan plan, Scores scores, LevelGoa
     public void Include(PointGroup level, Wide error, Wide weight, Wide yardstick)
     {
         (Wide gainOffset, Wide gainSlope) = scores.Line(level);
-        var ratio = new Ratio(level, ((error + (weight * gainOffset)) / yardstick).ToDouble(), (weight * gainSlope / yardstick).ToDouble());
+        var ratio = new Ratio(
+            level,
+            ((error + (weight * gainOffset)) / yardstick).ToDouble(),
+            (weight * gainSlope / yardstick).ToDouble());
         _changesNoRatio |= !(ratio.Slope > 0 && double.IsFinite(ratio.Slope + ratio.Offset));
         if (_changesNoRatio)
         {
@@ -61,7 +64,8 @@ internal sealed unsafe class LevelTable(SearchPlan plan, Scores scores, LevelGoa
     private void Combine(Ratio ratio)
     {
         PointGroup level = ratio.Level;
-        double* table = level.Correlator.Spare, below = (_below ?? level).Correlator.Spare, data = level.Correlator.Data;
+        double* table = level.Correlator.Spare, below = (_below ?? level).Correlator.Spare;
+        double* data = level.Correlator.Data;
         int period = (_below ?? level).Shape.Elements, piece = Math.Min(period, PointGroup.Piece);
         if (_below is null)
         {
@@ -71,19 +75,21 @@ internal sealed unsafe class LevelTable(SearchPlan plan, Scores scores, LevelGoa
         SearchPlan.ExecutionFor(level.Modulus, plan.Execution).For(level.Shape.Elements / piece, (index, _) =>
         {
             int start = index * piece;
+            double* soFar = below + (start % period);
             if (goal == LevelGoal.SumOfRatiosToBest)
             {
-                plan.Routines.Span.AddLine(table + start, below + (start % period), data + start, ratio.Offset, ratio.Slope, piece);
+                plan.Routines.Span.AddLine(table + start, soFar, data + start, ratio.Offset, ratio.Slope, piece);
             }
             else
             {
-                plan.Routines.Span.MaxWithLine(table + start, below + (start % period), data + start, ratio.Offset, ratio.Slope, piece);
+                plan.Routines.Span.MaxWithLine(table + start, soFar, data + start, ratio.Offset, ratio.Slope, piece);
             }
         });
     }
 
     private sealed record Ratio(PointGroup Level, double Offset, double Slope)
     {
-        public double At(int topSlot) => Math.FusedMultiplyAdd(Slope, Level.Correlator.Data[topSlot % Level.Shape.Elements], Offset);
+        public double At(int topSlot) =>
+            Math.FusedMultiplyAdd(Slope, Level.Correlator.Data[topSlot % Level.Shape.Elements], Offset);
     }
 }

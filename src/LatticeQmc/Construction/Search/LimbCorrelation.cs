@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 /// <summary>
-/// Correlates double-double inputs more precisely than a double can, on the same transform. Input and kernel are cut into
-/// limbs so short that the correlation of two limbs is a whole number, which rounding recovers exactly. Only the
+/// Correlates double-double inputs more precisely than a double can, on the same transform. Input and kernel are cut
+/// into limbs so short that the correlation of two limbs is a whole number, which rounding recovers exactly. Only the
 /// products with a remainder keep the transform's error, and each limb taken off makes them that much smaller.
 /// </summary>
 internal sealed unsafe class LimbCorrelation
@@ -34,7 +34,9 @@ internal sealed unsafe class LimbCorrelation
         }
     }
 
-    /// <summary>Keeping spectra saves a third of the transforms. Searches with many rows or points lack the room.</summary>
+    /// <summary>
+    /// Keeping spectra saves a third of the transforms. Searches with many rows or points lack the room.
+    /// </summary>
     public static bool KeepsSpectra(Recurrence recurrence, long pointCount) =>
         recurrence.SourceRows == 2 && pointCount <= LargestWithSpectra;
 
@@ -45,7 +47,8 @@ internal sealed unsafe class LimbCorrelation
     /// <summary>Stores a group's inputs, one channel after the other, in the order in which they are read.</summary>
     public InputSink SinkFor(int group, bool isPrecise) => (stretch, channel, input) =>
     {
-        double* high = _inputs[group] + (2 * (((long)channel * _correlation.Groups[group].Shape.Slots) + stretch.Before));
+        double* high =
+            _inputs[group] + (2 * (((long)channel * _correlation.Groups[group].Shape.Slots) + stretch.Before));
         stretch.Copy(input, high);
         if (isPrecise)
         {
@@ -57,7 +60,9 @@ internal sealed unsafe class LimbCorrelation
         }
     };
 
-    /// <summary>Leaves the sum over all channels in the correlators' data, with that many limbs taken off exactly.</summary>
+    /// <summary>
+    /// Leaves the sum over all channels in the correlators' data, with that many limbs taken off exactly.
+    /// </summary>
     public void Run(Channel[] channels, int limbs)
     {
         List<(int Channel, Limb Input, Limb Kernel)> products = Products(channels.Length, limbs);
@@ -102,7 +107,8 @@ internal sealed unsafe class LimbCorrelation
             {
                 for (int input = 0; input <= depth; input++)
                 {
-                    products.Add((channel, new(input, IsRemainder: input == limbs), new(depth - input, IsRemainder: depth == limbs)));
+                    var ofInput = new Limb(input, IsRemainder: input == limbs);
+                    products.Add((channel, ofInput, new(depth - input, IsRemainder: depth == limbs)));
                 }
             }
         }
@@ -110,7 +116,9 @@ internal sealed unsafe class LimbCorrelation
         return products;
     }
 
-    /// <summary>Most steps take one limb off the first channel, so each of those three parts has a place of its own.</summary>
+    /// <summary>
+    /// Most steps take one limb off the first channel, so each of those three parts has a place of its own.
+    /// </summary>
     private int PlaceFor(int channel, Limb part) =>
         !_keepsSpectra ? 0
         : channel > 0 || part.Index > 0 ? 1
@@ -124,7 +132,8 @@ internal sealed unsafe class LimbCorrelation
         double* input = _inputs[index] + (2L * channel * group.Shape.Slots);
         foreach (Stretch stretch in group.StretchesOf(tile))
         {
-            _plan.Routines.Precise.Split(group.Correlator.Data + stretch.Start, input + (2L * stretch.Before), part, 1, _plan.LimbRatio, stretch.Count);
+            double* data = group.Correlator.Data + stretch.Start;
+            _plan.Routines.Precise.Split(data, input + (2L * stretch.Before), part, 1, _plan.LimbRatio, stretch.Count);
         }
     }
 
@@ -180,6 +189,8 @@ internal sealed unsafe class LimbCorrelation
         }
     }
 
-    /// <summary>How a product joins the totals. An exact one is rounded to its quantum, and any other has none.</summary>
+    /// <summary>
+    /// How a product joins the totals. An exact one is rounded to its quantum, and any other has none.
+    /// </summary>
     private sealed record Share(double Quantum, bool IsFirst, bool IsLast);
 }

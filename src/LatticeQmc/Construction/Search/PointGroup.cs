@@ -4,7 +4,8 @@ namespace LatticeQmc;
 
 /// <summary>
 /// The points k = u · n/d for the units u modulo a divisor d, one of each mirrored pair. Their part of the error
-/// depends on z mod d alone, and is a correlation over those units. Slot y of the result belongs to the inverse of unit y.
+/// depends on z mod d alone, and is a correlation over those units. Slot y of the result belongs to the inverse of unit
+/// y.
 /// </summary>
 internal sealed unsafe class PointGroup
 {
@@ -51,7 +52,9 @@ internal sealed unsafe class PointGroup
     /// <summary>The values of the last costly kernel that was correlated.</summary>
     public KernelTable? Table { get; private set; }
 
-    /// <summary>Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.</summary>
+    /// <summary>
+    /// Allocates and fills the tables. Until then a group costs nothing, so a job can be sized first.
+    /// </summary>
     public void Prepare(Arena arena, IButterflies butterflies, Execution execution)
     {
         _arena = arena;
@@ -92,7 +95,8 @@ internal sealed unsafe class PointGroup
     /// <summary>The slots of one of the correlator's tiles.</summary>
     public Stretch[] StretchesOf(int tile) => _stretches[tile];
 
-    public GridShape.RunEnumerator RunsOf(int piece) => Shape.Runs(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots));
+    public GridShape.RunEnumerator RunsOf(int piece) =>
+        Shape.Runs(piece * Piece, Math.Min((piece + 1) * Piece, Shape.Slots));
 
     /// <summary>The component that a slot of the result scores.</summary>
     public long Candidate(int slot) => (long)Residues[Shape.Negated(slot)];
@@ -101,7 +105,9 @@ internal sealed unsafe class PointGroup
     public int SlotOf(long component)
     {
         long folded = Modular.Fold(component, Modulus);
-        int slot = folded == 0 ? -1 : new Span<long>(Residues, Shape.Slots).IndexOf(BitConverter.DoubleToInt64Bits(folded));
+        int slot = folded == 0
+            ? -1
+            : new Span<long>(Residues, Shape.Slots).IndexOf(BitConverter.DoubleToInt64Bits(folded));
         return slot < 0 ? -1 : Shape.Negated(slot);
     }
 
@@ -132,9 +138,11 @@ internal sealed unsafe class PointGroup
         var stretches = new Stretch[Correlator.Rows * perRow];
         for (int index = 0; index < stretches.Length; index++)
         {
-            int first = (index / perRow * Correlator.RowLength) + (tile * Correlator.TileWidth), column = index % perRow * Stretch.Longest;
+            int first = (index / perRow * Correlator.RowLength) + (tile * Correlator.TileWidth);
+            int column = index % perRow * Stretch.Longest;
             int count = Math.Min(Stretch.Longest, columns - column);
-            stretches[index] = new(first + column, count, column + count < columns ? count : Correlator.RowLength - column, before);
+            stretches[index] =
+                new(first + column, count, column + count < columns ? count : Correlator.RowLength - column, before);
             before += count;
         }
 
@@ -147,17 +155,20 @@ internal sealed unsafe class PointGroup
     {
         double* stack = stackalloc double[Stretch.KernelRoom + Lanes.Cell];
         double* values = Lanes.Aligned(stack);
-        for (int start = piece * Piece, end = Math.Min(start + Piece, Shape.Slots); start < end; start += Stretch.Longest)
+        int end = Math.Min((piece + 1) * Piece, Shape.Slots);
+        for (int start = piece * Piece; start < end; start += Stretch.Longest)
         {
             int count = Math.Min(Stretch.Longest, end - start);
-            kernel.AtUnits(plan.Routines, values, new(Residues + start, 1 % Modulus, Modulus, plan.PointCount), count, precisely: kernel.Smoothness > 1);
+            double* data = Correlator.Data + start;
+            var points = new UnitPoints(Residues + start, 1 % Modulus, Modulus, plan.PointCount);
+            kernel.AtUnits(plan.Routines, values, points, count, precisely: kernel.Smoothness > 1);
             if (kernel.Smoothness == 1)
             {
-                new Span<double>(values, count).CopyTo(new(Correlator.Data + start, count));
+                new Span<double>(values, count).CopyTo(new(data, count));
             }
             else
             {
-                plan.Routines.Precise.Split(Correlator.Data + start, values, part, SearchPlan.KernelUnit, plan.LimbRatio, count);
+                plan.Routines.Precise.Split(data, values, part, SearchPlan.KernelUnit, plan.LimbRatio, count);
             }
         }
     }
@@ -167,7 +178,8 @@ internal sealed unsafe class PointGroup
         long unit = 1;
         for (int axis = 0; axis < _cycles.Count; slot /= Shape.Lengths[axis++])
         {
-            unit = Modular.Multiply(unit, Modular.Power(_cycles[axis].Generator, slot % Shape.Lengths[axis], Modulus), Modulus);
+            long power = Modular.Power(_cycles[axis].Generator, slot % Shape.Lengths[axis], Modulus);
+            unit = Modular.Multiply(unit, power, Modulus);
         }
 
         return unit;

@@ -17,7 +17,9 @@ internal sealed record Resolution(double Noise, double Tie)
     /// <summary>For kernels of smoothness 1, whose scores stand far above the noise of doubles.</summary>
     public static Resolution Coarse(double spread) => new(NoiseFraction * spread, TieFraction * spread);
 
-    /// <summary>For smooth kernels. Where one point dominates the best score, a tie is still no wider than a coarse one.</summary>
+    /// <summary>
+    /// For smooth kernels. Where one point dominates the best score, a tie is still no wider than a coarse one.
+    /// </summary>
     public static Resolution Fine(double noise, double spread, double best) =>
         new(noise, noise + Math.Clamp(RelativeTie * best, 0, TieFraction * spread));
 
@@ -29,6 +31,8 @@ internal sealed record Resolution(double Noise, double Tie)
     public static double NoiseOfLimbs(int limbs, double limbRatio, long pointCount, double spread)
     {
         double remainders = (limbs + 1) * Math.Pow(limbRatio, limbs) / 24;
-        return limbs == 0 ? NoiseOfDoubles(spread) : NoiseOfDoubles(remainders * Math.Sqrt(pointCount)) + NoiseOfDoubleDoubles(pointCount);
+        return limbs == 0
+            ? NoiseOfDoubles(spread)
+            : NoiseOfDoubles(remainders * Math.Sqrt(pointCount)) + NoiseOfDoubleDoubles(pointCount);
     }
 }

@@ -14,7 +14,11 @@ internal sealed record ScoredSlot(int Slot, double Score);
 /// <param name="execution">Shares out the pieces.</param>
 /// <param name="resolve">The resolution of a group's scores, given the best score if the kernel is smooth.</param>
 internal sealed unsafe class Scores(
-    PointGroup[] groups, Channel[] channels, ISpanRoutines routines, Execution execution, Func<PointGroup, double, Resolution> resolve)
+    PointGroup[] groups,
+    Channel[] channels,
+    ISpanRoutines routines,
+    Execution execution,
+    Func<PointGroup, double, Resolution> resolve)
 {
     private double[]? _topMinima;
 
@@ -22,12 +26,14 @@ internal sealed unsafe class Scores(
 
     private double[] TopMinima => _topMinima ??= PieceMinima(Top, Top.Correlator.Data);
 
-    public Resolution ResolutionOf(PointGroup group) => resolve(group, channels[0].Kernel.Smoothness > 1 ? LeastWithConstants() : 0);
+    public Resolution ResolutionOf(PointGroup group) =>
+        resolve(group, channels[0].Kernel.Smoothness > 1 ? LeastWithConstants() : 0);
 
     /// <summary>G = offset + slope · score.</summary>
     public (Wide Offset, Wide Slope) Line(PointGroup group) => Channel.Line(channels, group.Modulus, Constant(group));
 
-    public Wide Gain(PointGroup group, int slot) => Channel.Gain(channels, group.Modulus, Constant(group), group.Correlator.Data[slot]);
+    public Wide Gain(PointGroup group, int slot) =>
+        Channel.Gain(channels, group.Modulus, Constant(group), group.Correlator.Data[slot]);
 
     public Wide LeastGain(PointGroup group)
     {
@@ -47,7 +53,9 @@ internal sealed unsafe class Scores(
         return constant;
     }
 
-    /// <summary>The best score with what all candidates share: the part of G that sets of two or more variables make.</summary>
+    /// <summary>
+    /// The best score with what all candidates share: the part of G that sets of two or more variables make.
+    /// </summary>
     public double LeastWithConstants() => Least(TopMinima) + Constant(Top);
 
     public Choice Best()
@@ -69,7 +77,8 @@ internal sealed unsafe class Scores(
             for (int start = run.Start, end = run.Start + run.Count; start < end; start += Block)
             {
                 int length = Math.Min(Block, end - start);
-                for (int slot = routines.Minimum(scores + start, length) < cutoff ? start : end; slot < start + length; slot++)
+                bool hasLower = routines.Minimum(scores + start, length) < cutoff;
+                for (int slot = start; hasLower && slot < start + length; slot++)
                 {
                     cutoff = scores[slot] < cutoff ? Insert(lowest, new(slot, scores[slot]), count) : cutoff;
                 }
@@ -100,13 +109,16 @@ internal sealed unsafe class Scores(
         return best;
     }
 
-    /// <summary>Excludes every candidate whose entry in another table over the top group is not within a margin of the least.</summary>
+    /// <summary>
+    /// Excludes every candidate whose entry in another table over the top group is not within a margin of the least.
+    /// </summary>
     /// <returns>How far the lowest excluded entry is from being kept.</returns>
     public double KeepOnlyLeast(double* table, double margin)
     {
         double[] minima = PieceMinima(Top, table);
         double threshold = Least(minima) + margin;
-        execution.For(minima.Length, (piece, _) => minima[piece] = ExcludeAbove(piece, table, minima[piece], threshold));
+        execution.For(minima.Length, (piece, _) =>
+            minima[piece] = ExcludeAbove(piece, table, minima[piece], threshold));
         _topMinima = null;
         return Least(minima) - threshold;
     }

@@ -15,7 +15,9 @@ internal sealed class SearchPlan : IDisposable
     private readonly Arena _arena = new();
 
     /// <param name="pointCount">n.</param>
-    /// <param name="rows">How many doubles a search will store for each slot, so that a job too large is refused before it starts.</param>
+    /// <param name="rows">
+    /// How many doubles a search will store for each slot, so that a job too large is refused before it starts.
+    /// </param>
     /// <param name="execution">How every search on this plan runs.</param>
     public SearchPlan(long pointCount, int rows, Execution execution)
     {
@@ -43,7 +45,9 @@ internal sealed class SearchPlan : IDisposable
     /// <summary>By rising modulus.</summary>
     public PointGroup[] Groups { get; }
 
-    /// <summary>Done in this order, they leave the sum over all groups that are not constant in the last group.</summary>
+    /// <summary>
+    /// Done in this order, they leave the sum over all groups that are not constant in the last group.
+    /// </summary>
     public List<GroupFold> Folds { get; }
 
     public Execution Execution { get; }
@@ -52,7 +56,9 @@ internal sealed class SearchPlan : IDisposable
 
     public long PointCount => Groups[^1].Modulus;
 
-    /// <summary>The size of each limb against the one before. A sum of n products of two limbs then has at most 50 bits.</summary>
+    /// <summary>
+    /// The size of each limb against the one before. A sum of n products of two limbs then has at most 50 bits.
+    /// </summary>
     public double LimbRatio => 1.0 / (1L << ((50 - (int)long.Log2((2 * PointCount) - 1)) / 2));
 
     public static Execution ExecutionFor(long pointCount, Execution execution) =>
@@ -64,20 +70,25 @@ internal sealed class SearchPlan : IDisposable
         if (pointCount > Limits.ConstructedPointCount)
         {
             double needed = Limits.Gibibytes(BytesPerSlot(rows) * pointCount / 2);
+            const string Limit = "the limit for a construction is 2^28 points";
             throw Limits.PastLimit(
                 parameter,
-                $"a search over {pointCount} points would need about {needed:N1} GiB of memory, and the limit for a construction is 2^28 points.",
+                $"a search over {pointCount} points would need about {needed:N1} GiB of memory, and {Limit}.",
                 $"Give at most {Limits.ConstructedPointCount}, or bring a vector of your own with -GeneratingVector.");
         }
 
-        PointGroup[] groups = Array.ConvertAll(Modular.Divisors(pointCount), divisor => new PointGroup(divisor, pointCount));
+        PointGroup[] groups =
+            Array.ConvertAll(Modular.Divisors(pointCount), divisor => new PointGroup(divisor, pointCount));
         double slots = 0;
         foreach (PointGroup group in groups)
         {
             slots += group.Shape.Slots;
         }
 
-        Limits.CheckMemory(slots * BytesPerSlot(rows), parameter, $"a search over {pointCount} points with these weights");
+        Limits.CheckMemory(
+            slots * BytesPerSlot(rows),
+            parameter,
+            $"a search over {pointCount} points with these weights");
         return groups;
     }
 

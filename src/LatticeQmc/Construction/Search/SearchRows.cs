@@ -5,7 +5,9 @@ namespace LatticeQmc;
 /// <summary>A chosen component whose updates have not reached the rows yet.</summary>
 internal sealed record PendingStep(long Component, Kernel[] Kernels, RowUpdate[] Updates);
 
-/// <summary>Takes a channel's input for a stretch: high parts, and after them low parts if the work is precise.</summary>
+/// <summary>
+/// Takes a channel's input for a stretch: high parts, and after them low parts if the work is precise.
+/// </summary>
 internal unsafe delegate void InputSink(Stretch stretch, int channel, double* input);
 
 /// <summary>
@@ -50,7 +52,9 @@ internal sealed unsafe class SearchRows
         return sum * Group.Multiplicity;
     }
 
-    /// <summary>Brings a tile's rows up to date, and hands on Σ Mix[r] · row[r] for each channel while they are in the cache.</summary>
+    /// <summary>
+    /// Brings a tile's rows up to date, and hands on Σ Mix[r] · row[r] for each channel while they are in the cache.
+    /// </summary>
     /// <param name="tile">One of the correlator's.</param>
     /// <param name="pending">The steps to apply.</param>
     /// <param name="channels">What to mix.</param>
@@ -58,7 +62,13 @@ internal sealed unsafe class SearchRows
     /// <param name="sink">Takes the mixes.</param>
     /// <param name="cancellation">Ends the work.</param>
     [MethodImpl(Lanes.Hot)]
-    public void MixTile(int tile, List<PendingStep> pending, Channel[] channels, bool isPrecise, InputSink sink, CancellationToken cancellation)
+    public void MixTile(
+        int tile,
+        List<PendingStep> pending,
+        Channel[] channels,
+        bool isPrecise,
+        InputSink sink,
+        CancellationToken cancellation)
     {
         // A step has at most two kernels.
         double* stack = stackalloc double[(2 * Stretch.KernelRoom) + Lanes.Cell];
@@ -97,7 +107,12 @@ internal sealed unsafe class SearchRows
         Array.ConvertAll(step.Kernels, kernel => new ComponentKernel(kernel, step.Component, Group, _plan));
 
     [MethodImpl(Lanes.Inline)]
-    private void Advance(RowUpdate[] updates, ComponentKernel[] kernels, Stretch stretch, double* values, int preciseRows)
+    private void Advance(
+        RowUpdate[] updates,
+        ComponentKernel[] kernels,
+        Stretch stretch,
+        double* values,
+        int preciseRows)
     {
         for (int index = 0; index < kernels.Length; index++)
         {
@@ -111,7 +126,8 @@ internal sealed unsafe class SearchRows
             double* kernel = values + (Stretch.KernelRoom * update.Kernel);
             if (update.Target <= preciseRows)
             {
-                _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient, stretch.Count, normalise: false, ahead);
+                (double keep, double factor) = (update.Keep, update.Coefficient);
+                _routines.Precise.Update(target, source, kernel, keep, factor, stretch.Count, normalise: false, ahead);
             }
             else
             {
@@ -124,7 +140,7 @@ internal sealed unsafe class SearchRows
     [MethodImpl(Lanes.Inline)]
     private void Mix(double* input, double[] mix, Stretch stretch, int preciseRows, nint ahead)
     {
-        // The rows are evenly spaced down to the first one that has low parts, and so are those.
+        // Rows are mixed a few at a time, which must be evenly spaced: all with low parts, or all without.
         double* plainSum = preciseRows > 0 ? input + stretch.Count : input, soFar = _zeros;
         fixed (double* factors = mix)
         {
@@ -133,7 +149,8 @@ internal sealed unsafe class SearchRows
                 bool hasLowParts = top <= _preciseRows;
                 int rows = Math.Min(IRowRoutines.MostMixed, top - (hasLowParts ? preciseRows : _preciseRows));
                 nint spacing = hasLowParts ? 2 * stretch.Count : stretch.Count;
-                _routines.Row.AddMultiples(plainSum, soFar, Row(top, stretch), spacing, factors + top, rows, stretch.Count);
+                double* sources = Row(top, stretch);
+                _routines.Row.AddMultiples(plainSum, soFar, sources, spacing, factors + top, rows, stretch.Count);
                 top -= rows;
                 soFar = plainSum;
             }

@@ -44,10 +44,14 @@ internal sealed class Shortlist
         double offset = scores.Constant(scores.Top) - scores.ResolutionOf(scores.Top).Noise;
         List<ScoredSlot> lowest = scores.Lowest(Length);
         Rest = lowest.Count < Length ? double.PositiveInfinity : lowest[^1].Score + offset;
-        _entries = lowest.ConvertAll(slot => new Entry(scores.Top.Candidate(slot.Slot)) { Bound = slot.Score + offset });
+        _entries =
+            lowest.ConvertAll(slot => new Entry(scores.Top.Candidate(slot.Slot)) { Bound = slot.Score + offset });
     }
 
-    /// <summary>The listed candidates not yet rescored in this step, lowest first: those up to a limit, or else the fewest asked for.</summary>
+    /// <summary>
+    /// The listed candidates not yet rescored in this step, lowest first: those up to a limit, or else the fewest asked
+    /// for.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public List<Entry> Open(double limit, int fewest = 0)
     {
@@ -73,7 +77,9 @@ internal sealed class Shortlist
 
     public void Clear() => (_entries, Rest, _best, _rise) = ([], double.NegativeInfinity, 0, 0);
 
-    /// <summary>Scales the bounds and sorts them again, by insertion: only the few that were rescored have moved.</summary>
+    /// <summary>
+    /// Scales the bounds and sorts them again, by insertion: only the few that were rescored have moved.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Reopen(double factor)
     {

@@ -1,6 +1,8 @@
 namespace LatticeQmc;
 
-/// <summary>Finds a step's winner from the shortlist, where that can be proved for less than a transform costs.</summary>
+/// <summary>
+/// Finds a step's winner from the shortlist, where that can be proved for less than a transform costs.
+/// </summary>
 internal sealed class ShortlistSearch(Shortlist shortlist, StepScorer scorer, Channel[] channels)
 {
     private const int Fewest = 3;
@@ -27,8 +29,10 @@ internal sealed class ShortlistSearch(Shortlist shortlist, StepScorer scorer, Ch
         while (open.Count > 0 && (isFresh ? _rescored.Count < MostIfFresh : open.Count <= Most))
         {
             // Fresh bounds may leave out a channel, so the best score can still fall far: go on in doubling batches.
-            Resolution resolution = Rescore(isFresh ? open.GetRange(0, Math.Min(open.Count, Math.Max(Fewest, _rescored.Count))) : open);
-            double best = _rescored.Min(entry => entry.Score), doubt = Doubt(resolution), limit = best + resolution.Tie + doubt;
+            Resolution resolution =
+                Rescore(isFresh ? open.GetRange(0, Math.Min(open.Count, Math.Max(Fewest, _rescored.Count))) : open);
+            double best = _rescored.Min(entry => entry.Score), doubt = Doubt(resolution);
+            double limit = best + resolution.Tie + doubt;
             open = shortlist.Open(limit);
             if (open.Count == 0 && shortlist.Rest > limit)
             {
@@ -39,12 +43,16 @@ internal sealed class ShortlistSearch(Shortlist shortlist, StepScorer scorer, Ch
         return null;
     }
 
-    /// <summary>How far a transform's score may be from ours. With smoothness 1 the transform defines the vector.</summary>
-    private double Doubt(Resolution resolution) => channels[0].Kernel.Smoothness == 1 ? resolution.Noise + ConstantNoise : 0;
+    /// <summary>
+    /// How far a transform's score may be from ours. With smoothness 1 the transform defines the vector.
+    /// </summary>
+    private double Doubt(Resolution resolution) =>
+        channels[0].Kernel.Smoothness == 1 ? resolution.Noise + ConstantNoise : 0;
 
     private Resolution Rescore(List<Shortlist.Entry> entries)
     {
-        (double[][] scores, Resolution resolution) = scorer.Rescore(channels, [.. entries.ConvertAll(entry => entry.Component)]);
+        (double[][] scores, Resolution resolution) =
+            scorer.Rescore(channels, [.. entries.ConvertAll(entry => entry.Component)]);
         for (int index = 0; index < entries.Count; index++)
         {
             entries[index].Bound = scores[0][index] - resolution.Noise;
@@ -66,6 +74,9 @@ internal sealed class ShortlistSearch(Shortlist shortlist, StepScorer scorer, Ch
 
         Shortlist.Entry winner = _rescored.FindAll(entry => entry.Score <= threshold).MinBy(entry => entry.Component)!;
         long pointCount = scorer.Top.Modulus;
-        return new(winner.Component, Channel.Gain(channels, pointCount, 0, winner.Score), channels[0].Scale * doubt / pointCount);
+        return new(
+            winner.Component,
+            Channel.Gain(channels, pointCount, 0, winner.Score),
+            channels[0].Scale * doubt / pointCount);
     }
 }

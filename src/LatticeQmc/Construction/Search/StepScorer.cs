@@ -2,7 +2,8 @@ namespace LatticeQmc;
 
 /// <summary>
 /// Holds a search's rows, and scores the candidates for its next step: all of them by transforms, or a few one by one.
-/// With a smooth kernel it starts in double-double, and goes over to doubles for good once the scores have grown enough.
+/// With a smooth kernel it starts in double-double, and goes over to doubles for good once the scores have grown
+/// enough.
 /// </summary>
 internal sealed unsafe class StepScorer : IDisposable
 {
@@ -28,7 +29,8 @@ internal sealed unsafe class StepScorer : IDisposable
     {
         _plan = plan;
         _correlation = new(plan, pointCount);
-        _rows = Array.ConvertAll(_correlation.Groups, group => new SearchRows(group, recurrence.SourceRows - 1, preciseRows, plan, _arena));
+        _rows = Array.ConvertAll(_correlation.Groups, group =>
+            new SearchRows(group, recurrence.SourceRows - 1, preciseRows, plan, _arena));
         _keepsSpectra = LimbCorrelation.KeepsSpectra(recurrence, plan.PointCount);
         _isSmooth = IsPrecise = preciseRows > 0;
 
@@ -59,7 +61,8 @@ internal sealed unsafe class StepScorer : IDisposable
         }
 
         _correlation.Run(channels[0].Kernel, (group, tile) =>
-            MixTile(group, tile, channels, (stretch, _, input) => stretch.Copy(input, _rows[group].Group.Correlator.Data + stretch.Start)));
+            MixTile(group, tile, channels, (stretch, _, input) =>
+                stretch.Copy(input, _rows[group].Group.Correlator.Data + stretch.Start)));
         _pending.Clear();
         return ReadScores(channels, limbs: 0);
     }
@@ -69,7 +72,8 @@ internal sealed unsafe class StepScorer : IDisposable
     {
         bool[] isPrecise = Array.ConvertAll(
             channels,
-            channel => IsPrecise && channel.Share * Resolution.NoiseOfDoubles(_spread) > LikelyAlone * LikelyAlone * _best);
+            channel =>
+                IsPrecise && channel.Share * Resolution.NoiseOfDoubles(_spread) > LikelyAlone * LikelyAlone * _best);
         var sums = new CandidateSums(_correlation.Groups, channels, candidates, isPrecise, _plan);
         _correlation.ForTiles((group, tile) => MixTile(group, tile, channels, sums.SinkFor(group, tile)));
         _pending.Clear();
@@ -80,7 +84,9 @@ internal sealed unsafe class StepScorer : IDisposable
         return (scores, Resolve(noise, spread, best));
     }
 
-    /// <summary>Scores hardly ever fall from one step to the next, so doubles that suffice now will go on doing so.</summary>
+    /// <summary>
+    /// Scores hardly ever fall from one step to the next, so doubles that suffice now will go on doing so.
+    /// </summary>
     public void NoteBest(Channel[] channels, double best)
     {
         double spread = Spread(channels, Top);
@@ -121,10 +127,15 @@ internal sealed unsafe class StepScorer : IDisposable
             return false;
         }
 
-        return onlyBounds || noise <= Decisive * best || scores.Lowest(2) is not [var first, var second] || second.Score - first.Score > noise;
+        return onlyBounds
+            || noise <= Decisive * best
+            || scores.Lowest(2) is not [var first, var second]
+            || second.Score - first.Score > noise;
     }
 
-    /// <summary>The fewest limbs that would have brought the last step's noise down to a fraction of its best score.</summary>
+    /// <summary>
+    /// The fewest limbs that would have brought the last step's noise down to a fraction of its best score.
+    /// </summary>
     private int LimbsFor(double fraction)
     {
         int limbs = 0;
@@ -147,12 +158,15 @@ internal sealed unsafe class StepScorer : IDisposable
         return scores;
     }
 
-    private double Noise(int limbs, PointGroup group, double spread) => Resolution.NoiseOfLimbs(limbs, _plan.LimbRatio, group.Modulus, spread);
+    private double Noise(int limbs, PointGroup group, double spread) =>
+        Resolution.NoiseOfLimbs(limbs, _plan.LimbRatio, group.Modulus, spread);
 
     private Resolution Resolve(double noise, double spread, double best) =>
         _isSmooth ? Resolution.Fine(noise, spread, best) : Resolution.Coarse(spread);
 
-    /// <summary>The size of a group's input times that of the kernel, to which rounding errors are proportional.</summary>
+    /// <summary>
+    /// The size of a group's input times that of the kernel, to which rounding errors are proportional.
+    /// </summary>
     private double Spread(Channel[] channels, PointGroup group)
     {
         double squares = 0;

@@ -6,7 +6,9 @@ namespace LatticeQmc;
 /// <param name="Before">The slots of all earlier stretches, in the order of the tiles.</param>
 internal readonly record struct Stretch(int Start, int Count, nint Ahead, int Before)
 {
-    /// <summary>Short enough that the kernel and the rows stay in the first-level cache from one loop to the next.</summary>
+    /// <summary>
+    /// Short enough that the kernel and the rows stay in the first-level cache from one loop to the next.
+    /// </summary>
     public const int Longest = 512;
 
     /// <summary>Doubles that a kernel needs for one stretch.</summary>

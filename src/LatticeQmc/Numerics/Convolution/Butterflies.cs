@@ -58,7 +58,8 @@ internal sealed unsafe class Butterflies<T> : IButterflies
         const int Cell = Lanes.Cell;
         double* stack = stackalloc double[(4 * Cell * CellBatch) + Cell];
         double* windows = Lanes.Aligned(stack);
-        for (; cells > 0; cells -= CellBatch, data += Cell * CellBatch, kernel += Cell * CellBatch, constants += 2 * CellBatch)
+        const int Slots = Cell * CellBatch;
+        for (; cells > 0; cells -= CellBatch, data += Slots, kernel += Slots, constants += 2 * CellBatch)
         {
             // A batch at a time, because a load that straddles two fresh stores stalls.
             nint batch = Math.Min(cells, CellBatch);
@@ -101,7 +102,15 @@ internal sealed unsafe class Butterflies<T> : IButterflies
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Accumulate(double* window, int power, double* kernelRe, double* kernelIm, ref T rr, ref T ii, ref T ri, ref T ir)
+    private static void Accumulate(
+        double* window,
+        int power,
+        double* kernelRe,
+        double* kernelIm,
+        ref T rr,
+        ref T ii,
+        ref T ri,
+        ref T ir)
     {
         T re = T.LoadBefore(window, power), im = T.LoadBefore(window + (2 * Lanes.Cell), power);
         T kr = T.All(kernelRe[power]), ki = T.All(kernelIm[power]);

@@ -6,9 +6,9 @@ namespace LatticeQmc;
 /// A reusable plan for out(y) = Σ_u in(u) · kernel(u − y) over a product of cyclic groups, for real data.
 /// </summary>
 /// <remarks>
-/// Padded lines are multiplied modulo x^length − i. What wraps around then moves to the imaginary part, where the kernel's
-/// own imaginary part brings it back. So any order needs a complex transform no longer than itself.
-/// Lines that need no padding are cyclic as they are, and half of their transform is a mirror image that is skipped.
+/// Padded lines are multiplied modulo x^length − i. What wraps around then moves to the imaginary part, where the
+/// kernel's own imaginary part brings it back. So any order needs a complex transform no longer than itself. Lines that
+/// need no padding are cyclic as they are, and half of their transform is a mirror image that is skipped.
 /// <para>
 /// The grid is cut into rows that fit the cache. The caller runs three phases, each of independent items:
 /// <see cref="ForwardTile"/> across the rows, <see cref="ConvolveRow"/> along them, and <see cref="InverseTile"/>.
@@ -44,7 +44,9 @@ internal sealed unsafe class Correlator
         var planner = new PassPlanner(shape, arena, cancellation);
         _passes = planner.Passes;
         _cellConstants = planner.CellConstants;
-        for (RowLength = shape.Slots; RowLength > RowTarget && Rows * _passes[_outerPasses].Radix <= MostRows; _outerPasses++)
+        for (RowLength = shape.Slots;
+            RowLength > RowTarget && Rows * _passes[_outerPasses].Radix <= MostRows;
+            _outerPasses++)
         {
             Rows *= _passes[_outerPasses].Radix;
             RowLength = _passes[_outerPasses].Stride;
@@ -90,9 +92,11 @@ internal sealed unsafe class Correlator
     {
         const int Piece = 1 << 15;
         double scale = factor * Lanes.Cell / _shape.Slots;
-        execution.For((_shape.Slots + Piece - 1) / Piece, (piece, _) => ArrangeKernel(piece * Piece, Math.Min((piece + 1) * Piece, _shape.Slots), scale));
+        execution.For((_shape.Slots + Piece - 1) / Piece, (piece, _) =>
+            ArrangeKernel(piece * Piece, Math.Min((piece + 1) * Piece, _shape.Slots), scale));
         execution.For(Tiles, (tile, _) => OuterPasses(_kernel, tile, inverse: false));
-        execution.For(Rows, (row, _) => InnerPasses(_kernel, _outerPasses, row, RowLength, convolve: false, execution.Cancellation));
+        execution.For(Rows, (row, _) =>
+            InnerPasses(_kernel, _outerPasses, row, RowLength, convolve: false, execution.Cancellation));
     }
 
     /// <summary>Call it as soon as the tile's columns of every row are filled, while they are in the cache.</summary>
@@ -107,11 +111,15 @@ internal sealed unsafe class Correlator
         OuterPasses(Data, tile, inverse: false);
     }
 
-    public void ConvolveRow(int row, CancellationToken cancellation) => InnerPasses(Data, _outerPasses, row, RowLength, convolve: true, cancellation);
+    public void ConvolveRow(int row, CancellationToken cancellation) =>
+        InnerPasses(Data, _outerPasses, row, RowLength, convolve: true, cancellation);
 
     public void InverseTile(int tile) => OuterPasses(Data, tile, inverse: true);
 
-    /// <summary>Offset t ≥ 0 along a line goes to the real part at t, and offset −t, negated, to the imaginary part at length − t.</summary>
+    /// <summary>
+    /// Offset t ≥ 0 along a line goes to the real part at t, and offset −t, negated, to the imaginary part at length −
+    /// t.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void ArrangeKernel(int from, int to, double scale)
     {
@@ -170,9 +178,17 @@ internal sealed unsafe class Correlator
         }
     }
 
-    /// <summary>Depth first, so that a block is transformed, multiplied and transformed back while it is in the cache.</summary>
+    /// <summary>
+    /// Depth first, so that a block is transformed, multiplied and transformed back while it is in the cache.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void InnerPasses(double* data, int first, int block, int length, bool convolve, CancellationToken cancellation)
+    private void InnerPasses(
+        double* data,
+        int first,
+        int block,
+        int length,
+        bool convolve,
+        CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         int start = block * length, end = length > InnermostBlock ? first + 1 : _passes.Length, blocks = 1;
@@ -186,7 +202,13 @@ internal sealed unsafe class Correlator
 
         for (int index = first; index < end; blocks *= _passes[index++].Radix)
         {
-            _butterflies.Forward(_passes[index], data + start, _imaginary, block * blocks, blocks, _passes[index].Stride);
+            _butterflies.Forward(
+                _passes[index],
+                data + start,
+                _imaginary,
+                block * blocks,
+                blocks,
+                _passes[index].Stride);
         }
 
         if (length > InnermostBlock)
@@ -198,7 +220,12 @@ internal sealed unsafe class Correlator
         }
         else if (convolve)
         {
-            _butterflies.MultiplyCells(data + start, _kernel + start, _imaginary, _cellConstants + (2 * (start / Lanes.Cell)), blocks);
+            _butterflies.MultiplyCells(
+                data + start,
+                _kernel + start,
+                _imaginary,
+                _cellConstants + (2 * (start / Lanes.Cell)),
+                blocks);
         }
         else
         {
@@ -211,7 +238,13 @@ internal sealed unsafe class Correlator
         for (int index = end - 1; convolve && index >= first; index--)
         {
             blocks /= _passes[index].Radix;
-            _butterflies.Inverse(_passes[index], data + start, _imaginary, block * blocks, blocks, _passes[index].Stride);
+            _butterflies.Inverse(
+                _passes[index],
+                data + start,
+                _imaginary,
+                block * blocks,
+                blocks,
+                _passes[index].Stride);
         }
     }
 }

@@ -25,7 +25,9 @@ internal sealed class GridShape
         Elements = orders[0];
         for (int axis = 1; axis < orders.Length; axis++)
         {
-            Lengths[axis] = Modular.Factor(orders[axis])[^1].Prime <= LargestRadix ? orders[axis] : FastLength((2 * orders[axis]) - 1, 1);
+            Lengths[axis] = Modular.Factor(orders[axis])[^1].Prime <= LargestRadix
+                ? orders[axis]
+                : FastLength((2 * orders[axis]) - 1, 1);
             Slots = checked(Slots * Lengths[axis]);
             Elements *= orders[axis];
             _hasEmptyLines |= Lengths[axis] != orders[axis];
@@ -89,7 +91,9 @@ internal sealed class GridShape
         return sum;
     }
 
-    /// <summary>The cheapest length of at least <paramref name="minimum"/>: a small odd number times a power of two.</summary>
+    /// <summary>
+    /// The cheapest length of at least <paramref name="minimum"/>: a small odd number times a power of two.
+    /// </summary>
     private static int FastLength(int minimum, int unit)
     {
         int best = 0;

@@ -2,13 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace LatticeQmc;
 
-/// <summary>y_j = Σ_t x_t ζ^t ω^(jt) for any odd radix, and back. Inputs t and −t are paired, which quarters the work.</summary>
+/// <summary>
+/// y_j = Σ_t x_t ζ^t ω^(jt) for any odd radix, and back. Inputs t and −t are paired, which quarters the work.
+/// </summary>
 [SkipLocalsInit]
 internal static unsafe class OddRadix<T>
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Lanes.Hot)]
-    public static void Apply(Pass pass, double* data, nint imaginary, double* twiddles, int blocks, int columns, bool inverse)
+    public static void Apply(
+        Pass pass,
+        double* data,
+        nint imaginary,
+        double* twiddles,
+        int blocks,
+        int columns,
+        bool inverse)
     {
         nint radix = pass.Radix, stride = pass.Stride;
         double* roots = pass.Roots;
@@ -29,7 +38,8 @@ internal static unsafe class OddRadix<T>
                 T* pair = pairs;
                 for (nint t = 1, u = radix - 1; t < u; t++, u--, pair += 4)
                 {
-                    T ar = T.Load(re + (t * stride)), ai = T.Load(im + (t * stride)), br = T.Load(re + (u * stride)), bi = T.Load(im + (u * stride));
+                    T ar = T.Load(re + (t * stride)), ai = T.Load(im + (t * stride)), br = T.Load(re + (u * stride));
+                    T bi = T.Load(im + (u * stride));
                     if (!inverse)
                     {
                         Rotate(ref ar, ref ai, twiddles + (2 * t) - 2);

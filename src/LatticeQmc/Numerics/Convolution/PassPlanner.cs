@@ -4,7 +4,8 @@ namespace LatticeQmc;
 
 /// <summary>
 /// Works out the passes of a grid's transform and their twiddles. Padded lines are taken modulo x^length − i, and
-/// every other axis modulo x^length − 1. Angles are kept as exact fractions of a turn, so each twiddle is good to an ulp.
+/// every other axis modulo x^length − 1. Angles are kept as exact fractions of a turn, so each twiddle is good to an
+/// ulp.
 /// </summary>
 internal sealed unsafe class PassPlanner
 {
@@ -43,7 +44,9 @@ internal sealed unsafe class PassPlanner
         return largest.Prime > 2 ? (int)largest.Prime : largest.Exponent % 2 == 1 ? 2 : 4;
     }
 
-    /// <summary>Adds the passes that split one axis by a factor, and returns the angle of each part's constant.</summary>
+    /// <summary>
+    /// Adds the passes that split one axis by a factor, and returns the angle of each part's constant.
+    /// </summary>
     private int[] Split(int factor, int firstAngle, int turn)
     {
         int[] angles = [firstAngle];
@@ -54,7 +57,14 @@ internal sealed unsafe class PassPlanner
             Roots(angles, parts, radix, turn);
             Roots([0], unity, radix, radix);
             _blockLength /= radix;
-            _passes.Add(new(radix, _blockLength, _blocks, Powers(angles, radix - 1, turn, _blocks), Powers(unity, 1, radix, radix), _copies));
+            _passes.Add(
+                new(
+                    radix,
+                    _blockLength,
+                    _blocks,
+                    Powers(angles, radix - 1, turn, _blocks),
+                    Powers(unity, 1, radix, radix),
+                    _copies));
             _copies = CopiesOfParts(parts, radix, turn);
             _blocks *= radix;
             factor /= radix;
@@ -78,7 +88,9 @@ internal sealed unsafe class PassPlanner
         }
     }
 
-    /// <summary>A real block has parts that are real again, and parts in conjugate pairs above and below the real axis.</summary>
+    /// <summary>
+    /// A real block has parts that are real again, and parts in conjugate pairs above and below the real axis.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private byte[] CopiesOfParts(int[] angles, int radix, int turn)
     {

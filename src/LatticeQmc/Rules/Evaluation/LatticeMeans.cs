@@ -29,7 +29,13 @@ internal sealed unsafe class LatticeMeans
     // Null for B2, whose values are exact and whose sums stay far above their rounding at any n.
     private readonly RowRounding? _rounding;
 
-    private LatticeMeans(long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Execution execution)
+    private LatticeMeans(
+        long pointCount,
+        IReadOnlyList<long> vector,
+        Recurrence recurrence,
+        Readout[] readouts,
+        double accuracy,
+        Execution execution)
     {
         _pointCount = pointCount;
         _vector = new long[recurrence.Dimension];
@@ -41,7 +47,8 @@ internal sealed unsafe class LatticeMeans
         _isPrecise = new bool[recurrence.Rows];
         for (int row = 0; row < recurrence.Rows; row++)
         {
-            _isPrecise[row] = recurrence.Share(row) * Math.ScaleB(1, -53) > Negligible(pointCount, accuracy, recurrence.Smoothness);
+            _isPrecise[row] =
+                recurrence.Share(row) * Math.ScaleB(1, -53) > Negligible(pointCount, accuracy, recurrence.Smoothness);
         }
 
         _rounding = recurrence.Kernels(0)[0].Rounding > 0 ? new(_isPrecise) : null;
@@ -76,9 +83,16 @@ internal sealed unsafe class LatticeMeans
         ? accuracy / pointCount / pointCount
         : Math.Max(accuracy * Math.Pow(pointCount, -2 * smoothness), 16 * DoubleDouble.Roundoff);
 
-    /// <summary>The mean of each readout, with what the recurrence leaves out. Readouts must rise in dimension.</summary>
+    /// <summary>
+    /// The mean of each readout, with what the recurrence leaves out. Readouts must rise in dimension.
+    /// </summary>
     public static Enclosure[] Of(
-        long pointCount, IReadOnlyList<long> vector, Recurrence recurrence, Readout[] readouts, double accuracy, Execution execution)
+        long pointCount,
+        IReadOnlyList<long> vector,
+        Recurrence recurrence,
+        Readout[] readouts,
+        double accuracy,
+        Execution execution)
     {
         var job = new LatticeMeans(pointCount, vector, recurrence, readouts, accuracy, execution);
         DoubleDouble[] sums = job.Sum(execution);
@@ -96,7 +110,10 @@ internal sealed unsafe class LatticeMeans
         long blocks = Blocks, blocksDone = 0;
         int parts = Parts;
         long rowDoubles = _blockLength * ((2L * _isPrecise.Length) + (Kernel.Room * _kernels[0].Length));
-        Limits.CheckMemory(8.0 * rowDoubles * Math.Min(parts, execution.Threads), "ProjectionWeight", $"keeping {_isPrecise.Length} partial products");
+        Limits.CheckMemory(
+            8.0 * rowDoubles * Math.Min(parts, execution.Threads),
+            "ProjectionWeight",
+            $"keeping {_isPrecise.Length} partial products");
         var sums = new DoubleDouble[parts][];
         execution.For(parts, (part, worker) =>
         {
@@ -178,7 +195,14 @@ internal sealed unsafe class LatticeMeans
             return;
         }
 
-        _routines.Precise.Update(target, source, kernel, update.Keep, update.Coefficient * unit, _blockLength, normalise: _rounding is not null);
+        _routines.Precise.Update(
+            target,
+            source,
+            kernel,
+            update.Keep,
+            update.Coefficient * unit,
+            _blockLength,
+            normalise: _rounding is not null);
     }
 
     private Enclosure Enclose(Reading reading, double mean, Recurrence recurrence)
@@ -193,7 +217,10 @@ internal sealed unsafe class LatticeMeans
         double rounding = reading.Rounding + RowRounding.OfSummation(additions + Parts);
         double margin = RowRounding.OfWeights(reading.Dimension);
         Wide upper = (reading.Largest * (mean + rounding + recurrence.Omitted)) + recurrence.OmittedSum;
-        return new(reading.Largest * (Math.Max(0, mean - rounding) / margin), upper * margin, reading.Largest * rounding);
+        return new(
+            reading.Largest * (Math.Max(0, mean - rounding) / margin),
+            upper * margin,
+            reading.Largest * rounding);
     }
 
     /// <summary>A readout in terms of the stored rows, divided by its largest value.</summary>

@@ -26,12 +26,16 @@ internal sealed class RowRounding
     /// </summary>
     public static double OfSummation(double additions) => (230 + (3 * additions)) * DoubleDouble.Roundoff;
 
-    /// <summary>A factor that covers 16 ulps in each weight of a set. No set's term is negative, so these cannot cancel.</summary>
+    /// <summary>
+    /// A factor that covers 16 ulps in each weight of a set. No set's term is negative, so these cannot cancel.
+    /// </summary>
     public static double OfWeights(int dimension) => 1 + ((dimension + 16) * 16 * Roundoff);
 
     public double Of(int row) => _errors[row];
 
-    /// <summary>An update rounds its product by 24 u² and its sum by 4 u² in double-double, and by 4 u and u in doubles.</summary>
+    /// <summary>
+    /// An update rounds its product by 24 u² and its sum by 4 u² in double-double, and by 4 u and u in doubles.
+    /// </summary>
     public void Follow(RowUpdate[] updates, Kernel[] kernels)
     {
         foreach (RowUpdate update in updates)
@@ -42,7 +46,8 @@ internal sealed class RowRounding
             double factor = update.Coefficient * Kernel.Peak, gain = factor * _magnitudes[update.Source];
             double inherited = (update.Keep * _errors[update.Target]) + (factor * _errors[update.Source]);
             _magnitudes[update.Target] = (update.Keep * _magnitudes[update.Target]) + gain;
-            double added = (gain * (kernels[update.Kernel].Rounding + ofProduct)) + (_magnitudes[update.Target] * ofSum);
+            double added =
+                (gain * (kernels[update.Kernel].Rounding + ofProduct)) + (_magnitudes[update.Target] * ofSum);
             _errors[update.Target] = inherited + added;
         }
     }

@@ -9,7 +9,12 @@ internal static class SquaredError
         Prefixes(pointCount, vector, criterion, vector.Count, execution)[0].Upper;
 
     /// <summary>e² of the first <paramref name="firstDimension"/> components, and of each longer prefix.</summary>
-    public static Enclosure[] Prefixes(long pointCount, IReadOnlyList<long> vector, Criterion criterion, int firstDimension, Execution execution)
+    public static Enclosure[] Prefixes(
+        long pointCount,
+        IReadOnlyList<long> vector,
+        Criterion criterion,
+        int firstDimension,
+        Execution execution)
     {
         double accuracy = criterion.Accuracy(pointCount, vector.Count);
         double negligible = LatticeMeans.Negligible(pointCount, accuracy, criterion.Smoothness);
@@ -25,7 +30,8 @@ internal static class SquaredError
         {
             if (!(square.Upper >= Wide.Zero))
             {
-                throw new UnreachableException($"A squared error came out as {square.Upper}. This is a fault in LatticeQmc.");
+                throw new UnreachableException(
+                    $"A squared error came out as {square.Upper}. This is a fault in LatticeQmc.");
             }
         }
 
