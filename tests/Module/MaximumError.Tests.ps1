@@ -139,9 +139,17 @@ Describe 'MaximumError of an estimate' {
         @{ Name = 'no transform'; Given = @{ Transform = 'None' } }
         @{ Name = 'the normal transform'; Given = @{ Transform = 'Normal' } }
         @{ Name = 'a normal input'; Given = @{ Variable = [ordered]@{ a = 'Normal(0, 1)'; b = 'Uniform(0, 1)' } } }
+        @{
+            Name  = 'correlated uniform inputs'
+            Given = @{ Variable = [ordered]@{ a = 'U(0, 1)'; b = 'U(0, 1)' }; Correlation = @{ 'a,b' = 0.5 } }
+        }
+        @{ Name = 'an infinite limit'; Given = @{ LowerLimit = 0, 0; UpperLimit = 1, [double]::PositiveInfinity } }
         @{ Name = 'a discrete input'; Given = @{ Variable = [ordered]@{ a = 'Integer(0, 1)'; b = 'Uniform(0, 1)' } } }
     ) {
-        ($rule | Invoke-LatticeIntegration $wave @Given -Seed 1 -WarningAction Ignore).MaximumError | Should -BeNull
+        $run = Invoke-Recorded { $rule | Invoke-LatticeIntegration $wave @Given -Seed 1 }
+        $run.Output | Should -HaveCount 1
+        $run.Output.MaximumError | Should -BeNull
+        "$($run.Warnings)" | Should -Not -BeLike '*does not keep*'
     }
 
     It 'is withheld, with ErrorBound, when the values of <_> shifts disprove the bounds' -ForEach 1, 2, 16 {

@@ -45,8 +45,8 @@ Describe 'New-LatticeRule' {
         It 'builds a million points in 100 dimensions' {
             $rule = New-LatticeRule -PointCount 1048573 -Dimension 100 -DerivativeBound 'j^-2'
 
-            # No rule beats its first coordinate's error, 1 / (n √6), and the paper's problems converge at a rate near
-            # 1.
+            # No rule beats its first coordinate's error, 1 / (n √6),
+            # and the paper's problems converge at a rate near 1.
             $rule.ErrorBound | Should -BeGreaterThan (1 / 1048573 / [math]::Sqrt(6))
             $rule.ErrorBound | Should -BeLessThan (1.854e-3 * [math]::Pow(251 / 1048573, 0.95))
         }
@@ -116,8 +116,8 @@ Describe 'New-LatticeRule' {
             $product = New-LatticeRule 251 3 -Weight 1, 0.5, 0.25
             $general.GeneratingVector | Should -Be $product.GeneratingVector
             Assert-Near $general.WorstCaseError $product.WorstCaseError 1e-12
-            Assert-Near ($product |
-                Measure-ErrorBound -ProjectionWeight $sets).WorstCaseError $product.WorstCaseError 1e-12
+            $bySets = $product | Measure-ErrorBound -ProjectionWeight $sets
+            Assert-Near $bySets.WorstCaseError $product.WorstCaseError 1e-12
             $general.ProjectionWeight['1,3'] | Should -Be 0.25
         }
     }
@@ -178,8 +178,8 @@ Describe 'New-LatticeRule' {
     Context '-Distinct' {
         It 'forbids the repeats and mirrors that quickly decaying weights bring' {
             $folded = {
-                param($rule) @($rule.GeneratingVector | ForEach-Object { [math]::Min($_, 251 - $_) } |
-                    Sort-Object -Unique).Count
+                param($rule)
+                @($rule.GeneratingVector | ForEach-Object { [math]::Min($_, 251 - $_) } | Sort-Object -Unique).Count
             }
             & $folded (New-LatticeRule 251 100 '0.5^j') | Should -BeLessThan 100
             & $folded (New-LatticeRule 251 125 '0.5^j' -Distinct) | Should -Be 125

@@ -72,8 +72,8 @@ Describe "The periodic promise, beside LatNet Builder's rules" {
 
     It 'gives each vector its exact squared error to 1e-6' {
         foreach ($peer in $peers) {
-            Assert-Near ([math]::Pow(($peer |
-                New-LatticeRule -Space Periodic).WorstCaseError, 2)) $peer.SquaredError 1e-6
+            $measured = $peer | New-LatticeRule -Space Periodic
+            Assert-Near ([math]::Pow($measured.WorstCaseError, 2)) $peer.SquaredError 1e-6
         }
     }
 
