@@ -67,6 +67,7 @@ Describe 'A table of inputs' {
         @{ Name = 'no quotes'; Lines = 'Name,Distribution', 'größe,Uniform(0.5, 1200)' }
         @{ Name = 'no header'; Lines = , 'größe, Uniform(0.5, 1200)' }
         @{ Name = 'bare lines'; Lines = , 'größe  0.5  1200  # metres' }
+        @{ Name = 'lines set out with tabs'; Lines = "longer name`t1`t`t2", "größe`t`t0.5`t1200" }
         @{ Name = 'Markdown'; Lines = '| Name | Min | Max |', '| --- | --: | --: |', '| größe | 0.5 | 1200 |' }
     ) {
         $reading = Get-Reading @{ Variable = New-Table $Lines ($_['Encoding'] ?? 'utf8') }
@@ -94,6 +95,8 @@ Describe 'A table of inputs' {
         @{ Column = 'Max'; Lines = 'Name,Distribution,Max', 'a,"Uniform(1, 2)",3' }
         @{ Column = 'Max seen'; Lines = 'Name,Distribution,Max seen', 'a,"Normal(1, 2)",3' }
         @{ Column = 'Mode'; Lines = 'Name,Distribution,Min,Mode,Max', 'a,Uniform,1,2,3' }
+        @{ Column = 'Impact'; Lines = 'Risk,Probability,Impact', 'a,0.3,500' }
+        @{ Column = 'Nominal'; Lines = 'Name,Min,Nominal,Max', 'a,1,2,5' }
         @{ Column = 'Probability'; Lines = 'Risk,Probability,Min,Max', 'a,0.3,1,2' }
     ) {
         (Get-Reading @{ Variable = Import-Csv (New-Table $Lines) }).Warnings |
@@ -114,6 +117,11 @@ Describe 'A table of inputs' {
         @{ Name = 'no rows'; Lines = , 'Name,Min,Max'; Message = '*no rows*' }
     ) {
         { Get-Reading @{ Variable = New-Table $Lines } } | Should -Throw "-Variable: $Message"
+    }
+
+    It 'warns when a code page may have garbled a name' {
+        [IO.File]::WriteAllBytes("$TestDrive/mixed.csv", [Text.Encoding]::UTF8.GetBytes("größe 1 2`n# ") + 0xE9)
+        (Get-Reading @{ Variable = "$TestDrive/mixed.csv" }).Warnings | Should -BeLike '*save the file as UTF-8.'
     }
 
     It 'names the separator that Import-Csv was not given' {

@@ -23,6 +23,12 @@ internal sealed partial class InputColumns
     private static readonly string[] ValueHeaders = ["value", "constant", "fixed"];
     private static readonly string[] LooseArguments = ["low", "high", "mode", "mean", "sd"];
 
+    private static readonly string[] AmountWords =
+    [
+        "value", "nominal", "base", "baseline", "default", "typical", "expected", "estimate", "central", "mid",
+        "medium", "best", "worst", "impact", "consequence", "loss", "cost", "amount", "m",
+    ];
+
     private readonly string[] _keys;
 
     /// <param name="rows">Their cells settle what a header leaves open.</param>
@@ -53,6 +59,12 @@ internal sealed partial class InputColumns
         bool takesLoose = exact.Length == 0 && !rows.Any(row => Kind >= 0 && IsComplete(row[Kind]));
         (Arguments, Lookalikes) = takesLoose ? (loose, []) : (exact, Array.ConvertAll(loose, column => column.At));
         Name = Name >= 0 ? Name : open.FirstOrDefault(at => rows.Any(row => IsWord(row[at])), -1);
+        Amounts =
+        [
+            .. open.Except(loose.Select(column => column.At))
+                .Append(Value)
+                .Where(at => at >= 0 && NamesAmount(headers[at]) && rows.Any(row => IsNumber(row[at]))),
+        ];
     }
 
     public string[] Headers { get; }
@@ -73,6 +85,9 @@ internal sealed partial class InputColumns
 
     /// <summary>Columns that resemble arguments, and are not taken for them.</summary>
     public int[] Lookalikes { get; }
+
+    /// <summary>Columns such as Nominal or Impact, which a row that names no kind may have meant to be used.</summary>
+    public int[] Amounts { get; }
 
     public bool DescribesInputs => Kind >= 0 || Value >= 0 || Arguments.Length > 0;
 
@@ -101,6 +116,9 @@ internal sealed partial class InputColumns
         string name = text.Split('(')[0].Trim();
         return DistributionKinds.Named(name) is not null || ListedValues.ReaderFor(name) is not null;
     }
+
+    private static bool NamesAmount(string header) => Word().Matches(header.Split('(', '[')[0])
+        .Any(word => AmountWords.Contains(word.Value, StringComparer.OrdinalIgnoreCase));
 
     private static string Key(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

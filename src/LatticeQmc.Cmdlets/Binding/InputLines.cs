@@ -18,18 +18,20 @@ internal static class InputLines
     /// <summary>The same inputs under a header.</summary>
     public static TextTable WithHeader(TextTable table, Execution execution)
     {
-        int width = table.Rows[0].Cells.Length;
-        table = table.WithPlainNumbers([.. Enumerable.Range(1, Math.Min(width - 1, 2))], execution);
+        table = table.WithPlainNumbers([.. Enumerable.Range(1, table.Rows[0].Cells.Length - 1)], execution);
         return table with
         {
             Columns = Headers,
-            Rows = [.. table.Rows.Select(row => row with { Cells = Cells(table.Source, row) })],
+            Rows = [.. table.Rows.Select(row => row with { Cells = Cells(table, row) })],
         };
     }
 
-    private static string[] Cells(Source source, TableRow row)
+    private static string[] Cells(TextTable table, TableRow row)
     {
-        string[] cells = row.Cells[..row.Width];
+        Source source = table.Source;
+
+        // People line up columns with several tabs.
+        string[] cells = [.. row.Cells[..row.Width].Where(cell => cell.Length > 0 || table.Separator != '\t')];
         if (cells is [string only, string text] && TableHeading.IsValue(text) && !DecimalMark.MayBeNumber(text))
         {
             return [only, text, ""];
@@ -45,7 +47,7 @@ internal static class InputLines
                 $"Add a header such as Name,Distribution or Name,Low,High; or write SALib's: name lower upper group.");
         }
 
-        if (rest is [string third, ..] && DecimalMark.MayBeNumber(third))
+        if (rest is [string third] && !table.HasCommentedHeader && DecimalMark.MayBeNumber(third))
         {
             throw source.Fault(
                 row.Line,

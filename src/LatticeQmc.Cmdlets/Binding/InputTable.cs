@@ -84,6 +84,7 @@ internal sealed partial class InputTable(string? defaultKind, Action<string> war
             .Select(each => each.At);
         _unused.AddRange(columns.Arguments.Select(column => column.At)
             .Concat(columns.Lookalikes)
+            .Concat(kind is null && !distribution.IsFixed && !ReferenceEquals(cell, value) ? columns.Amounts : [])
             .Concat(positional)
             .Except(used)
             .Where(at => !IsBlank(row[at]))

@@ -16,6 +16,7 @@ internal sealed class CorrelatedInputs : ModelInputs
     private readonly IndependentInputs _variables;
     private readonly SortedDictionary<(int First, int Second), double> _pairs;
     private readonly TiedSet[] _sets;
+    private readonly int _largestSet;
     private readonly TiedSet?[] _setOfCoordinate;
 
     private CorrelatedInputs(
@@ -33,6 +34,7 @@ internal sealed class CorrelatedInputs : ModelInputs
                 Array.ConvertAll(inputs, input => coordinateOf[input]),
                 new(Array.ConvertAll(inputs, NameOf), Matrix(inputs), warn))),
         ];
+        _largestSet = _sets.Max(set => set.Inputs.Length);
         foreach (TiedSet set in _sets)
         {
             Array.ForEach(set.Coordinates, j => _setOfCoordinate[j] = set);
@@ -131,7 +133,7 @@ internal sealed class CorrelatedInputs : ModelInputs
             }
         }
 
-        Span<double> scores = stackalloc double[_sets.Max(set => set.Inputs.Length)];
+        Span<double> scores = stackalloc double[_largestSet];
         foreach (TiedSet set in _sets)
         {
             set.Copula.Map(unit, set.Coordinates, scores[..set.Inputs.Length]);

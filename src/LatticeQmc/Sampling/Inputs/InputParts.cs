@@ -51,7 +51,7 @@ internal sealed class InputParts
     private string Joined(int[] set) => InputPart.Joined(Array.ConvertAll(set, _inputs.NameOf));
 
     private string GroupName(string group) =>
-        _inputs.Names!.Any(name => IsSame(name, group)) ? $"{group} (group)" : group;
+        _inputs.Names!.Any(name => IsSame(name, group)) ? $"{group} group" : group;
 
     private InputPart Part(string name, IEnumerable<int> members, bool isGroup) =>
         new(name, [.. members.Where(_coordinateOf.ContainsKey).Select(input => _coordinateOf[input]).Order()], isGroup);

@@ -247,6 +247,16 @@ public class KindTests
         Assert.Equal(1.0, Parse("Data(1, 2)").Present(1));
     }
 
+    [Fact]
+    public void A_run_must_meet_a_rare_risk_or_an_outlier_but_not_every_measurement()
+    {
+        double[] even = [.. Enumerable.Range(0, 999).Select(at => (double)at)];
+        Expect.Close(0.005, Parse("Bernoulli(0.005)").Law.RarestChance, 1e-12);
+        Expect.Close(0.001, Parse("Discrete(a: 0.001, b: 0.999)").Law.RarestChance, 1e-12);
+        Assert.Equal(0.5, ListedValues.Data(even).Law.RarestChance);
+        Assert.Equal(0.001, ListedValues.Data([.. even, 1e5]).Law.RarestChance);
+    }
+
     private static Distribution Parse(string text) => new DistributionText("load", text).Parse();
 
     private static Gen<string> AnyOf(string[] texts) => Gen.Int[0, texts.Length - 1].Select(at => texts[at]);

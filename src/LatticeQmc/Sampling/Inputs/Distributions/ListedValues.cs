@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace LatticeQmc;
 
 /// <summary>The kinds that list their values: Discrete, of numbers or labels, and measured Data.</summary>
@@ -29,6 +31,7 @@ internal static class ListedValues
 
         IGrouping<double, double>[] ties = [.. sorted.GroupBy(value => value)];
         Law law = DiscreteLaws.Listed([.. ties.Select(tie => tie.Key)], [.. ties.Select(tie => (double)tie.Count())]);
+        law = law with { RarestChance = RarestOutliers(sorted) };
         return new($"Data({string.Join(", ", sorted.Select(Distribution.Spell))})", law) { Kind = "Data" };
     }
 
@@ -45,6 +48,20 @@ internal static class ListedValues
         }
 
         return [.. parts];
+    }
+
+    /// <summary>
+    /// A measurement near others says nothing new, so a run need not meet each. It must meet those that stand apart by
+    /// more than a standard deviation: this is their least share, and at most a half.
+    /// </summary>
+    private static double RarestOutliers(double[] sorted)
+    {
+        double sd = sorted.PopulationStandardDeviation();
+        return Enumerable.Range(1, sorted.Length - 1)
+            .Where(at => sorted[at] - sorted[at - 1] > sd)
+            .Select(at => (double)Math.Min(at, sorted.Length - at) / sorted.Length)
+            .DefaultIfEmpty(0.5)
+            .Min();
     }
 
     /// <summary>Up to the closing quote, or 0. A doubled quote stands for itself.</summary>
@@ -136,9 +153,13 @@ internal static class ListedValues
                 $"Make them add up to 1. A fraction such as 1/3 is allowed.");
     }
 
-    /// <summary>A label such as 10-20 or 1/2 inch stays a label, so only a plain number or a fraction counts.</summary>
+    /// <summary>A number or a constant formula. A label such as 10-20 stays a label.</summary>
     private static double? AsNumber(string part, DistributionText text) =>
-        TextSlips.Meant(part) is null && text.TryRead(part, out double value) && double.IsFinite(value) ? value : null;
+        text.TryRead(part, out double value)
+        && double.IsFinite(value)
+        && (NumberText.TryParse(part, out _) || TextSlips.Meant(part) is null)
+            ? value
+            : null;
 
     private static string Unquoted(string label) => label.Length > 1 && QuotedLength(label) == label.Length
         ? label[1..^1].Replace(new(label[0], 2), label[..1], StringComparison.Ordinal).Trim()
