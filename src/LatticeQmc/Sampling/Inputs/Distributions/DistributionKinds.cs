@@ -22,7 +22,7 @@ internal static class DistributionKinds
         {
             OtherNames = ["U", "Unif", "Rectangular"],
             Conditions = [Ordered(0, 1)],
-            Forms = [MeanAndSd((mean, sd) => [mean - (Math.Sqrt(3) * sd), mean + (Math.Sqrt(3) * sd)])],
+            Forms = Moments(Any, (mean, sd) => [mean - (Math.Sqrt(3) * sd), mean + (Math.Sqrt(3) * sd)]),
             Percentiles = new(x => x, p => p, (low, width) => [low, low + width]),
         };
 
@@ -67,8 +67,7 @@ internal static class DistributionKinds
             OtherNames = ["LogNorm", "LN"],
             Forms =
             [
-                PositiveMeanAndSd((mean, sd) => LogMoments(mean, sd / mean)),
-                new([Positive("mean"), Positive("cv")], x => LogMoments(x[0], x[1])),
+                .. Moments(Positive, (mean, sd) => LogMoments(mean, sd / mean)),
                 new([Positive("p50"), Positive("sigma")], x => [Math.Log(x[0]), x[1]]),
                 new([Positive("p50"), Positive("gsd")], x => [Math.Log(x[0]), Math.Log(x[1])]),
             ],
@@ -109,7 +108,7 @@ internal static class DistributionKinds
         Forms =
         [
             new([Shape("shape").Or("k", "alpha"), Positive("rate")], x => [x[0], 1 / x[1]]),
-            PositiveMeanAndSd((mean, sd) => [mean / sd * (mean / sd), sd / mean * sd]),
+            .. Moments(Positive, (mean, sd) => [mean / sd * (mean / sd), sd / mean * sd]),
         ],
     };
 
@@ -118,7 +117,7 @@ internal static class DistributionKinds
         [Positive("shape").Or("k"), Positive("scale").Or("lambda")],
         x => ContinuousLaws.Weibull(x[0], x[1]))
     {
-        Forms = [PositiveMeanAndSd(WeibullOfMoments)],
+        Forms = Moments(Positive, WeibullOfMoments),
         Percentiles = new(Math.Log, p => Math.Log(-Tails.Of(p).LogUpper), (log, slope) => [1 / slope, Math.Exp(log)]),
     };
 
@@ -135,7 +134,7 @@ internal static class DistributionKinds
     public static DistributionKind Gumbel { get; } =
         new("Gumbel", [Any("location").Or("mode"), Positive("scale")], x => ContinuousLaws.Gumbel(x[0], x[1]))
         {
-            Forms = [MeanAndSd(GumbelOfMoments)],
+            Forms = Moments(Any, GumbelOfMoments),
             Percentiles = new(x => x, ContinuousLaws.Gumbel(0, 1).Quantile, (location, scale) => [location, scale]),
         };
 
@@ -210,11 +209,14 @@ internal static class DistributionKinds
 
     private static KindArgument End(string name) => Any(name).Whole().From(-LargestInteger, LargestInteger);
 
-    private static DistributionKind.Form MeanAndSd(Func<double, double, double[]> toRequired) =>
-        new([Any("mean"), Positive("sd")], x => toRequired(x[0], x[1]));
-
-    private static DistributionKind.Form PositiveMeanAndSd(Func<double, double, double[]> toRequired) =>
-        new([Positive("mean"), Positive("sd")], x => toRequired(x[0], x[1]));
+    /// <summary>The mean with a standard deviation, or with a coefficient of variation.</summary>
+    private static DistributionKind.Form[] Moments(
+        Func<string, KindArgument> mean,
+        Func<double, double, double[]> fromMeanAndSd) =>
+    [
+        new([mean("mean"), Positive("sd")], x => fromMeanAndSd(x[0], x[1])),
+        new([mean("mean"), Positive("cv")], x => fromMeanAndSd(x[0], Math.Abs(x[0]) * x[1])),
+    ];
 
     private static double[] LogMoments(double mean, double variation)
     {
