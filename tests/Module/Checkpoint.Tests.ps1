@@ -4,6 +4,9 @@ BeforeAll {
     Import-Module $manifest
     . "$PSScriptRoot/../../src/Build/Pwsh.ps1"
     $rule = New-LatticeRule -PointCount 64 -MinimumPointCount 16 -GeneratingVector 1, 19
+    function Measure-Saved([string] $Path, [int] $Skip) {
+        (Get-Content $Path | Select-Object -Skip $Skip | Measure-Object -Sum { [int] $_.Split(' ')[2] }).Sum
+    }
 }
 
 Describe '-CheckpointPath' {
@@ -19,9 +22,12 @@ Describe '-CheckpointPath' {
             param([string] $Manifest, [string] $Path, [int] $Limit)
             Import-Module $Manifest
             $log = "$Path.log"
-            New-LatticeRule -PointCount 64 -MinimumPointCount 16 -GeneratingVector 1, 19 | Invoke-LatticeIntegration -ShiftCount 2 -CheckpointPath $Path -ThrottleLimit $Limit -Integrand {
+            $rule = New-LatticeRule -PointCount 64 -MinimumPointCount 16 -GeneratingVector 1, 19
+            $rule | Invoke-LatticeIntegration -ShiftCount 2 -CheckpointPath $Path -ThrottleLimit $Limit -Integrand {
                 [IO.File]::WriteAllText("$log/$(New-Guid)", '')
-                while ([IO.Directory]::GetFiles($log).Count -gt 80 -and -not (Test-Path "$log.go")) { Start-Sleep -Milliseconds 100 }
+                while ([IO.Directory]::GetFiles($log).Count -gt 80 -and -not (Test-Path "$log.go")) {
+                    Start-Sleep -Milliseconds 100
+                }
                 [math]::Exp($_[0] * $_[1])
             } | ConvertTo-Json
         }
@@ -33,7 +39,7 @@ Describe '-CheckpointPath' {
         }
         finally { $process.Kill(); $process.WaitForExit() }
 
-        $saved = (Get-Content $path | Select-Object -Skip 1 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum
+        $saved = Measure-Saved $path -Skip 1
         $seed = (Get-Content $path -First 1 | ConvertFrom-Json).seed
         Add-Content $path '1 40 3 12' -NoNewline
         Get-ChildItem $log | Remove-Item
@@ -43,7 +49,8 @@ Describe '-CheckpointPath' {
         $saved | Should -BeGreaterThan 30
         @(Get-ChildItem $log).Count | Should -Be (128 - $saved)
         $whole = $rule | Invoke-LatticeIntegration { [math]::Exp($_[0] * $_[1]) } -ShiftCount 2 -Seed $seed
-        $resumed.Estimate, $resumed.StandardError, $resumed.Seed | Should -Be $whole.Estimate, $whole.StandardError, $seed
+        $resumed.Estimate, $resumed.StandardError, $resumed.Seed |
+            Should -Be $whole.Estimate, $whole.StandardError, $seed
     }
 
     It 'resumes a file of version 1' {
@@ -74,7 +81,7 @@ Describe '-CheckpointPath' {
         $variables = [ordered]@{ load = 'Uniform(0, 2)'; span = 'Uniform(1, 5)' }
         $estimates = Invoke-LatticeIntegration $model @job -Variable $variables -WarningAction Stop
         $estimates | Should -Be ($rule | Invoke-LatticeIntegration $model -Variable $variables -Seed 7 -ShiftCount 2)
-        (Get-Content $path | Select-Object -Skip 8 | ForEach-Object { [int] $_.Split(' ')[2] } | Measure-Object -Sum).Sum | Should -Be 64
+        Measure-Saved $path -Skip 8 | Should -Be 64
     }
 
     It 'covers <Command> without a rule when it fails at call <FailAt>' -ForEach @(
@@ -82,7 +89,10 @@ Describe '-CheckpointPath' {
         @{ Command = 'Invoke-LatticeIntegration'; FailAt = 300 }
         @{ Command = 'Measure-LatticeSensitivity'; FailAt = 300 }
     ) {
-        $model = { if (--$script:left -eq 0) { throw 'out of time' }; @{ A = [math]::Exp($_[0] * $_[1]); B = $_[2] * $_[2] } }
+        $model = {
+            if (--$script:left -eq 0) { throw 'out of time' }
+            @{ A = [math]::Exp($_[0] * $_[1]); B = $_[2] * $_[2] }
+        }
         $study = @{ Integrand = $model; Dimension = 3; MaximumEvaluation = 1000; ErrorAction = 'Stop' }
         $script:left = $FailAt
         { & $Command @study -CheckpointPath $path } | Should -Throw '*out of time*'
@@ -96,9 +106,11 @@ Describe '-CheckpointPath' {
         $null = Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output a, b
         { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 3 -Output a, b } |
             Should -Throw '*(changed: the inputs)*'
-        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output b, a } | Should -Throw '*(changed: -Output)*'
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0 -UpperLimit 2 -Output b, a } |
+            Should -Throw '*(changed: -Output)*'
         $job.Remove('Rule')
-        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0, 0 -UpperLimit 2 -Output a, b } | Should -Throw '*another rule*'
+        { Invoke-LatticeIntegration { $_[0], $_[1] } @job -LowerLimit 0, 0 -UpperLimit 2 -Output a, b } |
+            Should -Throw '*another rule*'
     }
 
     It 'refuses another seed, rule or script' {
@@ -126,7 +138,13 @@ Describe '-CheckpointPath' {
     }
 
     It 'is not put off by variables that only share a name with those of the integrand' {
-        $integrand = { param($x) $sum = 0; foreach ($term in $x) { $sum += $term }; if ($sum -gt 1) { $top = 1 } else { $top = $sum }; $top }
+        $integrand = {
+            param($x)
+            $sum = 0
+            foreach ($term in $x) { $sum += $term }
+            if ($sum -gt 1) { $top = 1 } else { $top = $sum }
+            $top
+        }
         $first = Invoke-LatticeIntegration $integrand @job
         $x = $sum = $term = $top = 5
         Invoke-LatticeIntegration $integrand @job -ThrottleLimit 2 | Should -Be $first
@@ -136,7 +154,8 @@ Describe '-CheckpointPath' {
         function New-Method([string] $Call) {
             # A new source file each time, since Add-Type refuses a name that it has seen.
             $dll = Join-Path $TestDrive "$(New-Guid).dll"
-            Add-Type "public static class Wave { public static double At(double[] x) => System.Math.$Call(x[0]); } // $dll" -OutputAssembly $dll
+            $method = "public static double At(double[] x) => System.Math.$Call(x[0]);"
+            Add-Type "public static class Wave { $method } // $dll" -OutputAssembly $dll
             [System.Reflection.Assembly]::Load([IO.File]::ReadAllBytes($dll)).GetType('Wave')::At
         }
         $first = Invoke-LatticeIntegration (New-Method Sin) @job
@@ -146,7 +165,9 @@ Describe '-CheckpointPath' {
 
     It 'follows the PowerShell location, and refuses a folder that does not exist' {
         Push-Location $TestDrive
-        try { $null = Invoke-LatticeIntegration { 1 } @job -CheckpointPath 'run[1].checkpoint' } finally { Pop-Location }
+        try {
+            $null = Invoke-LatticeIntegration { 1 } @job -CheckpointPath 'run[1].checkpoint'
+        } finally { Pop-Location }
         Test-Path -LiteralPath "$TestDrive/run[1].checkpoint" | Should -BeTrue
         { Invoke-LatticeIntegration { 1 } @job -CheckpointPath "$TestDrive/absent/run" } |
             Should -Throw '-CheckpointPath: *cannot be opened*'

@@ -13,7 +13,9 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
         $connection = $server.Connection
         function Open-Session { New-PSSession @connection -ErrorAction Stop }
         $sessions = (Open-Session), (Open-Session)
-        function Wait-Available($Session) { foreach ($try in 1..600) { if ($Session.Availability -eq 'Busy') { Start-Sleep -Milliseconds 100 } } }
+        function Wait-Available($Session) {
+            foreach ($try in 1..600) { if ($Session.Availability -eq 'Busy') { Start-Sleep -Milliseconds 100 } }
+        }
         $rule = New-LatticeRule -PointCount 31 -Dimension 2 -DerivativeBound 'j^-2'
         $job = @{ Rule = $rule; Seed = 1; ShiftCount = 2; ErrorAction = 'Stop' }
         $expected = Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job
@@ -39,11 +41,15 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
     }
 
     It 'uses both sessions, needs no module there, and leaves nothing behind' {
-        $survey = { (Get-Variable -Scope Global).Name + (Get-ChildItem function:, alias:).Name + [AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'LatticeQmc|^mark$|Get-Mark' }
+        $survey = {
+            (Get-Variable -Scope Global).Name + (Get-ChildItem function:, alias:).Name +
+                [AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'LatticeQmc|^mark$|Get-Mark'
+        }
         $mark = "$TestDrive/worked"
         function Get-Mark { "$mark.$PID" }
         $null = & $Integrate { Set-Content (Get-Mark) ''; $_[0] }
-        (Get-ChildItem "$mark.*").Extension.TrimStart('.') | Sort-Object | Should -Be (Invoke-Command $sessions { "$PID" } | Sort-Object)
+        (Get-ChildItem "$mark.*").Extension.TrimStart('.') | Sort-Object |
+            Should -Be (Invoke-Command $sessions { "$PID" } | Sort-Object)
         Invoke-Command $sessions $survey | Should -BeNullOrEmpty
     }
 
@@ -58,7 +64,8 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
 
     It 'names the point where the integrand <Name>' -ForEach $faults {
         $bad = ($rule | Get-LatticePoint -Seed 1 -ShiftCount 2 -Skip 20 -First 1)[-1].Coordinates[0]
-        { & $Integrate $Integrand } | Should -Throw "-Integrand: it $Deed at the point with ShiftIndex 1 and Index 20, *"
+        { & $Integrate $Integrand } |
+            Should -Throw "-Integrand: it $Deed at the point with ShiftIndex 1 and Index 20, *"
         $sessions.Availability | Should -Be 'Available', 'Available'
     }
 
@@ -79,14 +86,21 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
     It 'sends no stop for a command that the host has not begun, and cleans up when the host wakes' {
         $sluggish = New-PSSession @connection -Subsystem recorded -ErrorAction Stop
         $remoteProcess = Invoke-Command $sluggish { $PID }
-        function Measure-Packet([string] $Kind) { @(Select-String -LiteralPath "$TestDrive/received" -SimpleMatch "<$Kind ").Count }
+        function Measure-Packet([string] $Kind) {
+            @(Select-String -LiteralPath "$TestDrive/received" -SimpleMatch "<$Kind ").Count
+        }
         $commandsBefore = Measure-Packet Command
         sh -c "kill -STOP $remoteProcess"
-        try { { Invoke-LatticeIntegration { throw 'no mesh' } @job -Session $sluggish, $sessions[0] } | Should -Throw '*no mesh*' }
+        try {
+            { Invoke-LatticeIntegration { throw 'no mesh' } @job -Session $sluggish, $sessions[0] } |
+                Should -Throw '*no mesh*'
+        }
         finally { sh -c "kill -CONT $remoteProcess" }
 
         Measure-Packet Signal | Should -Be 0
-        foreach ($try in 1..600) { if ((Measure-Packet Close) -lt $commandsBefore + 2) { Start-Sleep -Milliseconds 100 } }
+        foreach ($try in 1..600) {
+            if ((Measure-Packet Close) -lt $commandsBefore + 2) { Start-Sleep -Milliseconds 100 }
+        }
         Measure-Packet Close | Should -Be ($commandsBefore + 2) -Because 'the set-up ends, and the clean-up follows'
         Wait-Available $sluggish
         Invoke-Command $sluggish { @(Get-Variable LatticeQmc* -Scope Global).Count } -ErrorAction Stop | Should -Be 0
@@ -97,12 +111,17 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
         Invoke-Command $doomed { $global:lives = 3 }
         $death = "$TestDrive/death"
         $integrand = {
-            if (-not (Test-Path variable:global:lives)) { while (-not (Test-Path $death)) { Start-Sleep -Milliseconds 20 } }
-            elseif (--$global:lives -eq 0) { $null = New-Item $death; [System.Diagnostics.Process]::GetCurrentProcess().Kill() }
+            if (-not (Test-Path variable:global:lives)) {
+                while (-not (Test-Path $death)) { Start-Sleep -Milliseconds 20 }
+            }
+            elseif (--$global:lives -eq 0) {
+                $null = New-Item $death
+                [System.Diagnostics.Process]::GetCurrentProcess().Kill()
+            }
             $_[0] + $_[1] / 4
         }
         foreach ($round in 1, 2) {
-            Invoke-LatticeIntegration $integrand @job -Session $doomed, $sessions[0] -WarningVariable warnings -WarningAction SilentlyContinue |
+            Invoke-LatticeIntegration $integrand @job -Session $doomed, $sessions[0] -WarningVariable warnings 3>$null |
                 Should -Be $expected
             "$warnings" | Should -BeLike "The session $($doomed.Name) on 127.0.0.1 was lost*take over*"
         }
@@ -124,14 +143,19 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
         Stop-Process -Id $remoteProcess -Force
         while ($field.GetValue($transport)) { Start-Sleep -Milliseconds 20 }
 
-        Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $doomed, $sessions[0] -WarningAction SilentlyContinue |
+        Invoke-LatticeIntegration { $_[0] + $_[1] / 4 } @job -Session $doomed, $sessions[0] 3>$null |
             Should -Be $expected
     }
 
     It 'fails when the last session dies, and resumes elsewhere from the checkpoint' {
         $doomed = Open-Session
         Invoke-Command $doomed { $global:lives = 40 }
-        $integrand = { if ((Test-Path variable:global:lives) -and --$global:lives -eq 0) { [System.Diagnostics.Process]::GetCurrentProcess().Kill() }; $_[0] + $_[1] / 4 }
+        $integrand = {
+            if ((Test-Path variable:global:lives) -and --$global:lives -eq 0) {
+                [System.Diagnostics.Process]::GetCurrentProcess().Kill()
+            }
+            $_[0] + $_[1] / 4
+        }
         { Invoke-LatticeIntegration $integrand @job -Session $doomed -CheckpointPath "$TestDrive/run" } |
             Should -Throw '-Session: no session is left, with [1-3][0-9] of 62 values done*'
         Invoke-LatticeIntegration $integrand @job -CheckpointPath "$TestDrive/run" | Should -Be $expected
@@ -141,7 +165,10 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
         $shell = [powershell]::Create().AddScript({
                 param($Manifest, $Rule, $Session, $begun)
                 Import-Module $Manifest
-                $Rule | Invoke-LatticeIntegration { $null = New-Item $begun; Start-Sleep -Seconds 600 } -Session $Session
+                $Rule | Invoke-LatticeIntegration {
+                    $null = New-Item $begun
+                    Start-Sleep -Seconds 600
+                } -Session $Session
             }).AddParameters(@("$PSScriptRoot/../../LatticeQmc.psd1", $rule, $sessions[0], "$TestDrive/begun"))
         $running = $shell.BeginInvoke()
         while (-not (Test-Path "$TestDrive/begun") -and -not $running.IsCompleted) { Start-Sleep -Milliseconds 20 }
@@ -164,12 +191,16 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
         }
 
         It 'names the variables where an output <Name>' -ForEach $outputFaults {
-            { Invoke-LatticeIntegration @named @Given -Session $sessions } | Should -Throw "-Integrand: it $Deed the point *, (load = 1.9*"
+            { Invoke-LatticeIntegration @named @Given -Session $sessions } |
+                Should -Throw "-Integrand: it $Deed the point *, (load = 1.9*"
         }
 
         It 'keeps names as text, and fields in their order' {
             $odd = [ordered]@{ "a'; throw 1; '" = 'Uniform(0, 2)'; Keys = 'Normal(5, 1)' }
-            $model = { param(${a'; throw 1; '}, $Keys) [ordered]@{ 'z$(throw 2)' = ${a'; throw 1; '} * $Keys; '<a>' = $Keys; m = 2 * $Keys } }
+            $model = {
+                param(${a'; throw 1; '}, $Keys)
+                [ordered]@{ 'z$(throw 2)' = ${a'; throw 1; '} * $Keys; '<a>' = $Keys; m = 2 * $Keys }
+            }
             $estimates = Invoke-LatticeIntegration $model @named -Variable $odd -Session $sessions
             $estimates.Output | Should -Be 'z$(throw 2)', '<a>', 'm'
             $estimates[0].Estimate | Should -Be $both[1].Estimate
@@ -199,7 +230,8 @@ Describe 'Invoke-LatticeIntegration -Session' -Skip:(Test-Missing Ssh) {
 # Logs each call in $1. The first run hangs from its 60th call on, until it is let go.
 echo >> "$1"
 waits=0
-while [ "${1##*/}" = first ] && [ "$(wc -l < "$1")" -ge 60 ] && [ ! -e "$1.go" ] && [ $((waits += 1)) -lt 1200 ]; do sleep 0.1; done
+while [ "${1##*/}" = first ] && [ "$(wc -l < "$1")" -ge 60 ] && [ ! -e "$1.go" ] &&
+    [ $((waits += 1)) -lt 1200 ]; do sleep 0.1; done
 LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a / b, exp(a) }'
 '@
         chmod +x "$folder/simulate"
@@ -247,7 +279,9 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
 
     It 'warns once of a variable that neither the caller nor a session has' {
         Invoke-Command $sessions { $hostScale = 1 }
-        $null = Invoke-LatticeIntegration { $_[0] * $hostScale + $sigmaa } @job -Session $sessions -WarningVariable warnings -WarningAction SilentlyContinue
+        $null = Invoke-LatticeIntegration {
+            $_[0] * $hostScale + $sigmaa
+        } @job -Session $sessions -WarningVariable warnings -WarningAction SilentlyContinue
         $warnings | Should -HaveCount 1
         $warnings[0] | Should -BeLike '*$sigmaa, which is set nowhere*'
     }
@@ -260,9 +294,10 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
     }
 
     It 'asks for the version in syntax that Windows PowerShell 5.1 can parse' {
-        $scripts = [LatticeQmc.Cmdlets.InvokeLatticeIntegrationCommand].Assembly.GetType('LatticeQmc.Cmdlets.SessionScripts')
+        $assembly = [LatticeQmc.Cmdlets.InvokeLatticeIntegrationCommand].Assembly
+        $setUp = $assembly.GetType('LatticeQmc.Cmdlets.SessionScripts').GetField('SetUp').GetValue($null)
         $tokens = $null
-        $null = [System.Management.Automation.Language.Parser]::ParseInput($scripts.GetField('SetUp').GetValue($null), [ref] $tokens, [ref] $null)
+        $null = [System.Management.Automation.Language.Parser]::ParseInput($setUp, [ref] $tokens, [ref] $null)
         $tokens.Text | Should -Contain '$PSVersionTable'
         $tokens.Kind -match '^(Question.*|AndAnd|OrOr|Clean)$' | Should -BeNullOrEmpty
     }
@@ -271,11 +306,13 @@ LC_ALL=C awk -v a="$2" -v b="$3" 'BEGIN { printf "%.17g %.17g %.17g\n", a * b, a
         $table = [Data.DataTable]::new()
         $null = $table.Columns.Add('gain', [double]), $table.Rows.Add(4)
         $model = @{ Folder = Get-Item $PSHOME }
-        { & $Integrate { $_[0] * $table.Rows[0].gain } } | Should -Throw '-Integrand: $table holds a DataTable, whose Rows*'
+        { & $Integrate { $_[0] * $table.Rows[0].gain } } |
+            Should -Throw '-Integrand: $table holds a DataTable, whose Rows*'
         { & $Integrate { $_[0] * $model.Folder.Parent.Name.Length } } | Should -Throw '-Integrand: $model*whose Parent*'
     }
 
     It 'refuses a delegate' {
-        { & $Integrate ([Func[double[], double]] [System.Linq.Enumerable]::Sum) } | Should -Throw '-Session: a delegate cannot be sent*'
+        { & $Integrate ([Func[double[], double]] [System.Linq.Enumerable]::Sum) } |
+            Should -Throw '-Session: a delegate cannot be sent*'
     }
 }

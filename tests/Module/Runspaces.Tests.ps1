@@ -30,7 +30,11 @@ Describe 'With -ThrottleLimit' {
             Make = { [Tuple]::Create(1, { $args[0] }) }
             Read = { & $value.Item2 $_[0] }
         }
-        @{ Name = 'a function''s object'; Make = { function Get-It($x) { $x }; Get-Command Get-It }; Read = { & $value $_[0] } }
+        @{
+            Name = 'a function''s object'
+            Make = { function Get-It($x) { $x }; Get-Command Get-It }
+            Read = { & $value $_[0] }
+        }
     ) {
         $value = & $Make
         (Invoke-LatticeIntegration $Read @job).Estimate | Should -BeGreaterThan 0.4
@@ -65,7 +69,8 @@ Describe 'Discrete inputs with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, 
 
     It 'are shown so at a failed point' {
         $model = { param($n, $stuff, $x) $n -eq 4 -and $stuff -eq 'wood' ? (1 / 0) : $x }
-        { Invoke-LatticeIntegration $model @mixed -ThrottleLimit $Limit } | Should -Throw "*(n = 4, stuff = 'wood', x = *"
+        { Invoke-LatticeIntegration $model @mixed -ThrottleLimit $Limit } |
+            Should -Throw "*(n = 4, stuff = 'wood', x = *"
     }
 
     It 'draw a warning where they would round another number' {

@@ -15,20 +15,32 @@ BeforeAll {
     function Get-Smaller($i, $list) { [math]::Min($list.Count, $i) }
 
     function Get-Warning([scriptblock] $Integrand, [hashtable] $Given = @{}) {
-        $null = Invoke-LatticeIntegration $Integrand -Rule $rule -Seed 1 -ShiftCount 2 @Given -WarningVariable warnings -WarningAction SilentlyContinue -ErrorAction Stop
+        $job = @{ Rule = $rule; Seed = 1; ShiftCount = 2; WarningAction = 'SilentlyContinue'; ErrorAction = 'Stop' }
+        $null = Invoke-LatticeIntegration $Integrand @job @Given -WarningVariable warnings
         $warnings
     }
 }
 
 Describe 'A script block' {
     It 'draws one warning for <Integrand>' -ForEach @(
-        @{ Integrand = { $_[1] + $_[0] * $sigmaa + $sigmaa }; Message = 'The integrand reads $sigmaa, which is set nowhere*' }
-        @{ Integrand = { $_[1] + $_[0] * $sigmaa }; Given = @{ ThrottleLimit = 2 }; Message = '*$sigmaa, which is set nowhere*' }
+        @{
+            Integrand = { $_[1] + $_[0] * $sigmaa + $sigmaa }
+            Message   = 'The integrand reads $sigmaa, which is set nowhere*'
+        }
+        @{
+            Integrand = { $_[1] + $_[0] * $sigmaa }
+            Given     = @{ ThrottleLimit = 2 }
+            Message   = '*$sigmaa, which is set nowhere*'
+        }
         @{ Integrand = { $_[1] + (Get-Slip $_) }; Message = '*function Get-Slip reads $sigmaa*' }
         @{ Integrand = { $_[1] + $script:sigmaa }; Message = '*$script:sigmaa, which is set nowhere*' }
         @{ Integrand = { $_[1] + $env:LATTICE_SIGMAA }; Message = '*$env:LATTICE_SIGMAA, which is set nowhere*' }
         @{ Integrand = { $_[1] + $settings.Sigmaa }; Message = '*$settings.Sigmaa, and $settings has no such field*' }
-        @{ Integrand = { $_[0] + $width }; Given = @{ Variable = @{ width = 'Uniform(0, 1)' } }; Message = '*declare it: param($width)*' }
+        @{
+            Integrand = { $_[0] + $width }
+            Given     = @{ Variable = @{ width = 'Uniform(0, 1)' } }
+            Message   = '*declare it: param($width)*'
+        }
         @{
             Integrand = { $_[0] + $sigma }
             Given     = @{ Variable = @{ sigma = 'Uniform(0, 1)' } }
@@ -59,9 +71,15 @@ Describe 'A script block' {
         @{ Integrand = { $_[1] + [System.Math]::min(-1, -3 * $_[0]) }; Message = '*Write -1.0 in its place.' }
         @{ Integrand = { $_[1] + [math]::Clamp($_[0], 0, 1) }; Message = '*::Clamp(*Write 0.0 in its place.' }
         @{ Integrand = { $_[1] + (Get-Payoff $_[0]) }; Message = '*function Get-Payoff calls *::Max(0, $value)*' }
-        @{ Integrand = { param($x) $x[1] + [math]::Max($strike, 2 * $x[0]) }; Message = '*Write `[double`] $strike in*' }
+        @{
+            Integrand = { param($x) $x[1] + [math]::Max($strike, 2 * $x[0]) }
+            Message   = '*Write `[double`] $strike in*'
+        }
         @{ Integrand = { $_[1] + [math]::Max($settings.Floor, $_[0]) }; Message = '*integer $settings.Floor*' }
-        @{ Integrand = { $top = 0; foreach ($x in $_) { $top = [math]::Max($top, $x) }; $top + $_[0] }; Message = '*integer $top*' }
+        @{
+            Integrand = { $top = 0; foreach ($x in $_) { $top = [math]::Max($top, $x) }; $top + $_[0] }
+            Message   = '*integer $top*'
+        }
     ) {
         $warnings = @(Get-Warning $Integrand ($Given ?? @{}))
         $warnings | Should -HaveCount 1
@@ -90,14 +108,18 @@ Describe 'A script block' {
         { $args[0][0] }
         { 7 }
     ) {
-        Get-Warning $_ @{ Variable = [ordered]@{ a = 'Uniform(0, 1)'; sigma = 'Uniform(0, 1)' } } | Should -BeNullOrEmpty
+        Get-Warning $_ @{ Variable = [ordered]@{ a = 'Uniform(0, 1)'; sigma = 'Uniform(0, 1)' } } |
+            Should -BeNullOrEmpty
     }
 
     It 'draws none for <_>' -ForEach @(
         { $_[0] * $sigma + $settings.Sigma + $settings.Count }
         { $sum += $_[0]; $sum }
         { $callerScale = 2; Get-Scaled $_ }
-        { if ($verbose) { Write-Verbose $verbose }; $_[0] * ($scale ?? 1) * ($null -eq $other ? 1 : $other) * ($third ? $third : 1) }
+        {
+            if ($verbose) { Write-Verbose $verbose }
+            $_[0] * ($scale ?? 1) * ($null -eq $other ? 1 : $other) * ($third ? $third : 1)
+        }
         { $_[0] * ($settings.Optional ?? 1) }
         { $null = Write-Output $_[0] -OutVariable caught; $caught[0] }
         { Set-Variable "na$('me')" $_[0]; $name }

@@ -6,9 +6,19 @@ BeforeAll {
     Import-Module "$PSScriptRoot/../../LatticeQmc.psd1"
     $rule = New-LatticeRule -PointCount 31 -GeneratingVector 1, 12
     $variables = [ordered]@{ load = 'Uniform(0, 2)'; span = 'Normal(5, 1)'; count = 4 }
-    $job = @{ Rule = $rule; Variable = $variables; Seed = 1; ShiftCount = 2; ErrorAction = 'Stop'; WarningAction = 'Stop' }
+    $job = @{
+        Rule          = $rule
+        Variable      = $variables
+        Seed          = 1
+        ShiftCount    = 2
+        ErrorAction   = 'Stop'
+        WarningAction = 'Stop'
+    }
     $expected = $rule | Get-LatticePoint -Variable $variables -Seed 1 -ShiftCount 2 |
-        Select-Object ShiftIndex, Index, Seed, @{ Name = 'Sum'; Expression = { $_.load + $_.span / 4 } }, @{ Name = 'Work'; Expression = { $_.load * $_.span } } |
+        Select-Object ShiftIndex, Index, Seed, @{
+            Name       = 'Sum'
+            Expression = { $_.load + $_.span / 4 }
+        }, @{ Name = 'Work'; Expression = { $_.load * $_.span } } |
         Measure-LatticeIntegral $rule -Property Sum, Work
     Add-Type -TypeDefinition @'
 using System.Linq;
@@ -66,8 +76,16 @@ Describe 'Several outputs' {
     }
 
     It 'are refused for <Name>' -ForEach @(
-        @{ Name = 'stray output'; Given = @{ Integrand = { $_[0]; $_[1] } }; Message = '*returned 2 values*name them with -Output*' }
-        @{ Name = 'a line without names'; Given = @{ Integrand = { "1 $($_[0])" } }; Message = '*not a number*name them with -Output*' }
+        @{
+            Name    = 'stray output'
+            Given   = @{ Integrand = { $_[0]; $_[1] } }
+            Message = '*returned 2 values*name them with -Output*'
+        }
+        @{
+            Name    = 'a line without names'
+            Given   = @{ Integrand = { "1 $($_[0])" } }
+            Message = '*not a number*name them with -Output*'
+        }
         @{ Name = 'a time span'; Given = @{ Integrand = { [timespan]::FromDays($_[0]) } }; Message = '*not a number*' }
         @{
             Name    = 'a field of text'
@@ -84,7 +102,11 @@ Describe 'Several outputs' {
             Given   = @{ Integrand = { $_[0] -gt 1.9 ? 1 : @{ A = 1 } } }
             Message = '*a lone number*(load = *'
         }
-        @{ Name = 'a name given twice'; Given = @{ Integrand = { 1, 2 }; Output = 'a', 'A' }; Message = "-Output: 'A' is given twice*" }
+        @{
+            Name    = 'a name given twice'
+            Given   = @{ Integrand = { 1, 2 }; Output = 'a', 'A' }
+            Message = "-Output: 'A' is given twice*"
+        }
         @{
             Name    = 'a batch with too few values'
             Given   = @{ Integrand = { $_[0][0] }; BatchSize = 9 }
@@ -121,7 +143,8 @@ Describe 'Parameters by name' {
     It 'may have any name, with -ThrottleLimit <_>' -ForEach 1, 2 {
         $odd = [ordered]@{ "a'; throw 1; '" = 'Uniform(0, 2)'; 'Keys' = 'Normal(5, 1)' }
         $model = { param(${a'; throw 1; '}, $Keys) Write-Output (${a'; throw 1; '} * $Keys) }
-        (Invoke-LatticeIntegration $model @job -Variable $odd -ThrottleLimit $_).Estimate | Should -Be $expected[1].Estimate
+        (Invoke-LatticeIntegration $model @job -Variable $odd -ThrottleLimit $_).Estimate |
+            Should -Be $expected[1].Estimate
     }
 }
 
@@ -133,7 +156,9 @@ Describe '-BatchSize' {
     }
 
     It 'must fit a compiled method' {
-        { Invoke-LatticeIntegration ([TestOutputs]::One) @job -BatchSize 5 } | Should -Throw '-BatchSize: the method takes one point*'
-        { Invoke-LatticeIntegration ([TestOutputs]::Batch) @job } | Should -Throw '*takes a list of points*Give -BatchSize*'
+        { Invoke-LatticeIntegration ([TestOutputs]::One) @job -BatchSize 5 } |
+            Should -Throw '-BatchSize: the method takes one point*'
+        { Invoke-LatticeIntegration ([TestOutputs]::Batch) @job } |
+            Should -Throw '*takes a list of points*Give -BatchSize*'
     }
 }

@@ -37,7 +37,7 @@ internal static class MethodFingerprint
         return FingerprintBuilder.Of(parts, values, countsLayout: true);
     }
 
-    /// <summary>The code of a PowerShell class or of a type from Add-Type. Any other is a file's, and has none.</summary>
+    /// <summary>The code of a PowerShell class or of a type from Add-Type. A type from a file gives none.</summary>
     public static IEnumerable<string> CodeInMemory(Type type)
     {
         if (type.Assembly.IsDynamic)

@@ -55,7 +55,7 @@ internal sealed class ReturnedValues(Assignment assignment, bool gotColumns)
         throw new IntegrandException(deed) { Remedy = remedy };
     }
 
-    /// <summary>Where the run may go on, a bad value costs its own point, and not the values that came with it.</summary>
+    /// <summary>Where the run may go on, a bad value costs its own point, and not those that came with it.</summary>
     private void AddOrFail<T>(T value, Action<T> add)
     {
         try

@@ -35,7 +35,8 @@ public sealed class CheckpointTests : IDisposable
     {
         Run();
         byte[] whole = File.ReadAllBytes(_path);
-        Expect.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9'])).Array[1, 3], 400, changes =>
+        Gen<byte> bytes = Gen.OneOf(Gen.Byte, Gen.Byte[(byte)'0', (byte)'9']);
+        Expect.ForAll(Gen.Select(Gen.Int[0, whole.Length - 1], bytes).Array[1, 3], 400, changes =>
         {
             byte[] damaged = [.. whole];
             Array.ForEach(changes, change => damaged[change.Item1] = change.Item2);
@@ -121,14 +122,20 @@ public sealed class CheckpointTests : IDisposable
     private Checkpoint Open(LatticeRule rule, IntegrationRequest request, string parameter)
     {
         var integrand = new Dictionary<string, string> { ["the script"] = "f", ["$a"] = parameter };
-        var header = CheckpointHeader.Of(new(rule, request.Transform), request.Seed, ModelShape.OfCube(rule.Dimension), new(integrand));
+        var shape = ModelShape.OfCube(rule.Dimension);
+        var header = CheckpointHeader.Of(new(rule, request.Transform), request.Seed, shape, new(integrand));
         return Checkpoint.Open(_path, header, isSeedFree: false, Hearing(_warnings));
     }
 
-    private LatticeEstimate Run(IntegrationRequest request = null, LatticeRule rule = null, string parameter = "1", int failAtCall = 0)
+    private LatticeEstimate Run(
+        IntegrationRequest request = null,
+        LatticeRule rule = null,
+        string parameter = "1",
+        int failAtCall = 0)
     {
         _calls = 0;
         using Checkpoint checkpoint = Open(rule ?? Rule, request ?? Request, parameter);
-        return Integrate(rule ?? Rule, request ?? Request, x => ++_calls == failAtCall ? double.NaN : Signed(x), journal: checkpoint);
+        double Counted(double[] x) => ++_calls == failAtCall ? double.NaN : Signed(x);
+        return Integrate(rule ?? Rule, request ?? Request, Counted, journal: checkpoint);
     }
 }

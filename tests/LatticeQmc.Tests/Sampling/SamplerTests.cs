@@ -88,8 +88,10 @@ public sealed class SamplerTests : IDisposable
     public void A_failed_point_is_shown_in_the_users_variables()
     {
         var shape = new ModelShape(new Box([10, 0], [20, 4]), new());
-        using var sampler = new Sampler([new DelegateEvaluator(x => x[0] == 15 ? double.NaN : 1)], shape, 7, null, Execution.Default);
-        Expect.Refusal("Integrand", "returned NaN at a point of level, (15, 2). It must", () => sampler.Evaluate(Level));
+        var evaluator = new DelegateEvaluator(x => x[0] == 15 ? double.NaN : 1);
+        using var sampler = new Sampler([evaluator], shape, 7, null, Execution.Default);
+        const string Text = "returned NaN at a point of level, (15, 2). It must";
+        Expect.Refusal("Integrand", Text, () => sampler.Evaluate(Level));
     }
 
     private static string Fixture(string name, [CallerFilePath] string source = "") =>
@@ -100,7 +102,8 @@ public sealed class SamplerTests : IDisposable
     private Sampler Start(int workers = 1, int? batchSize = null, IBatchJournal journal = null)
     {
         var shape = new ModelShape(ModelInputs.UnitCube(2), new(), batchSize);
-        return new(Enumerable.Range(0, workers).Select(_ => new TwoOutputs(_calls)), shape, 5, journal, Execution.Default);
+        IEnumerable<Evaluator> evaluators = Enumerable.Range(0, workers).Select(_ => new TwoOutputs(_calls));
+        return new(evaluators, shape, 5, journal, Execution.Default);
     }
 
     /// <summary>The number of points that had to be evaluated.</summary>
@@ -126,7 +129,8 @@ public sealed class SamplerTests : IDisposable
 
         public override void Fill(int index, Span<double> unit) => (unit[0], unit[1]) = ((double)index / count, height);
 
-        public IEnumerable<double> Values() => Enumerable.Range(0, count).SelectMany(index => Both([(double)index / count, height]));
+        public IEnumerable<double> Values() =>
+            Enumerable.Range(0, count).SelectMany(index => Both([(double)index / count, height]));
     }
 
     private sealed class TwoOutputs(ConcurrentQueue<int> calls) : Evaluator

@@ -1,25 +1,45 @@
-# Cases that must behave alike wherever an integrand runs. Each block sets a scene and passes its integrand to $Integrate.
+# Cases that must behave alike wherever an integrand runs.
+# Each block sets a scene and passes its integrand to $Integrate.
 
 # Every one of these computes x0 + x1 / 4.
 $sameFunction = @(
     @{ Name = 'the point as $_'; Scene = { & $Integrate { $_[0] + $_[1] / 4 } } }
     @{ Name = 'the point as $args[0]'; Scene = { & $Integrate { $args[0][0] + $args[0][1] / 4 } } }
-    @{ Name = 'a typed parameter and return'; Scene = { & $Integrate { param([double[]] $x) return $x[0] + $x[1] / 4 } } }
-    @{ Name = 'the point both ways, beside a command'; Scene = { & $Integrate { param($x) Write-Output ($_[0] + $x[1] / 4) } } }
+    @{
+        Name  = 'a typed parameter and return'
+        Scene = { & $Integrate { param([double[]] $x) return $x[0] + $x[1] / 4 } }
+    }
+    @{
+        Name  = 'the point both ways, beside a command'
+        Scene = { & $Integrate { param($x) Write-Output ($_[0] + $x[1] / 4) } }
+    }
     @{ Name = 'a variable of the caller'; Scene = { $four = 4; & $Integrate { $_[0] + $_[1] / $four } } }
-    @{ Name = 'a script variable'; Scene = { $script:quarter = 0.25; & $Integrate { $_[0] + $_[1] * $script:quarter } } }
-    @{ Name = '$using:'; Scene = { $x = @{ By = 1, 4 }; & $Integrate { param($x) $x[0] / $using:x.By[0] + $x[1] / "$($using:x.By[1])" } } }
+    @{
+        Name  = 'a script variable'
+        Scene = { $script:quarter = 0.25; & $Integrate { $_[0] + $_[1] * $script:quarter } }
+    }
+    @{
+        Name  = '$using:'
+        Scene = { $x = @{ By = 1, 4 }; & $Integrate { param($x) $x[0] / $using:x.By[0] + $x[1] / "$($using:x.By[1])" } }
+    }
     @{
         Name  = 'a variable that is changed for one point only'
         Scene = { $four = 3; & $Integrate { $four = $four + 1; $_[0] + $_[1] / $four } }
     }
     @{
         Name  = 'a variable that is set for some points only'
-        Scene = { $by = 4; & $Integrate { if ($_[0] -lt 0.5) { $by = 8; return $_[0] + 2 * $_[1] / $by }; $_[0] + $_[1] / $by } }
+        Scene = {
+            $by = 4
+            & $Integrate { if ($_[0] -lt 0.5) { $by = 8; return $_[0] + 2 * $_[1] / $by }; $_[0] + $_[1] / $by }
+        }
     }
     @{
         Name  = 'a type that is set for some points only'
-        Scene = { & $Integrate { if ($_[0] -lt 0.5) { [int] $k = 4; $_[0] + $_[1] / $k } else { $k = 0.25; $_[0] + $_[1] * $k } } }
+        Scene = {
+            & $Integrate {
+                if ($_[0] -lt 0.5) { [int] $k = 4; $_[0] + $_[1] / $k } else { $k = 0.25; $_[0] + $_[1] * $k }
+            }
+        }
     }
     @{ Name = 'a point that is overwritten'; Scene = { & $Integrate { param($x) $x[1] /= 4; $x[0] + $x[1] } } }
     @{
@@ -32,7 +52,10 @@ $sameFunction = @(
             & $Integrate { total $_ }
         }
     }
-    @{ Name = 'a function itself'; Scene = { function Get-Sum($x) { $x[0] + $x[1] / 4 }; & $Integrate (Get-Command Get-Sum) } }
+    @{
+        Name  = 'a function itself'
+        Scene = { function Get-Sum($x) { $x[0] + $x[1] / 4 }; & $Integrate (Get-Command Get-Sum) }
+    }
     @{ Name = 'a closure'; Scene = { & $Integrate (& { $four = 4; { $_[0] + $_[1] / $four }.GetNewClosure() }) } }
     @{
         Name  = 'a script block cast to a delegate'
@@ -41,7 +64,11 @@ $sameFunction = @(
     @{
         Name  = 'a function of a module, with its state'
         Scene = {
-            $module = New-Module -Name Model { $by = 1; function Set-Model { $script:by = 4 }; function Get-Model($x) { $x[0] + $x[1] / $by } } |
+            $module = New-Module -Name Model {
+                $by = 1
+                function Set-Model { $script:by = 4 }
+                function Get-Model($x) { $x[0] + $x[1] / $by }
+            } |
                 Import-Module -PassThru
             try { Set-Model; & $Integrate { Get-Model $_ } } finally { Remove-Module $module }
         }
@@ -65,7 +92,10 @@ $sameFunction = @(
             $first = [string[]] ('4', 'b')
             $mesh = @{ Second = $first; Files = [IO.DirectoryInfo[]] $PSHOME }
             $mesh.Self = $mesh
-            & $Integrate { $_[0] * [object]::ReferenceEquals($first, $mesh.Second) * ($first -is [string[]]) + $_[1] / $mesh.Second[0] }
+            & $Integrate {
+                $_[0] * [object]::ReferenceEquals($first, $mesh.Second) * ($first -is [string[]]) +
+                    $_[1] / $mesh.Second[0]
+            }
         }
     }
     @{
@@ -83,7 +113,11 @@ $sameFunction = @(
         Name  = 'a script method, a script property and a delegate'
         Scene = {
             $two = 2
-            $model = [pscustomobject]@{ PSTypeName = 'Model'; By = 2; Keep = [Func[double, double]] { $args[0] * $two } }
+            $model = [pscustomobject]@{
+                PSTypeName = 'Model'
+                By         = 2
+                Keep       = [Func[double, double]] { $args[0] * $two }
+            }
             $model | Add-Member ScriptMethod Halve { $args[0] / $this.By }
             $table = @{} | Add-Member ScriptProperty Two { $two } -PassThru
             & $Integrate {
@@ -101,7 +135,8 @@ $sameFunction = @(
             $sorted.b, $sorted.a = 2, 1
             $set = [Collections.Generic.HashSet[string]]::new([string[]] 'on', [StringComparer]::OrdinalIgnoreCase)
             & $Integrate {
-                $one = ($exact.T - $exact.t) * ($json.K - $json.k) * $sorted.A * @($sorted.Values)[0] * $set.Contains('ON')
+                $one = ($exact.T - $exact.t) * ($json.K - $json.k) * $sorted.A
+                $one *= @($sorted.Values)[0] * $set.Contains('ON')
                 $one * @($json.Values)[0] * $_[0] + $_[1] / @($json.Values)[1]
             }
         }
@@ -110,7 +145,12 @@ $sameFunction = @(
         Name  = 'a list as scratch space'
         Scene = {
             $scratch = [Collections.Generic.List[double]] @(7, 8)
-            & $Integrate { $scratch.Clear(); $scratch.AddRange($_); Start-Sleep -Milliseconds 1; $scratch[0] + $scratch[1] / 4 }
+            & $Integrate {
+                $scratch.Clear()
+                $scratch.AddRange($_)
+                Start-Sleep -Milliseconds 1
+                $scratch[0] + $scratch[1] / 4
+            }
         }
     }
     @{
@@ -133,15 +173,26 @@ $sameFunction = @(
     @{ Name = '$OFS'; Scene = { $OFS = ''; & $Integrate { $_[0] + $_[1] / "$(0, 4)" } } }
     @{
         Name  = 'a script file'
-        Scene = { Set-Content "$TestDrive/sum.ps1" 'using namespace System.Numerics', 'param($x) $x[0] * [BigInteger]::One.Sign + $x[1] / 4'; & $Integrate (Get-Command "$TestDrive/sum.ps1") }
+        Scene = {
+            Set-Content "$TestDrive/sum.ps1" 'using namespace System.Numerics',
+                'param($x) $x[0] * [BigInteger]::One.Sign + $x[1] / 4'
+            & $Integrate (Get-Command "$TestDrive/sum.ps1")
+        }
     }
-    @{ Name = 'a number as text'; Scene = { & $Integrate { " $(($_[0] + $_[1] / 4).ToString('R', [cultureinfo]::InvariantCulture)) " } } }
+    @{
+        Name  = 'a number as text'
+        Scene = { & $Integrate { " $(($_[0] + $_[1] / 4).ToString('R', [cultureinfo]::InvariantCulture)) " } }
+    }
 )
 
 # Each fails where x0 is $bad.
 $faults = @(
     @{ Name = 'throws'; Integrand = { if ($_[0] -eq $bad) { throw 'no mesh' }; 1 }; Deed = 'failed with "no mesh*"' }
-    @{ Name = 'divides by zero and carries on'; Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0 }; 1 }; Deed = 'failed with "*"' }
+    @{
+        Name      = 'divides by zero and carries on'
+        Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0 }; 1 }
+        Deed      = 'failed with "*"'
+    }
     @{
         Name      = 'writes an error and carries on'
         Integrand = { if ($_[0] -eq $bad) { Write-Error 'no file' }; 1 }
@@ -162,6 +213,10 @@ $faults = @(
         Integrand = { if ($_[0] -eq $bad) { throw [Management.Automation.PipelineStoppedException]::new() }; 1 }
         Deed      = 'failed with "*stopped*"'
     }
-    @{ Name = 'continues'; Integrand = { if ($_[0] -eq $bad) { continue }; 1 }; Deed = 'left through break, continue or exit' }
+    @{
+        Name      = 'continues'
+        Integrand = { if ($_[0] -eq $bad) { continue }; 1 }
+        Deed      = 'left through break, continue or exit'
+    }
     @{ Name = 'exits'; Integrand = { if ($_[0] -eq $bad) { exit }; 1 }; Deed = 'left through break, continue or exit' }
 )

@@ -5,16 +5,37 @@
 $sameOutputs = @(
     @{
         Name  = 'a record'
-        Given = @{ Integrand = { param($load, $span, $count) [pscustomobject]@{ Sum = $load + $span / $count; Work = $load * $span } } }
+        Given = @{
+            Integrand = {
+                param($load, $span, $count)
+                [pscustomobject]@{ Sum = $load + $span / $count; Work = $load * $span }
+            }
+        }
     }
-    @{ Name = 'a hashtable, which is sorted'; Given = @{ Integrand = { @{ Work = $_[0] * $_[1]; Sum = $_[0] + $_[1] / $_[2] } } } }
+    @{
+        Name  = 'a hashtable, which is sorted'
+        Given = @{ Integrand = { @{ Work = $_[0] * $_[1]; Sum = $_[0] + $_[1] / $_[2] } } }
+    }
     @{
         Name  = 'parameters in another order, typed, and one with a default'
-        Given = @{ Integrand = { param([double] $Span, $by = 4, $load) [ordered]@{ Sum = $load + $span / $by; Work = $load * $span } } }
+        Given = @{
+            Integrand = {
+                param([double] $Span, $by = 4, $load)
+                [ordered]@{ Sum = $load + $span / $by; Work = $load * $span }
+            }
+        }
     }
     @{
         Name  = 'one table that is filled again and again'
-        Given = @{ Integrand = { param($x) $script:kept = $script:kept ?? [ordered]@{}; $script:kept.Sum = $x[0] + $x[1] / 4; $script:kept.Work = $x[0] * $x[1]; $script:kept } }
+        Given = @{
+            Integrand = {
+                param($x)
+                $script:kept = $script:kept ?? [ordered]@{}
+                $script:kept.Sum = $x[0] + $x[1] / 4
+                $script:kept.Work = $x[0] * $x[1]
+                $script:kept
+            }
+        }
     }
     @{
         Name  = 'inputs as fields of the point, one with the name of an array''s own'
@@ -31,7 +52,10 @@ $sameOutputs = @(
         Name  = 'fields chosen from a record'
         Given = @{
             Output    = 'Sum', 'Work'
-            Integrand = { param($load, $span) [pscustomobject]@{ Log = 'ok'; work = $load * $span; Sum = $load + $span / 4 } }
+            Integrand = {
+                param($load, $span)
+                [pscustomobject]@{ Log = 'ok'; work = $load * $span; Sum = $load + $span / 4 }
+            }
         }
     }
     @{
@@ -40,14 +64,22 @@ $sameOutputs = @(
     }
     @{
         Name  = 'a whole array'
-        Given = @{ Output = 'Sum', 'Work'; Integrand = { param($x) , [double[]] (($x[0] + $x[1] / 4), ($x[0] * $x[1])) } }
+        Given = @{
+            Output    = 'Sum', 'Work'
+            Integrand = { param($x) , [double[]] (($x[0] + $x[1] / 4), ($x[0] * $x[1])) }
+        }
     }
     foreach ($separator in ' ', ',', ', ', "`t", ';') {
         @{
             Name  = "a line parted by '$separator'"
             Given = @{
                 Output    = 'Sum', 'Work'
-                Integrand = { param($load, $span) (($load + $span / 4), ($load * $span)).ForEach{ $_.ToString('R', [cultureinfo]::InvariantCulture) } -join $separator }.GetNewClosure()
+                Integrand = {
+                    param($load, $span)
+                    (($load + $span / 4), ($load * $span)).ForEach{
+                        $_.ToString('R', [cultureinfo]::InvariantCulture)
+                    } -join $separator
+                }.GetNewClosure()
             }
         }
     }
@@ -55,23 +87,37 @@ $sameOutputs = @(
         Name  = 'a line with decimal commas'
         Given = @{
             Output    = 'Sum', 'Work'
-            Integrand = { param($x) [string]::Format([cultureinfo] 'de-DE', '{0:R} {1:R}', $x[0] + $x[1] / 4, $x[0] * $x[1]) }
+            Integrand = {
+                param($x)
+                [string]::Format([cultureinfo] 'de-DE', '{0:R} {1:R}', $x[0] + $x[1] / 4, $x[0] * $x[1])
+            }
         }
     }
     @{
         Name  = 'batches of points, as records'
         Given = @{
             BatchSize = 20
-            Integrand = { param($points) foreach ($x in $points) { [pscustomobject]@{ Sum = $x[0] + $x[1] / 4; Work = $x[0] * $x[1] } } }
+            Integrand = {
+                param($points)
+                foreach ($x in $points) { [pscustomobject]@{ Sum = $x[0] + $x[1] / 4; Work = $x[0] * $x[1] } }
+            }
         }
     }
     @{
         Name  = 'batches of one point'
-        Given = @{ BatchSize = 1; Output = 'Sum', 'Work'; Integrand = { foreach ($x in $_) { , (($x[0] + $x[1] / 4), ($x[0] * $x[1])) } } }
+        Given = @{
+            BatchSize = 1
+            Output    = 'Sum', 'Work'
+            Integrand = { foreach ($x in $_) { , (($x[0] + $x[1] / 4), ($x[0] * $x[1])) } }
+        }
     }
     @{
         Name  = 'batches of points, unrolled'
-        Given = @{ BatchSize = 61; Output = 'Sum', 'Work'; Integrand = { foreach ($x in $_) { $x[0] + $x[1] / 4; $x[0] * $x[1] } } }
+        Given = @{
+            BatchSize = 61
+            Output    = 'Sum', 'Work'
+            Integrand = { foreach ($x in $_) { $x[0] + $x[1] / 4; $x[0] * $x[1] } }
+        }
     }
     @{
         Name  = 'batches by name, as a record of columns'
@@ -103,7 +149,10 @@ $outputFaults = @(
     }
     @{
         Name  = 'is missing'
-        Given = @{ Output = 'A', 'B'; Integrand = { param($load, $span) $load -gt 1.9 ? @{ A = 1 } : @{ A = 1; B = 2 } } }
+        Given = @{
+            Output    = 'A', 'B'
+            Integrand = { param($load, $span) $load -gt 1.9 ? @{ A = 1 } : @{ A = 1; B = 2 } }
+        }
         Deed  = "returned the output 'A', where -Output names the outputs 'A', 'B', at"
     }
     @{
@@ -118,7 +167,10 @@ $outputFaults = @(
     }
     @{
         Name  = 'is NaN inside a batch'
-        Given = @{ BatchSize = 40; Integrand = { param($load, $span) foreach ($one in $load) { [math]::Sqrt(1.9 - $one) } } }
+        Given = @{
+            BatchSize = 40
+            Integrand = { param($load, $span) foreach ($one in $load) { [math]::Sqrt(1.9 - $one) } }
+        }
         Deed  = 'returned NaN at'
     }
 )
@@ -141,7 +193,10 @@ $sameDiscrete = @(
         Name  = 'in a batch of columns'
         Given = @{
             BatchSize = 30
-            Integrand = { param($n, $stuff, $x) 0..($n.Count - 1) | ForEach-Object { & $discrete $n[$_] $stuff[$_] $x[$_] } }
+            Integrand = {
+                param($n, $stuff, $x)
+                0..($n.Count - 1) | ForEach-Object { & $discrete $n[$_] $stuff[$_] $x[$_] }
+            }
         }
     }
 )

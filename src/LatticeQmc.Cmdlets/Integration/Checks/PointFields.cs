@@ -29,7 +29,7 @@ internal static class PointFields
         {
             if (NameOf(read) is string name && !inputs.ContainsKey(name) && !IsArrays(name) && !read.IsTestedForNull())
             {
-                string remedy = inputs.Count > 0 ? "Check its spelling." : "Index it, or name the inputs with -Variable.";
+                string remedy = inputs.Count > 0 ? "Check its spelling." : "Index it, or name inputs with -Variable.";
                 const string Fate = "so PowerShell takes it for 0";
                 execution.Warn($"The integrand reads {read}, and the point has no such field, {Fate}. {remedy}");
             }

@@ -10,7 +10,8 @@ internal sealed class MethodEvaluator(Func<object, object?> method, bool needsCa
         TimeLimit? limit = assignment.Shape.Failures.Timeout is TimeSpan timeout ? new(timeout, null) : null;
         var calls = new Calls(assignment, CallForm.Compiled);
         object?[] Call(object argument) => [method(argument)];
-        object?[] Timed(object argument) => limit.Call(() => Call(argument)) ?? throw calls.TimedOut(assignment.CallSize);
+        object?[] Timed(object argument) =>
+            limit.Call(() => Call(argument)) ?? throw calls.TimedOut(assignment.CallSize);
         try
         {
             calls.Run(limit is null ? Call : Timed);

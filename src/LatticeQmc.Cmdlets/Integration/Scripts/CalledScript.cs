@@ -14,7 +14,7 @@ internal sealed record CalledScript(string Label, ScriptBlockAst Ast, ScriptScop
     public IEnumerable<T> Nodes<T>()
         where T : Ast => Ast.Descendants<T>().Where(ScriptSource.RunsHere);
 
-    /// <summary>True when the variable has a value outside the script, and the script has not given it another.</summary>
+    /// <summary>True when the variable has a value outside the script, and has not been given another.</summary>
     public bool GetsFromOutside(VariableExpressionAst variable) =>
         !ScriptContext.IsAutomatic(variable.BareName()) && !variable.IsSetBefore() && ValueOf(variable) is not null;
 

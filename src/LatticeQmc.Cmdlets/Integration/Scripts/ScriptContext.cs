@@ -121,11 +121,11 @@ internal sealed class ScriptContext
     private bool MayReadLayout()
     {
         string[] members = ["Keys", "Values", "GetEnumerator", "get_Keys", "get_Values", "GetLength", "GetUpperBound"];
-        bool IsByPosition(CalledScript script, IndexExpressionAst item) =>
-            item.Index is not StringConstantExpressionAst
-            && item.Target.Descendants<VariableExpressionAst>().Any(use => script.ValueOf(use) is IDictionary or PSObject);
-        return members.Any(Names)
-            || _called.Any(script => script.Ast.Descendants<IndexExpressionAst>().Any(item => IsByPosition(script, item)));
+        bool IndexesTable(CalledScript script) => script.Ast.Descendants<IndexExpressionAst>()
+            .Where(item => item.Index is not StringConstantExpressionAst)
+            .SelectMany(item => item.Target.Descendants<VariableExpressionAst>())
+            .Any(use => script.ValueOf(use) is IDictionary or PSObject);
+        return members.Any(Names) || _called.Any(IndexesTable);
     }
 
     private void Visit(ScriptBlock block, string label)

@@ -27,7 +27,8 @@ internal sealed record ScriptParameters
 
     private readonly bool _isBatched;
 
-    private ScriptParameters(Dictionary<string, int> places, bool isBatched) => (Places, _isBatched) = (places, isBatched);
+    private ScriptParameters(Dictionary<string, int> places, bool isBatched) =>
+        (Places, _isBatched) = (places, isBatched);
 
     /// <summary>The place in the point of each parameter that is named after a variable.</summary>
     public IReadOnlyDictionary<string, int> Places { get; }

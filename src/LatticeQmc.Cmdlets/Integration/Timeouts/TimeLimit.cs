@@ -8,7 +8,7 @@ namespace LatticeQmc.Cmdlets;
 
 /// <summary>
 /// Makes one worker's calls on its own thread, and breaks off any that take too long. First the call's programs are
-/// ended, then its script is stopped, and code that heeds neither is aborted.
+/// ended, then its script is stopped, and code that heeds neither is interrupted and aborted.
 /// Remote sessions compile this file and <see cref="StartedPrograms"/>, so they may use nothing else of the module.
 /// </summary>
 /// <param name="limit">The time for one call.</param>
@@ -60,12 +60,52 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         return outputs;
     }
 
+    /// <summary>An abort ends a loop, but on Linux it takes an interrupt to end a wait.</summary>
+    private static void Force(Thread caller, CancellationTokenSource abort, ManualResetEventSlim returned)
+    {
+        Task? aborting = null;
+        do
+        {
+            if (caller.ThreadState.HasFlag(System.Threading.ThreadState.WaitSleepJoin))
+            {
+                caller.Interrupt();
+            }
+
+            // A loop may catch the interrupt, and so gets both.
+            if (aborting is null && !returned.Wait(GraceOfCode))
+            {
+                aborting = Task.Factory.StartNew(
+                    abort.Cancel,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default);
+            }
+        }
+        while (!returned.Wait(GraceOfScript));
+        aborting?.Wait();
+    }
+
+    /// <summary>An interrupt that came too late for the call must not reach the next one.</summary>
+    private static void WaitPastInterrupts(ManualResetEventSlim done)
+    {
+        try
+        {
+            done.Wait();
+            Thread.Sleep(0);
+        }
+        catch (ThreadInterruptedException)
+        {
+            WaitPastInterrupts(done);
+        }
+    }
+
     private T? Run<T>(Func<T> call, Action? askToStop)
     {
         using var programs = new StartedPrograms(findPrograms);
         using var abort = new CancellationTokenSource();
         using var returned = new ManualResetEventSlim();
         using var brokenOff = new ManualResetEventSlim();
+        Thread caller = Thread.CurrentThread;
         int isDecided = 0;
         void BreakOff()
         {
@@ -74,7 +114,7 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
             if (!returned.Wait(askToStop is null ? GraceOfCode : GraceOfScript))
             {
                 programs.End();
-                abort.Cancel();
+                Force(caller, abort, returned);
             }
 
             brokenOff.Set();
@@ -89,7 +129,8 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         }
 
         T? result = default;
-        using var timer = new Timer(Expire, null, limit < LongestTimer ? limit : LongestTimer, Timeout.InfiniteTimeSpan);
+        TimeSpan due = limit < LongestTimer ? limit : LongestTimer;
+        using var timer = new Timer(Expire, null, due, Timeout.InfiniteTimeSpan);
         try
         {
 #pragma warning disable SYSLIB0046 // Nothing gentler ends a compiled loop, and the user has asked that it be ended.
@@ -106,7 +147,7 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
             if (HasExpired)
             {
                 returned.Set();
-                brokenOff.Wait();
+                WaitPastInterrupts(brokenOff);
 
                 // It may have started another program while it was being stopped.
                 programs.End();

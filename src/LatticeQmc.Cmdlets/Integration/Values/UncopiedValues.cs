@@ -42,7 +42,7 @@ internal sealed class UncopiedValues(ScriptContext context, bool isRemote)
         if (!isRemote && type.IsScriptClass() && ScriptClass.BoundMethods(type).FirstOrDefault(MayRun) is { } method)
         {
             throw Refusal(
-                $"{label} uses the PowerShell class {type.Name}, whose method {method.Name} runs only in this runspace.",
+                $"{label} uses the PowerShell class {type.Name}, whose method {method.Name} needs this runspace.",
                 $"Make the method a function, compile the class with Add-Type");
         }
     }

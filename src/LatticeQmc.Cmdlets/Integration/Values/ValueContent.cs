@@ -20,7 +20,7 @@ namespace LatticeQmc.Cmdlets;
 /// </summary>
 internal static class ValueContent
 {
-    /// <summary>Null for an object that has a state and no data, as a stream, a clock or a queue of threads has.</summary>
+    /// <summary>Null for an object that has a state and no data, such as a stream or a clock.</summary>
     public static object? Of(object plain) => plain switch
     {
         XmlNode node => node.OuterXml,

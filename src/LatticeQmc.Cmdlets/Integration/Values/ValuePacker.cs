@@ -174,7 +174,8 @@ internal sealed class ValuePacker(bool isRemote)
                 Set("Record", null, ("TypeNames", Enumerable.Reverse(names).ToArray()));
                 return [];
             case IEnumerable items when KindOf(plain) is { } kind:
-                object? comparer = isRemote && kind.Comparer is { } given ? CollectionKind.NameOf(given) : kind.Comparer;
+                object? comparer =
+                    isRemote && kind.Comparer is { } given ? CollectionKind.NameOf(given) : kind.Comparer;
                 Set("Collection", CollectionType(kind.Type), ("Adder", kind.Adder), ("Comparer", comparer));
                 return Contents(items, kind, node);
             default:
