@@ -12,15 +12,14 @@ using System.Linq;
 public sealed class FailingModel
 {
     public double Bad;
-    public string Way;
-    public static volatile int Spins;
+    public volatile string Way;
 
     public double One(double[] x)
     {
         if (x[0] != Bad) return x[0];
         if (Way == "throws") throw new System.OperationCanceledException("no mesh");
         if (Way == "sleeps") System.Threading.Thread.Sleep(600_000);
-        while (Way == "spins") Spins++;
+        while (Way == "spins") { }
         return double.NaN;
     }
 
@@ -70,10 +69,15 @@ Describe 'Compiled code' {
         @{ Method = 'Many'; Way = 'sleeps'; Report = '*timed out*'; With = @{ TimeoutSeconds = 1; BatchSize = 2 } }
     ) {
         $model = [FailingModel]@{ Bad = $xs[5]; Way = $Way }
-        Assert-Skipped (Invoke-LatticeModel $model.$Method @skipping @With -ThrottleLimit 2) 5 $Report
-        $spins = [FailingModel]::Spins
-        Start-Sleep -Milliseconds 50
-        [FailingModel]::Spins | Should -Be $spins
+        try { Assert-Skipped (Invoke-LatticeModel $model.$Method @skipping @With -ThrottleLimit 2) 5 $Report }
+        finally { $model.Way = 'ends' }
+    }
+
+    It 'is left behind with its runspace when a script calls it and it spins' {
+        $model = [FailingModel]@{ Bad = $xs[0]; Way = 'spins' }
+        try { $run = Invoke-LatticeModel { $model.One($_) } @skipping -TimeoutSeconds 1 -ThrottleLimit 2 }
+        finally { $model.Way = 'ends' }
+        Assert-Skipped $run 0 '*timed out*'
     }
 }
 
@@ -140,6 +144,22 @@ Describe 'A time-out' {
 }
 
 Describe '-TrustCheckpoint' {
+    It 'has left a stored file of version 3 that resumes' {
+        Copy-Item "$PSScriptRoot/../Fixtures/failures.version-3.checkpoint" "$TestDrive/stored.run"
+        $job = @{
+            Variable       = [ordered]@{ a = 'Uniform(0, 2)'; b = 'Uniform(1, 5)' }
+            CheckpointPath = "$TestDrive/stored.run"
+            Seed           = 7
+        }
+        $stored = Import-LatticeRun $job.CheckpointPath -WarningAction Ignore
+        $stored.Evaluations | Should -Be 16
+        $stored.Failures.a | Should -Be $stored.Points.a.Where{ $_ -gt 1.8 }
+        $stored.Failures.Error | Should -BeLike 'still no mesh'
+        $model = { param($a, $b) if ($a -gt 1.8) { throw 'still no mesh' }; $a * $b }
+        $run = Invoke-LatticeModel $model @job -MaximumEvaluation 16 -SkipFailure -WarningAction Ignore
+        $run.Points.Value | Should -Be $stored.Points.Value
+    }
+
     It 'evaluates only the failed points with the mended function, and still refuses other inputs' {
         $job = $skipping + @{ CheckpointPath = "$TestDrive/mended.run" }
         $null = Invoke-Failing { throw 'no mesh' } 0, 5 @{ CheckpointPath = $job.CheckpointPath }

@@ -7,7 +7,22 @@ internal sealed class MethodEvaluator(Func<object, object?> method, bool needsCa
 
     public override void Evaluate(Assignment assignment)
     {
-        TimeLimit? limit = assignment.Shape.Failures.Timeout is TimeSpan timeout ? new(timeout, null) : null;
+        if (assignment.Shape.Failures.Timeout is not TimeSpan timeout)
+        {
+            Run(assignment, limit: null);
+        }
+        else if (needsCallingThread)
+        {
+            Run(assignment, new(timeout, null));
+        }
+        else
+        {
+            SpareThread.Run(assignment, onStuck => Run(assignment, new(timeout, null) { OnStuck = onStuck }));
+        }
+    }
+
+    private void Run(Assignment assignment, TimeLimit? limit)
+    {
         var calls = new Calls(assignment, CallForm.Compiled);
         object?[] Call(object argument) => [method(argument)];
         object?[] Timed(object argument) =>

@@ -17,9 +17,17 @@ internal sealed class RunspaceEvaluator(Hashtable plan, ScriptParameters paramet
     public override void Evaluate(Assignment assignment)
     {
         Runspace runspace = _runspace ?? Open(assignment.Abandoned);
-        ScriptRunner.Through(
+        void Work(Action? onStuck) => ScriptRunner.Through(
             work => Run(runspace, "$args[0].Invoke()", [work], assignment.Abandoned),
-            () => (_runner ??= new(_installed!, parameters, [])).Evaluate(assignment));
+            () => (_runner ??= new(_installed!, parameters, [])).Evaluate(assignment, onStuck));
+        if (assignment.Shape.Failures.Timeout is null)
+        {
+            Work(onStuck: null);
+        }
+        else
+        {
+            SpareThread.Run(assignment, Work, onLeftBehind: () => (_runspace, _runner) = (null, null));
+        }
     }
 
     public override void Close() => _runspace?.Dispose();

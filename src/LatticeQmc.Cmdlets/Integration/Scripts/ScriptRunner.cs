@@ -66,17 +66,19 @@ internal sealed class ScriptRunner
         failure?.Throw();
     }
 
-    public void Evaluate(Assignment assignment)
+    /// <param name="assignment">The points.</param>
+    /// <param name="onStuck">As <see cref="TimeLimit.OnStuck"/>.</param>
+    public void Evaluate(Assignment assignment, Action? onStuck = null)
     {
         List<PSVariable> variables = [.. _variables.Select(pair => new PSVariable(pair.Key, pair.Value))];
-        Through(work => _guard.InvokeWithContext(null, variables, work), () => EvaluateGuarded(assignment));
+        Through(work => _guard.InvokeWithContext(null, variables, work), () => EvaluateGuarded(assignment, onStuck));
     }
 
-    private void EvaluateGuarded(Assignment assignment)
+    private void EvaluateGuarded(Assignment assignment, Action? onStuck)
     {
         try
         {
-            Run(assignment);
+            Run(assignment, onStuck);
         }
         catch (FlowControlException)
         {
@@ -98,13 +100,13 @@ internal sealed class ScriptRunner
         }
     }
 
-    private void Run(Assignment assignment)
+    private void Run(Assignment assignment, Action? onStuck)
     {
         var calls = new Calls(assignment, _form);
         if (assignment.Shape.Failures.Timeout is TimeSpan timeout)
         {
             Runspace runspace = Runspace.DefaultRunspace;
-            var limit = new TimeLimit(timeout, () => ShellInternals.RunningPrograms(runspace));
+            var limit = new TimeLimit(timeout, () => ShellInternals.RunningPrograms(runspace)) { OnStuck = onStuck };
             calls.Run(point =>
             {
                 IList? outputs = limit.CallScript(_script, point);

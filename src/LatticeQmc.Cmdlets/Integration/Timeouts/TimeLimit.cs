@@ -1,14 +1,14 @@
 using System.Collections.ObjectModel;
 using System.Diagnostics;
 using System.Management.Automation;
-using System.Runtime;
 using System.Runtime.ExceptionServices;
 
 namespace LatticeQmc.Cmdlets;
 
 /// <summary>
 /// Makes one worker's calls on its own thread, and breaks off any that take too long. First the call's programs are
-/// ended, then its script is stopped, and code that heeds neither is interrupted and aborted.
+/// ended, then its script is stopped, and then any wait is interrupted. A compiled loop runs on: aborting its thread
+/// can crash the process.
 /// Remote sessions compile this file and <see cref="StartedPrograms"/>, so they may use nothing else of the module.
 /// </summary>
 /// <param name="limit">The time for one call.</param>
@@ -22,6 +22,9 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
 
     /// <summary>True when the last call ran out of time. Whatever it returned or threw has been dropped.</summary>
     public bool HasExpired { get; private set; }
+
+    /// <summary>Hears, on another thread, of a call that nothing could break off.</summary>
+    public Action? OnStuck { get; init; }
 
     public T? Call<T>(Func<T> code) => Run(code, askToStop: null);
 
@@ -60,31 +63,6 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         return outputs;
     }
 
-    /// <summary>An abort ends a loop, but on Linux it takes an interrupt to end a wait.</summary>
-    private static void Force(Thread caller, CancellationTokenSource abort, ManualResetEventSlim returned)
-    {
-        Task? aborting = null;
-        do
-        {
-            if (caller.ThreadState.HasFlag(System.Threading.ThreadState.WaitSleepJoin))
-            {
-                caller.Interrupt();
-            }
-
-            // A loop may catch the interrupt, and so gets both.
-            if (aborting is null && !returned.Wait(GraceOfCode))
-            {
-                aborting = Task.Factory.StartNew(
-                    abort.Cancel,
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default);
-            }
-        }
-        while (!returned.Wait(GraceOfScript));
-        aborting?.Wait();
-    }
-
     /// <summary>An interrupt that came too late for the call must not reach the next one.</summary>
     private static void WaitPastInterrupts(ManualResetEventSlim done)
     {
@@ -102,7 +80,6 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
     private T? Run<T>(Func<T> call, Action? askToStop)
     {
         using var programs = new StartedPrograms(findPrograms);
-        using var abort = new CancellationTokenSource();
         using var returned = new ManualResetEventSlim();
         using var brokenOff = new ManualResetEventSlim();
         Thread caller = Thread.CurrentThread;
@@ -111,10 +88,20 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         {
             programs.End();
             askToStop?.Invoke();
-            if (!returned.Wait(askToStop is null ? GraceOfCode : GraceOfScript))
+            TimeSpan grace = askToStop is null ? GraceOfCode : GraceOfScript;
+            for (int round = 0; !returned.Wait(grace); round++, grace = GraceOfScript)
             {
-                programs.End();
-                Force(caller, abort, returned);
+                if (round == 0)
+                {
+                    programs.End();
+                }
+                else if (round == 1)
+                {
+                    programs.Dispose();
+                    OnStuck?.Invoke();
+                }
+
+                caller.Interrupt();
             }
 
             brokenOff.Set();
@@ -133,9 +120,7 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         using var timer = new Timer(Expire, null, due, Timeout.InfiniteTimeSpan);
         try
         {
-#pragma warning disable SYSLIB0046 // Nothing gentler ends a compiled loop, and the user has asked that it be ended.
-            ControlledExecution.Run(() => result = call(), abort.Token);
-#pragma warning restore SYSLIB0046
+            result = call();
         }
         catch (Exception) when (Volatile.Read(ref isDecided) == 1)
         {
