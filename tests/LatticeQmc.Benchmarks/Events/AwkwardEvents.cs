@@ -19,6 +19,8 @@ internal static class AwkwardEvents
         Negative("AnyOf60", 60, AnyOf(60, 4.2), y => 4.2 - y.Max()),
         Negative("AnyOf12Triples", 36, AnyOf(12, 4.2), y => 4.2 - y.Chunk(3).Max(Diagonal)),
         Negative("AnyOf10PassOrFail", 20, AnyOf(10, 4), y => y.Chunk(2).Max(Diagonal) > 4 ? -1 : 1),
+        Negative("AnyOf16Oblique", 16, AnyOf(16, 4.2), y => 4.2 - Enumerable.Range(0, 16).Max(k => Walsh(y, k))),
+        Negative("SteepAndFlat", 10, AnyOf(2, 4.5), y => Min(4.5 - Diagonal(y[..5]), 50 * (4.5 - Diagonal(y[5..])))),
         Negative("AllOf5", 5, Pow(Tail(1.5), 5), y => 1.5 - y.Min()),
     ];
 
@@ -27,4 +29,8 @@ internal static class AwkwardEvents
     private static double AnyOf(int causes, double z) => 1 - Pow(1 - Tail(z), causes);
 
     private static double Diagonal(double[] y) => y.Sum() / Sqrt(y.Length);
+
+    /// <summary>One of as many perpendicular directions as there are variables, none of them along an axis.</summary>
+    private static double Walsh(double[] y, int k) =>
+        y.Select((z, j) => int.PopCount(j & k) % 2 == 0 ? z : -z).Sum() / Sqrt(y.Length);
 }

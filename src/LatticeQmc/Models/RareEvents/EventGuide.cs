@@ -1,33 +1,32 @@
 namespace LatticeQmc;
 
-/// <summary>A point in standard normal space at which the model had a value.</summary>
-/// <param name="Distance">From the value to the event. It is negative inside, and only there.</param>
-internal readonly record struct Sighting(float[] Point, double Distance, bool IsScout);
-
-/// <summary>What the values so far say of where the event lies: a network, and a proposal that covers it.</summary>
+/// <summary>
+/// What the values so far say of where the event lies: a network, and a proposal that covers it. Of rival networks,
+/// the one that best foretold the latest values leads.
+/// </summary>
 internal sealed class EventGuide
 {
-    // Until so many points are in the event, the guide aims at the nearest so many.
-    private const int FewestInside = 8;
+    // A doubt at which the network tells the event from its surroundings only roughly.
+    private const double LargeDoubt = 0.08;
 
-    private readonly List<Sighting> _sightings = [];
-    private readonly EventNetwork _network;
-    private readonly EventTraining _training;
-    private readonly CandidateRule _rule;
+    private const int FewVariables = 3;
+
+    private readonly EventSpace _space;
     private readonly Dice _dice;
-    private double _doubt = 0.3;
+    private EventTraining[] _rivals;
+    private Proposal _proposal;
     private int _learnt;
 
-    public EventGuide(int dimension, CandidateRule rule, Dice dice)
+    public EventGuide(EventSpace space, Dice dice)
     {
-        (_network, _rule, _dice) = (new(dimension, dice), rule, dice);
-        _training = new(_network, dice);
-        Proposal = ProposalFit.Defended([Bell.Centred(1, dimension, 1)]);
+        // A weak penalty suits a smooth model, and a strong one many causes or values that say little.
+        float[] penalties = space.Dimension <= FewVariables ? [0.003f] : [0.006f, 0.15f];
+        (_space, _dice) = (space, dice);
+        _rivals = Array.ConvertAll(penalties, penalty => new EventTraining(new(space, dice), penalty, dice));
+        _proposal = ProposalFit.Defended([Bell.Centred(1, space.Dimension, 1)]);
     }
 
-    public Proposal Proposal { get; private set; }
-
-    public IReadOnlyList<Sighting> Sightings => _sightings;
+    public Sightings Sightings { get; } = new();
 
     /// <summary>False until the values have differed.</summary>
     public bool HasLearnt => _learnt > 0;
@@ -35,72 +34,60 @@ internal sealed class EventGuide
     /// <summary>True when it aims at the event itself, and not at a commoner one on the way there.</summary>
     public bool HasArrived { get; private set; }
 
-    public double Doubt => _doubt;
+    /// <summary>The size of margin at which the network is often wrong.</summary>
+    public double Doubt { get; private set; } = 0.3;
 
-    public void Add(Sighting sighting) => _sightings.Add(sighting);
+    public bool IsVague => Doubt >= LargeDoubt;
+
+    /// <summary>About how many perpendicular directions lead to the event.</summary>
+    public double Causes { get; private set; }
+
+    private EventNetwork Network => _rivals[0].Network;
 
     public EventRound Round(int count, int candidates) =>
-        new(_rule.Draw(Proposal, candidates, _dice), Proposal, _network, _doubt, HasArrived, count, _dice);
+        new(_space.Rule.Draw(_proposal, candidates, _dice), _proposal, Network, Doubt, HasArrived, count, _dice);
 
     /// <param name="roundSize">The effort is in proportion to it.</param>
     /// <param name="isThorough">True when estimates will rest on this fit.</param>
     public void Learn(int roundSize, bool isThorough, Execution execution)
     {
-        if (Aim() is not double aim)
+        if (Sightings.Aim() is not Aim aim)
         {
             return;
         }
 
+        (float[][] points, float[] labels) = (Sightings.Points(), Sightings.Labels(aim));
+        _rivals = [.. _rivals.OrderBy(rival => rival.SquaredMisses(points[_learnt..], labels[_learnt..]))];
+        _rivals = isThorough ? _rivals[..1] : _rivals;
         if (HasArrived)
         {
-            _doubt = MeasuredDoubt();
+            Doubt = MeasuredDoubt();
         }
 
-        int steps = (int)(Math.Max(roundSize, 48) * (isThorough ? 10 : 2.5));
-        _training.Run([.. _sightings.Select(sighting => sighting.Point)], Labels(aim), steps, execution);
-        (_learnt, HasArrived) = (_sightings.Count, aim == 0);
+        int steps = Math.Max(roundSize, 48) * (isThorough ? 10 : IsVague ? 3 : 2);
+        float rate = isThorough ? 0.007f : IsVague ? 0.015f : 0.01f;
+        Array.ForEach(_rivals, rival => rival.Run(points, labels, steps, rate, execution));
+        (_learnt, HasArrived) = (Sightings.All.Count, aim.IsEvent);
 
-        float[][] starts = [.. _sightings.Where(sighting => sighting.Distance < aim).Select(sighting => sighting.Point)];
-        int walkers = Math.Max(roundSize, 64) * (Proposal.Dimension > 24 ? 8 : 4);
-        float edge = (float)(_doubt * 0.5);
-        Bell[] bells = ProposalFit.Of(Walkers.From(starts, walkers, _network, edge, _dice), execution);
-        if (isThorough)
-        {
-            bells = Refined(bells, edge, 64 * roundSize);
-        }
-
-        Proposal = ProposalFit.Defended(bells);
+        int walkers = Math.Max(roundSize, 64) * (_space.Dimension > 24 ? 8 : 4);
+        float edge = (float)Doubt / 2;
+        Bell[] bells = ProposalFit.Of(Walkers.From(Sightings.Inside(aim), walkers, Network, edge, _dice), execution);
+        _proposal = ProposalFit.Defended(isThorough ? Refined(bells, edge, 64 * roundSize) : bells);
+        Causes = CausesOf(bells);
     }
 
-    /// <summary>The distance below which points count as inside, or null while none is nearer than the rest.</summary>
-    private double? Aim()
+    /// <summary>(tr M)² / tr M², where M = Σ share · mean · meanᵀ.</summary>
+    private static double CausesOf(Bell[] bells)
     {
-        double[] distances = [.. _sightings.Select(sighting => sighting.Distance).Order()];
-        int inside = distances.Count(distance => distance < 0);
-        int count = Math.Min(FewestInside, distances.Length - 1);
-        while (count > inside && distances[count - 1] == distances[count])
+        double trace = bells.Sum(bell => bell.Share * Rows.Dot(bell.Mean, bell.Mean));
+        double squares = bells.Sum(one => bells.Sum(other => Overlap(one, other)));
+        return trace * trace / (squares + double.Epsilon);
+
+        static double Overlap(Bell one, Bell other)
         {
-            count--;
+            double product = Rows.Dot(one.Mean, other.Mean);
+            return one.Share * other.Share * product * product;
         }
-
-        if (count <= 0)
-        {
-            // More than a few are tied for the nearest.
-            count = Array.FindIndex(distances, distance => distance > distances[0]);
-        }
-
-        return count <= 0 ? null : count <= inside ? 0 : Math.Max((distances[count - 1] + distances[count]) / 2, distances[count] * 1e-300);
-    }
-
-    /// <summary>The squashed distances from the aim, in units of their median size.</summary>
-    private float[] Labels(double aim)
-    {
-        const double Grid = 4096;
-        double[] sizes = [.. _sightings.Select(sighting => Math.Abs(sighting.Distance - aim)).Order()];
-        double unit = Math.Max(sizes[(int)(sizes.Length * 0.5)] * 1, double.Epsilon);
-        return [.. _sightings.Select(sighting => EventTraining.Squash((float)Margin(sighting.Distance)))];
-
-        double Margin(double distance) => Math.Round(Math.Clamp((distance - aim) / unit, -Grid, Grid) * Grid) / Grid;
     }
 
     /// <summary>
@@ -109,24 +96,21 @@ internal sealed class EventGuide
     /// </summary>
     private double MeasuredDoubt()
     {
-        Sighting[] fresh = [.. _sightings.Skip(_learnt).Where(sighting => !sighting.IsScout)];
-        float[] margins = _network.Margins([.. fresh.Select(sighting => sighting.Point)]);
+        Sighting[] fresh = [.. Sightings.All.Skip(_learnt).Where(sighting => !sighting.IsScout)];
+        float[] margins = Network.Margins([.. fresh.Select(sighting => sighting.Point)]);
+        float[] wrongness = [.. fresh.Zip(margins, (sighting, margin) => sighting.Distance < 0 ? margin : -margin)];
         double[] factors = [1, 0.7, 1.4, 0.5, 2, 0.35, 2.8, 0.25, 4];
-        return Math.Clamp(factors.Select(factor => factor * _doubt).MinBy(Surprise), 1e-3, 1);
+        return Math.Clamp(factors.Select(factor => factor * Doubt).MinBy(Surprise), 1e-3, 1);
 
-        double Surprise(double doubt) => fresh.Zip(margins).Sum(pair =>
-        {
-            double wrongness = (pair.First.Distance < 0 ? pair.Second : -pair.Second) / doubt;
-            return Coarse.Log(1 + Coarse.Exp(Math.Min(wrongness, 8)));
-        });
+        double Surprise(double doubt) => wrongness.Sum(wrong => Coarse.Log(1 + Coarse.Exp(Math.Min(wrong / doubt, 8))));
     }
 
     private Bell[] Refined(Bell[] bells, float edge, int count)
     {
         Proposal proposal = ProposalFit.Defended(bells);
-        float[][] candidates = _rule.Draw(proposal, count, _dice);
-        float[] margins = _network.Margins(candidates);
+        float[][] candidates = _space.Rule.Draw(proposal, count, _dice);
+        float[] margins = Network.Margins(candidates);
         float[][] inside = [.. candidates.Where((_, i) => margins[i] < edge)];
-        return ProposalFit.Refined(bells, inside, Array.ConvertAll(proposal.LogWeights(inside), Coarse.Exp));
+        return ProposalFit.Refined(bells, inside, proposal.Weights(inside));
     }
 }

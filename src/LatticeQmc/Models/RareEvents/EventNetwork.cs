@@ -1,63 +1,50 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace LatticeQmc;
 
 /// <summary>
-/// A small neural network whose output, the margin, is negative where it expects the event. The output is linear in
-/// one row of signals: four curves in each variable, a first layer that reads the variables, and a second that reads
-/// the first. A poor network costs accuracy, but never biases an estimate.
+/// A small neural network whose output, the margin, is negative where it expects the event. The margin is linear in
+/// the features and in two layers of units, less the largest of some linear functions and plus the largest of others.
+/// Those two describe an event that any of many causes brings about, and one that needs all of them.
 /// </summary>
 internal sealed class EventNetwork
 {
     public const int Batch = 32;
 
-    private const int SecondWidth = Floats.Tile;
-    private const int CurvesPerVariable = 4;
+    private const int Width = Floats.Tile;
+    private const int MostCauses = 256;
 
-    // Beyond this, one variable has a weight of its own for being the cause.
-    private const float TailStart = 2;
+    private readonly EventSpace _space;
+    private readonly EventLayer _first;
+    private readonly EventLayer _second;
+    private readonly EventLayer _any;
+    private readonly EventLayer _all;
+    private readonly Floats.View _signals;
+    private readonly float[] _transposed = new float[Width * Width];
+    private readonly float[] _ones = [.. Enumerable.Repeat(1f, MostCauses)];
 
-    private readonly int _dimension;
-    private readonly int _stride;
-    private readonly Layer _first;
-    private readonly Layer _second;
-    private readonly int _outputWeights;
-    private readonly float[] _signals;
-    private readonly float[] _slopes;
-    private readonly float[] _firstBlame;
-    private readonly float[] _secondBlame = new float[Batch * SecondWidth];
-    private readonly float[] _transposed;
-
-    public EventNetwork(int dimension, Dice dice)
+    public EventNetwork(EventSpace space, Dice dice)
     {
-        // The curves have a constant 1 at each end, which gives the layers their biases.
-        int curves = Floats.RoundUp((CurvesPerVariable * dimension) + 3, 8);
-        int firstWidth = dimension <= 8 ? Floats.Tile : 2 * Floats.Tile;
-        _first = new(From: 0, Floats.RoundUp(dimension + 1, 2), To: curves, firstWidth, WeightsAt: 0);
-        _second = new(From: curves - 2, firstWidth + 2, To: curves + firstWidth, SecondWidth, _first.WeightCount);
-        (_dimension, _stride) = (dimension, _second.To + SecondWidth);
-        _outputWeights = _first.WeightCount + _second.WeightCount;
-        (_signals, _slopes) = (new float[Batch * _stride], new float[Batch * _stride]);
-        (_firstBlame, _transposed) = (new float[Batch * firstWidth], new float[SecondWidth * firstWidth]);
+        // The constant features, at each end, give the layers their biases.
+        int reads = Floats.RoundUp(space.PlainFeatures, 2);
+        int causes = Math.Min(Floats.RoundUp(2 * space.Dimension, Width), MostCauses);
+        _space = space;
+        _first = new(from: 0, reads, to: space.Features, Width, weightsAt: 0);
+        _second = new(from: space.Features - 2, Width + 2, _first.End, Width, _first.WeightsEnd);
+        _any = new(from: 0, reads, _second.End, causes, _second.WeightsEnd);
+        _all = new(from: 0, reads, _any.End, Width, _any.WeightsEnd);
+        _signals = new(new float[Batch * _all.End], Start: 0, _all.End);
 
-        Weights = new float[_outputWeights + _stride];
-        Penalties = new float[Weights.Length];
-        Array.Fill(Penalties, 1);
-        Array.Fill(Penalties, (float)0.1, _outputWeights, 1 + (2 * dimension));
-        Array.Fill(Penalties, (float)0.1, 0, firstWidth);
-        Randomise(_first.WeightsAt, _first.WeightCount, (float)1 / MathF.Sqrt(dimension));
-        Randomise(_first.WeightsAt, firstWidth, 0.7f);
-        Randomise(_second.WeightsAt, _second.WeightCount, 1 / MathF.Sqrt(firstWidth));
-        Randomise(_outputWeights + _second.To, SecondWidth, 0.1f);
-
-        void Randomise(int start, int count, float deviation)
-        {
-            for (int i = start; i < start + count; i++)
-            {
-                Weights[i] = deviation * dice.RoughNormal();
-            }
-        }
+        Weights = new float[_all.WeightsEnd + _second.End];
+        Penalties = [.. Weights.Select(_ => 1f)];
+        Penalties.AsSpan(_all.WeightsEnd, space.PlainFeatures + space.Dimension).Fill(0.1f);
+        Penalties.AsSpan(0, Width).Fill(0.1f);
+        Randomise(_first.PartOf(Weights), 1 / MathF.Sqrt(space.Dimension), dice);
+        Randomise(_first.PartOf(Weights)[..Width], 0.7f, dice);
+        Randomise(_second.PartOf(Weights), 1 / MathF.Sqrt(Width), dice);
+        Randomise(OutputWeights[_second.To..], 0.1f, dice);
+        StartOnAxes(_any, 0.7f, dice);
+        StartOnAxes(_all, 0.3f, dice);
     }
 
     public float[] Weights { get; }
@@ -65,14 +52,15 @@ internal sealed class EventNetwork
     /// <summary>How strongly each weight is drawn to 0, beside the others.</summary>
     public float[] Penalties { get; }
 
-    private Span<float> OutputWeights => Weights.AsSpan(_outputWeights);
+    private Span<float> OutputWeights => Weights.AsSpan(_all.WeightsEnd);
 
     public float[] Margins(ReadOnlySpan<float[]> points)
     {
         var margins = new float[points.Length];
         for (int start = 0; start < points.Length; start += Batch)
         {
-            Forward(points[start..Math.Min(start + Batch, points.Length)], margins.AsSpan(start));
+            int count = Math.Min(Batch, points.Length - start);
+            Forward(points.Slice(start, count), margins.AsSpan(start, count));
         }
 
         return margins;
@@ -84,96 +72,67 @@ internal sealed class EventNetwork
     {
         for (int row = 0; row < points.Length; row++)
         {
-            FillCurves(points[row], _signals.AsSpan(row * _stride, _first.To));
+            _space.Fill(points[row], _signals.Row(row)[.._first.To]);
         }
 
-        Forward(_first);
-        Forward(_second);
+        _first.Rectify(Weights, _signals);
+        _second.Rectify(Weights, _signals);
         for (int row = 0; row < points.Length; row++)
         {
-            margins[row] = Floats.Dot(_signals.AsSpan(row * _stride, _stride), OutputWeights);
+            margins[row] = Floats.Dot(OutputWeights, _signals.Row(row));
         }
+
+        _any.AddLargest(Weights, _signals, -1, margins);
+        _all.AddLargest(Weights, _signals, 1, margins);
     }
 
     /// <summary>The gradient of Σ factor · margin over the whole batch that last went forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(ReadOnlySpan<float> factors, float[] gradient)
     {
-        gradient.AsSpan(_outputWeights).Clear();
+        gradient.AsSpan(_all.WeightsEnd).Clear();
         for (int row = 0; row < Batch; row++)
         {
-            Floats.AddMultiple(gradient.AsSpan(_outputWeights), factors[row], _signals.AsSpan(row * _stride, _stride));
+            Floats.AddMultiple(gradient.AsSpan(_all.WeightsEnd), factors[row], _signals.Row(row));
         }
 
-        Array.Clear(_secondBlame);
-        Backward(_second, factors, _secondBlame, gradient);
-        ReadOnlySpan<float> links = Weights.AsSpan(_second.WeightsAt + (2 * SecondWidth), _transposed.Length);
+        Array.Clear(_any.Blame);
+        Array.Clear(_all.Blame);
+        Array.Clear(_second.Blame);
+        _any.Backward(_ones, factors, _signals, gradient);
+        _all.Backward(_ones, factors, _signals, gradient);
+        _second.Backward(OutputWeights[_second.To..], factors, _signals, gradient);
+
+        ReadOnlySpan<float> links = _second.PartOf(Weights)[(2 * Width)..];
         for (int i = 0; i < links.Length; i++)
         {
-            _transposed[((i % SecondWidth) * _first.Width) + (i / SecondWidth)] = links[i];
+            _transposed[(i % Width * Width) + (i / Width)] = links[i];
         }
 
-        Floats.View firstBlame = new(_firstBlame, 0, _first.Width);
-        Floats.Multiply(new(_secondBlame, 0, SecondWidth), _transposed, _first.Width, firstBlame, Batch);
-        Backward(_first, factors, _firstBlame, gradient);
+        Floats.Multiply(new(_second.Blame, 0, Width), _transposed, Width, new(_first.Blame, 0, Width), Batch);
+        _first.Backward(OutputWeights[_first.To..], factors, _signals, gradient);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillCurves(float[] point, Span<float> curves)
+    private static void Randomise(Span<float> weights, float deviation, Dice dice)
     {
-        curves[0] = curves[^1] = 1;
-        for (int j = 0; j < point.Length; j++)
+        foreach (ref float weight in weights)
         {
-            float z = point[j], above = z - TailStart, below = -z - TailStart;
-            curves[1 + j] = z * 0.5f;
-            curves[1 + _dimension + j] = ((z * z) - 1) * 0.125f;
-            curves[1 + (2 * _dimension) + j] = (above + MathF.Abs(above)) * 0.5f;
-            curves[1 + (3 * _dimension) + j] = (below + MathF.Abs(below)) * 0.5f;
+            weight = deviation * dice.RoughNormal();
         }
     }
 
-    /// <summary>A unit is max(a, 0), with a parabola in place of the corner from a = −½ to ½.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(Layer layer)
+    /// <summary>Each unit starts as one end of one variable, and is held to few variables.</summary>
+    private void StartOnAxes(EventLayer layer, float slope, Dice dice)
     {
-        Span<float> weights = Weights.AsSpan(layer.WeightsAt, layer.WeightCount);
-        Floats.Multiply(new(_signals, layer.From, _stride), weights, layer.Width, new(_signals, layer.To, _stride), Batch);
-        var half = Vector256.Create(0.5f);
-        for (int at = layer.To; at < _signals.Length; at += _stride)
+        Span<float> weights = layer.PartOf(Weights);
+        Randomise(weights, 0.2f / MathF.Sqrt(_space.Dimension), dice);
+        layer.PartOf(Penalties).Fill(3);
+        layer.PartOf(Penalties)[..layer.Width].Clear();
+        for (int unit = 0; unit < layer.Width; unit++)
         {
-            Span<Vector256<float>> units = Floats.Vectors(_signals.AsSpan(at, layer.Width));
-            Span<Vector256<float>> slopes = Floats.Vectors(_slopes.AsSpan(at, layer.Width));
-            for (int i = 0; i < units.Length; i++)
-            {
-                Vector256<float> beyond = Vector256.Max(units[i] - half, default);
-                slopes[i] = Vector256.Min(Vector256.Max(units[i] + half, default), Vector256<float>.One);
-                units[i] = (slopes[i] * slopes[i] * half) + beyond;
-            }
+            (int pass, int variable) = Math.DivRem(unit, _space.Dimension);
+            weights[((1 + variable) * layer.Width) + unit] += pass % 2 == 0 ? slope : -slope;
+            weights[unit] += 0.5f;
         }
-    }
-
-    /// <param name="blame">What the next layer passes back, and afterwards what this one does.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(Layer layer, ReadOnlySpan<float> factors, float[] blame, float[] gradient)
-    {
-        Span<Vector256<float>> direct = Floats.Vectors(OutputWeights.Slice(layer.To, layer.Width));
-        for (int row = 0; row < Batch; row++)
-        {
-            Span<Vector256<float>> units = Floats.Vectors(blame.AsSpan(row * layer.Width, layer.Width));
-            Span<Vector256<float>> slopes = Floats.Vectors(_slopes.AsSpan((row * _stride) + layer.To, layer.Width));
-            for (int i = 0; i < units.Length; i++)
-            {
-                units[i] = (units[i] + (direct[i] * factors[row])) * slopes[i];
-            }
-        }
-
-        Floats.View read = new(_signals, layer.From, _stride);
-        Floats.Multiply(read.Transposed, blame, layer.Width, new(gradient, layer.WeightsAt, layer.Width), layer.Reads);
-    }
-
-    /// <summary>It reads the signals that start at From, and writes those that start at To.</summary>
-    private readonly record struct Layer(int From, int Reads, int To, int Width, int WeightsAt)
-    {
-        public int WeightCount => Reads * Width;
     }
 }

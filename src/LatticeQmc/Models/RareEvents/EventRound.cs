@@ -7,6 +7,12 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class EventRound
 {
+    private const double EvenShare = 0.2;
+    private const double EventShare = 0.1;
+
+    // In typical weights of the event. Away from it they grow without end, and would draw every pick there.
+    private const double LargestWeight = 15;
+
     /// <param name="doubt">The size of margin at which the network is often wrong.</param>
     /// <param name="trustsGuesses">False when the network describes some commoner event than the one wanted.</param>
     public EventRound(
@@ -19,12 +25,13 @@ internal sealed class EventRound
         Dice dice)
     {
         float[] margins = network.Margins(candidates);
-        double[] weights = Array.ConvertAll(proposal.LogWeights(candidates), Coarse.Exp);
+        double[] weights = proposal.Weights(candidates);
         double[] guessed = [.. weights.Select((weight, i) => margins[i] < 0 ? weight : 0)];
         Guess = trustsGuesses ? guessed.Sum() / candidates.Length : 0;
 
         int[] order = ByMargin(margins);
-        double[] chances = Chances(margins, weights, guessed, Math.Max(doubt, Nearest(margins, order, 2 * count)), count);
+        double band = Math.Max(doubt, Nearest(margins, order, 2 * count));
+        double[] chances = Chances(margins, weights, guessed, band, count);
         int[] picked = Systematic(order, chances, count, dice.Uniform());
         Points = Array.ConvertAll(picked, i => candidates[i]);
         Guesses = Array.ConvertAll(picked, i => trustsGuesses && margins[i] < 0);
@@ -41,7 +48,7 @@ internal sealed class EventRound
     /// <summary>What the estimate moves by when the guess at a point is wrong.</summary>
     public double[] Stakes { get; }
 
-    /// <summary>The index breaks ties, which a sort might otherwise break differently from one runtime to the next.</summary>
+    /// <summary>The index breaks ties, which runtimes might otherwise sort differently.</summary>
     private static int[] ByMargin(float[] margins)
     {
         var keys = new long[margins.Length];
@@ -67,20 +74,19 @@ internal sealed class EventRound
     /// <summary>The picks are shared between the doubtful, the event as guessed, and all candidates alike.</summary>
     private static double[] Chances(float[] margins, double[] weights, double[] guessed, double doubt, int count)
     {
-        // The weights grow without end away from the event, and would draw every pick there.
         double mass = guessed.Sum();
-        double cap = mass > 0 ? 4 * Rows.Dot(guessed, guessed) / mass : weights.Min();
+        double cap = mass > 0 ? LargestWeight * Rows.Dot(guessed, guessed) / mass : weights.Min();
         var doubts = new double[weights.Length];
         for (int i = 0; i < doubts.Length; i++)
         {
             double away = margins[i] / doubt;
-            doubts[i] = Math.Min(weights[i], cap) / ((1 + (away * away / 4)) * (1 + (away * away / 4)));
+            doubts[i] = Math.Min(weights[i], cap) / ((1 + (away * away / 4)) * (1 + (Math.Abs(away) / 5)));
         }
 
-        double evenShare = 0.2, eventShare = mass > 0 ? 0.1 : 0;
-        double[] chances = [.. Enumerable.Repeat(evenShare * count / weights.Length, weights.Length)];
+        double eventShare = mass > 0 ? EventShare : 0;
+        double[] chances = [.. Enumerable.Repeat(EvenShare * count / weights.Length, weights.Length)];
         Rows.AddMultiple(chances, mass > 0 ? eventShare * count / mass : 0, guessed);
-        Rows.AddMultiple(chances, (1 - evenShare - eventShare) * count / doubts.Sum(), doubts);
+        Rows.AddMultiple(chances, (1 - EvenShare - eventShare) * count / doubts.Sum(), doubts);
         return chances;
     }
 

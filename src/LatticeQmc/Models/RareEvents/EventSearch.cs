@@ -1,10 +1,13 @@
 namespace LatticeQmc;
 
-/// <summary>One output's way to its probability: rounds that teach the guide, and then rounds that are counted.</summary>
+/// <summary>One output's search: rounds that teach the guide, and then rounds that are counted.</summary>
 internal sealed class EventSearch
 {
     private const int CandidatesPerPoint = 128;
     private const int RoundsAfterArrival = 2;
+
+    // A network with less doubt has little to gain from another fit.
+    private const double SmallDoubt = 0.015;
 
     private readonly Threshold _threshold;
     private readonly Scouts _scouts;
@@ -15,10 +18,16 @@ internal sealed class EventSearch
     private float[][] _points;
 
     /// <param name="opening">Scouts that all outputs share, with this output's values.</param>
-    public EventSearch(Threshold threshold, EventPlan plan, CandidateRule rule, Dice dice, float[][] opening, double[] values)
+    public EventSearch(
+        Threshold threshold,
+        EventPlan plan,
+        EventSpace space,
+        Dice dice,
+        float[][] opening,
+        double[] values)
     {
         (_threshold, Plan, _points) = (threshold, plan, opening);
-        (Guide, _scouts) = (new(opening[0].Length, rule, dice), new(opening[0].Length, dice, opening.Length));
+        (Guide, _scouts) = (new(space, dice), new(space.Dimension, dice, opening.Length));
         double[] plain = [.. values.Where((value, i) => Scouts.IsPlain(i) && !double.IsNaN(value))];
         SeeksOpposite = 2 * plain.Count(threshold.Holds) > plain.Length;
         Keep(values);
@@ -41,22 +50,25 @@ internal sealed class EventSearch
     /// <summary>The scouts that follow the inputs' own law.</summary>
     public int PlainCount { get; private set; }
 
+    public int PlainHits { get; private set; }
+
     public int PlainFailures { get; private set; }
 
     public bool IsCounting { get; private set; }
 
-    public bool IsOver => Evaluations >= Plan.Budget || (Hits == 0 && Evaluations >= Math.Min(Plan.Budget, EventPlan.LongestSearch));
+    public bool IsOver => Evaluations >= Plan.Budget || (Hits == 0 && Evaluations >= EventPlan.LongestSearch);
 
     /// <summary>The size of the next round.</summary>
     public int NextCount => IsOver ? 0 : (int)Math.Min(Plan.RoundSize, Plan.Budget - Evaluations);
 
     public float[][] Next(Execution execution)
     {
-        bool hasSettled = _roundsSinceArrival >= RoundsAfterArrival && Evaluations >= Plan.ShortestLearning;
-        bool startsCounting = !IsCounting && (hasSettled || Evaluations >= Plan.LongestLearning) && Hits > 0;
-        if (!IsCounting || Evaluations >= 2 * _learntAt)
+        bool isReady = _roundsSinceArrival >= RoundsAfterArrival && !Guide.IsVague;
+        bool isDue = Evaluations >= (isReady ? Plan.ShortestLearning : Plan.LongestLearning);
+        bool isStale = Evaluations >= (Guide.Doubt < SmallDoubt ? 2 : 1.5) * _learntAt && !Guide.Sightings.IsFull;
+        if (!IsCounting || isStale)
         {
-            IsCounting |= startsCounting;
+            IsCounting |= isDue && Hits > 0;
             Guide.Learn(Plan.RoundSize, isThorough: IsCounting, execution);
             _learntAt = Evaluations;
         }
@@ -77,12 +89,13 @@ internal sealed class EventSearch
         {
             if (isInside[i] is bool inside)
             {
-                Guide.Add(new(_points[i], Distance(values[i], inside), IsScout: i < scouts));
+                Guide.Sightings.Add(new(_points[i], Distance(values[i], inside), IsScout: i < scouts));
             }
 
             if (i < scouts && Scouts.IsPlain(_scouted++))
             {
                 PlainCount++;
+                PlainHits += isInside[i] == true ? 1 : 0;
                 PlainFailures += isInside[i] is null ? 1 : 0;
             }
         }

@@ -9,6 +9,7 @@ internal sealed class EventTally
 {
     private readonly List<Entry> _rounds = [];
     private double _largestMiss;
+    private double _missed;
 
     public int Rounds => _rounds.Count;
 
@@ -45,6 +46,7 @@ internal sealed class EventTally
             {
                 estimate += guess ? -stake : stake;
                 _largestMiss = Math.Max(_largestMiss, stake * isInside.Length);
+                _missed += stake * isInside.Length;
             }
         }
 
@@ -55,7 +57,10 @@ internal sealed class EventTally
 
     private double Mean(Func<Entry, double> figure) => _rounds.Sum(round => round.Size * figure(round)) / Count;
 
-    /// <summary>Student's interval, and room for the few wrong guesses that no round happened to meet.</summary>
+    /// <summary>
+    /// Student's interval, and room for wrong guesses that no round happened to meet: four points' share of the
+    /// estimate, and a tenth of the chance of a wrong guess.
+    /// </summary>
     private double HalfWidthOf(Func<Entry, double> figure)
     {
         if (Rounds < 2)
@@ -66,7 +71,7 @@ internal sealed class EventTally
         double mean = Mean(figure);
         double squares = _rounds.Sum(round => round.Size * (figure(round) - mean) * (figure(round) - mean));
         double seen = Coarse.Of(Estimator.HalfWidth(Math.Sqrt(squares / ((Rounds - 1) * Count)), Rounds));
-        double unseen = 4 * Estimate / Count;
+        double unseen = ((4 * Estimate) + (0.1 * _missed)) / Count;
         return Math.Sqrt((seen * seen) + (unseen * unseen));
     }
 

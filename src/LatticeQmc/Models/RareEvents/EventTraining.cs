@@ -8,7 +8,8 @@ namespace LatticeQmc;
 /// far from the limit says little more than which side it is on, however wild its value. A lasso penalty, in step
 /// with the size of the misses, keeps out the variables that do not matter.
 /// </summary>
-internal sealed class EventTraining(EventNetwork network, Dice dice)
+/// <param name="lasso">The penalty, in standard errors of the mean miss.</param>
+internal sealed class EventTraining(EventNetwork network, float lasso, Dice dice)
 {
     private const int Batch = EventNetwork.Batch;
     private const int WarmUpSteps = 30;
@@ -19,17 +20,21 @@ internal sealed class EventTraining(EventNetwork network, Dice dice)
     private float _squaredMiss = 0.1f;
     private float _unseen = 1;
 
+    public EventNetwork Network => network;
+
     public static float Squash(float margin) => margin / MathF.Sqrt(1 + (margin * margin));
+
+    public double SquaredMisses(float[][] points, float[] labels) =>
+        network.Margins(points).Zip(labels, (margin, label) => Squash(margin) - label).Sum(miss => (double)miss * miss);
 
     /// <summary>Goes on from the weights as they are, at a rate that falls to 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(float[][] points, float[] labels, int steps, Execution execution)
+    public void Run(float[][] points, float[] labels, int steps, float topRate, Execution execution)
     {
         var batch = new float[Batch][];
         float[] wanted = new float[Batch], misses = new float[Batch];
         int[] order = [.. Enumerable.Range(0, points.Length)];
         int next = 0;
-        float top = (float)0.02, lasso = (float)0.1;
         for (int step = 0; step < steps; step++)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
@@ -49,7 +54,7 @@ internal sealed class EventTraining(EventNetwork network, Dice dice)
             }
 
             network.Backward(misses, _gradient);
-            float rate = top * MathF.Min((step + 1f) / WarmUpSteps, 1) * (steps - step) / steps;
+            float rate = topRate * MathF.Min((step + 1f) / WarmUpSteps, 1) * (steps - step) / steps;
             Step(rate, lasso * MathF.Sqrt(_squaredMiss / points.Length));
         }
     }
@@ -64,8 +69,11 @@ internal sealed class EventTraining(EventNetwork network, Dice dice)
         Span<Vector256<float>> penalties = Floats.Vectors(network.Penalties);
         for (int i = 0; i < weights.Length; i++)
         {
-            // The tiny constant keeps idle weights clear of subnormal numbers, which are very slow.
-            Vector256<float> sign = weights[i] / (Vector256.Abs(weights[i]) + Vector256.Create(0.01f));
+            // The pull is rounded at 0, and fades for a large weight.
+            Vector256<float> size = Vector256.Abs(weights[i]);
+            Vector256<float> sign = weights[i] / (Vector256.Create(0.01f) + size + (size * size * 4));
+
+            // The tiny constants keep idle weights clear of subnormal numbers, which are very slow.
             Vector256<float> slope = gradient[i] + (sign * penalties[i] * penalty) + Vector256.Create(1e-9f);
             momentum[i] += (slope - momentum[i]) * 0.1f;
             squares[i] += ((slope * slope) + Vector256.Create(1e-12f) - squares[i]) * 0.01f;

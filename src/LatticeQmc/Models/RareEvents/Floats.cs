@@ -60,7 +60,7 @@ internal static class Floats
         }
     }
 
-    /// <summary>For rows whose length is a multiple of eight.</summary>
+    /// <summary>Over the length of the left side, which is a multiple of eight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Dot(Span<float> left, Span<float> right)
     {
@@ -75,7 +75,7 @@ internal static class Floats
         return half[0] + half[1] + (half[2] + half[3]);
     }
 
-    /// <summary>target += factor · source, for rows whose length is a multiple of eight.</summary>
+    /// <summary>target += factor · source, over the length of the target, a multiple of eight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddMultiple(Span<float> target, float factor, Span<float> source)
     {
@@ -90,5 +90,7 @@ internal static class Floats
     public readonly record struct View(float[] Values, int Start, int RowStep, int ColumnStep = 1)
     {
         public View Transposed => this with { RowStep = ColumnStep, ColumnStep = RowStep };
+
+        public Span<float> Row(int row) => Values.AsSpan(Start + (row * RowStep), RowStep);
     }
 }

@@ -40,6 +40,9 @@ internal sealed class Proposal
 
     public int Dimension { get; }
 
+    /// <summary>φ / q at each point.</summary>
+    public double[] Weights(ReadOnlySpan<float[]> points) => Array.ConvertAll(LogWeights(points), Coarse.Exp);
+
     /// <summary>log(φ / q) at each point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] LogWeights(ReadOnlySpan<float[]> points, ShareListener? listener = null)

@@ -11,6 +11,7 @@ internal sealed class ProposalFit
 {
     private const int MostBells = 128;
     private const int FewestBells = 8;
+    private const double LeastGain = 0.15;
 
     // Below ½ the weights would have no variance.
     private const double LeastVariance = 0.6;
@@ -18,6 +19,7 @@ internal sealed class ProposalFit
     // Split evenly among the bells, so that a region whose chance was underrated still gets points.
     private const double EvenShare = 0.15;
 
+    private const double HaloShare = 0.25;
     private const double PlainShare = 0.04;
     private const double WideShare = 0.06;
 
@@ -53,7 +55,7 @@ internal sealed class ProposalFit
             execution.Cancellation.ThrowIfCancellationRequested();
             Bell[] more = fit.Step(fit.Step(fit.Step(fit.Seeded(bells, count))));
             double next = fit.Cost(more);
-            if (count > FewestBells && next > cost - 0.15)
+            if (count > FewestBells && next > cost - LeastGain)
             {
                 break;
             }
@@ -68,16 +70,26 @@ internal sealed class ProposalFit
     public static Bell[] Refined(Bell[] bells, float[][] points, double[] weights) =>
         points.Length == 0 ? bells : new ProposalFit(points, weights).Step(bells);
 
-    /// <summary>Adds φ itself, which bounds the weights, and a wider law for what the bells have missed.</summary>
+    /// <summary>
+    /// Adds a halo to each bell for where the network misplaces the event's edge, φ itself to bound the weights, and
+    /// a wide law for what the bells have missed.
+    /// </summary>
     public static Proposal Defended(Bell[] bells)
     {
         int dimension = bells[0].Mean.Length;
+        double swelling = 1 + Math.Min(2 / Math.Sqrt(dimension), 1);
         return new(
         [
-            .. bells.Select(bell => bell.WithShare(bell.Share * (1 - PlainShare - WideShare))),
+            .. bells.Select(bell => bell.WithShare(bell.Share * (1 - HaloShare - PlainShare - WideShare))),
+            .. bells.Select(Halo),
             Bell.Centred(PlainShare, dimension, 1),
             Bell.Centred(WideShare, dimension, 1 + Math.Min(16.0 / dimension, 4)),
         ]);
+
+        Bell Halo(Bell bell) => new(
+            bell.Share * HaloShare,
+            Rows.Scaled(bell.Mean, 0.85),
+            Array.ConvertAll(bell.Variances, variance => Math.Max(variance, 1) * swelling));
     }
 
     /// <summary>Breiman's garrote: 0 for a difference within the noise, and nearly all of a large one.</summary>
@@ -156,12 +168,12 @@ internal sealed class ProposalFit
         }
 
         double[] mean = Rows.Scaled(sums.Values, 1 / sums.Weight);
-        double[] spreads = [.. mean.Select((m, j) => ((sums.Squares[j] / sums.Weight) - (m * m)) * count / (count - 1))];
-        double common = spreads.Average();
+        double[] spreads = [.. mean.Select((m, j) => ((sums.Squares[j] / sums.Weight) - (m * m)) / (1 - (1 / count)))];
+        double common = spreads.Average(), noise = _noise / count;
         return new(
             share,
-            [.. _centre.Select((centre, j) => centre + Clear(mean[j] - centre, _noise / count))],
-            [.. spreads.Select(spread => Math.Max(common + Clear(spread - common, 3 * _noise / count), LeastVariance))]);
+            [.. _centre.Select((centre, j) => centre + Clear(mean[j] - centre, noise))],
+            [.. spreads.Select(spread => Math.Max(common + Clear(spread - common, 3 * noise), LeastVariance))]);
     }
 
     private sealed class Sums(int dimension)

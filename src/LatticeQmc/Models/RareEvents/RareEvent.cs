@@ -16,7 +16,7 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
     // Fewer rounds say too little of their own spread to stop on.
     private const int FewestRounds = 6;
 
-    private readonly int _dimension;
+    private readonly EventSpace _space;
     private readonly long _seed;
     private readonly Tolerance _tolerance;
     private readonly EventPlan _plan;
@@ -26,12 +26,12 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
     private EventSearch[] _searches = [];
     private long _failures;
 
-    private RareEvent(int dimension, ModelRequest request, Threshold threshold, IModelRunner model, Execution execution)
+    private RareEvent(EventSpace space, ModelRequest request, Threshold limit, IModelRunner model, Execution execution)
     {
-        (_dimension, _seed, _threshold, _model, _execution) = (dimension, request.Seed, threshold, model, execution);
+        (_space, _seed, _threshold, _model, _execution) = (space, request.Seed, limit, model, execution);
         _tolerance = new(request.AbsoluteTolerance, request.RelativeTolerance);
         long budget = request.MaximumEvaluation ?? (_tolerance.IsGiven ? DefaultLimit : DefaultBudget);
-        _plan = EventPlan.For(budget, _tolerance, dimension);
+        _plan = EventPlan.For(budget, _tolerance, space.Dimension);
     }
 
     private IEnumerable<EventSearch> Unfinished => _searches.Where(search => !search.IsOver && !IsMet(search));
@@ -45,6 +45,14 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
                 "MaximumEvaluation",
                 $"{request.MaximumEvaluation} is too few to search for an event and then measure it.",
                 $"Give at least {EventPlan.LeastBudget}; the default is {DefaultBudget}.");
+        }
+
+        if (inputs.HasWeight)
+        {
+            throw new LatticeInputException(
+                "UpperLimit",
+                $"a range with an infinite limit has no uniform distribution, and so no probabilities.",
+                $"Give finite limits, or give -Variable a distribution such as 'Normal(0, 1)'.");
         }
 
         if (inputs.Dimension > MostInputs)
@@ -67,8 +75,8 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
     {
         Check(inputs, request);
         threshold.Check();
-        var method = new RareEvent(inputs.Dimension, request, threshold, model, execution);
-        return [.. LevelLoop.Run(method, execution).Zip(method._searches, method.WithWarnings)];
+        var method = new RareEvent(new(inputs, execution), request, threshold, model, execution);
+        return [.. LevelLoop.Run(method, execution, method.Report).Zip(method._searches, method.WithWarnings)];
     }
 
     public IEnumerable<Level> Levels()
@@ -111,14 +119,35 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
 
     public bool IsSettled(LatticeProbability[] result) => !Unfinished.Any();
 
+    private void Report(LatticeProbability[] level)
+    {
+        foreach ((LatticeProbability result, EventSearch search) in level.Zip(_searches))
+        {
+            FormattableString state = search.IsCounting
+                ? $"{result.Estimate:G5}, from {result.ConfidenceLow:G5} to {result.ConfidenceHigh:G5}"
+                : (FormattableString)$"searching, with {search.Hits} points on the rare side of the limit";
+            _execution.Verbose($"{result.Output ?? "Probability"} after {result.Evaluations} evaluations: {state}.");
+        }
+    }
+
     private void Open()
     {
-        float[][] points = new Scouts(_dimension, new(_seed, stream: 0)).Draw(_plan.Opening);
+        float[][] points = new Scouts(_space.Dimension, new(_seed, stream: 0)).Draw(_plan.Opening);
         double[][] values = Values("the search for the event", points);
         long each = _plan.Opening + ((_plan.Budget - _plan.Opening) / values.Length);
-        EventPlan plan = EventPlan.For(each, _tolerance, _dimension);
-        var rule = new CandidateRule(_dimension, _execution);
-        _searches = [.. values.Select((own, output) => new EventSearch(_threshold, plan, rule, new(_seed, output + 1), points, own))];
+        if (each - _plan.Opening < EventPlan.LeastBudget * 3 / 4)
+        {
+            throw new LatticeInputException(
+                "MaximumEvaluation",
+                $"{_plan.Budget} is too few for {values.Length} outputs, since each needs a search of its own.",
+                $"Return only the output that the limit is meant for, or give about {DefaultBudget} for each.");
+        }
+
+        EventPlan plan = EventPlan.For(each, _tolerance, _space.Dimension);
+        _searches = [.. values.Select(Search)];
+
+        EventSearch Search(double[] own, int output) =>
+            new(_threshold, plan, _space, new(_seed, stream: output + 1), points, own);
     }
 
     /// <summary>By output, and then by point.</summary>
@@ -127,13 +156,14 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
         double[] values = _model.Evaluate(new ScorePhase(label, points));
         int outputs = _model.Outputs.Count;
         _failures += values.Count(double.IsNaN) / outputs;
-        return [.. Enumerable.Range(0, outputs).Select(output => values.Where((_, i) => i % outputs == output).ToArray())];
+        double[][] byPoint = [.. values.Chunk(outputs)];
+        return [.. Enumerable.Range(0, outputs).Select(output => Array.ConvertAll(byPoint, point => point[output]))];
     }
 
     private bool IsMet(EventSearch search) =>
         _tolerance.IsGiven
         && search.Tally.Rounds >= FewestRounds
-        && search.Tally.HalfWidth <= _tolerance.For(EventVerdict.Of(search).Estimate)
+        && EventVerdict.HalfWidth(search) <= _tolerance.For(EventVerdict.Of(search).Estimate)
         && EventVerdict.Doubt(search) is null;
 
     private LatticeProbability WithWarnings(LatticeProbability probability, EventSearch search)
@@ -143,6 +173,19 @@ internal sealed class RareEvent : ILevelMethod<LatticeProbability[]>
         {
             _execution.Warn($"The probability{whose} cannot be trusted. {doubt}");
             return probability with { Trusted = false };
+        }
+
+        double halfWidth = (probability.ConfidenceHigh - probability.ConfidenceLow) / 2;
+        if (halfWidth > 2 * EventVerdict.HalfWidth(search))
+        {
+            const string Why = "Nothing says on which side of the limit they lie, and the interval allows for both.";
+            _execution.Warn($"The failed points set the width of the interval{whose}. {Why}");
+        }
+        else if (_tolerance.IsGiven && halfWidth > _tolerance.For(probability.Estimate))
+        {
+            FormattableString reached = $"{probability.Estimate:G4} ± {halfWidth:G2}";
+            const string Remedy = "Raise -MaximumEvaluation; with -CheckpointPath, the run goes on from here.";
+            _execution.Warn($"The probability{whose} is {reached}, which does not meet the tolerance. {Remedy}");
         }
 
         return probability;

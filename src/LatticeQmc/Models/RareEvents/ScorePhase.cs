@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 
 namespace LatticeQmc;
 
-/// <summary>Points given by their normal scores. The key is their digest, so no value is ever filed under another.</summary>
+/// <summary>Points given by their normal scores. The key is their digest, so no value is ever misfiled.</summary>
 internal sealed class ScorePhase : PointPhase
 {
     private readonly float[][] _points;

@@ -9,13 +9,16 @@ namespace LatticeQmc;
 /// </summary>
 internal static class Walkers
 {
+    private const int Steps = 24;
+
     /// <param name="edge">The margin below which a point counts as in the event.</param>
     public static float[][] From(float[][] starts, int count, EventNetwork network, float edge, Dice dice)
     {
-        float[][] walkers = [.. Enumerable.Range(0, count).Select(i => starts[(long)i * starts.Length / count].ToArray())];
+        float[][] walkers =
+            [.. Enumerable.Range(0, count).Select(i => starts[(long)i * starts.Length / count].ToArray())];
         float[][] moves = Array.ConvertAll(walkers, walker => new float[walker.Length]);
         float[] margins = network.Margins(walkers);
-        for (int step = 0; step < 24; step++)
+        for (int step = 0; step < Steps; step++)
         {
             for (int i = 0; i < count; i++)
             {
