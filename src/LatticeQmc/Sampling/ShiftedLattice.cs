@@ -43,7 +43,12 @@ internal sealed class ShiftedLattice : PointCursor
         for (int j = 0; j < point.Length; j++)
         {
             double x = (Residue(index, (uint)vector[j]) / _modulus.ToScalar()) + shift[j];
-            point[j] = Transformed(x - Math.Floor(x));
+            point[j] = x - Math.Floor(x);
+        }
+
+        if (_transform != PointTransform.None)
+        {
+            Transform(point);
         }
     }
 
@@ -103,17 +108,11 @@ internal sealed class ShiftedLattice : PointCursor
     {
         foreach (ref double x in point)
         {
-            x = Transformed(x);
+            x = _transform == PointTransform.Tent
+                ? 1 - Math.Abs((2 * x) - 1)
+                : Normal.InvCDF(0, 1, Math.Max(x, NormalMargin));
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Transformed(double x) => _transform switch
-    {
-        PointTransform.Tent => 1 - Math.Abs((2 * x) - 1),
-        PointTransform.None => x,
-        _ => Normal.InvCDF(0, 1, Math.Max(x, NormalMargin)),
-    };
 
     private Span<Pair> Pairs()
     {

@@ -193,7 +193,8 @@ public class IntegratorTests
 
         public override void Evaluate(Assignment assignment) =>
             new DelegateEvaluator(
-                _ => quickPoints-- > 0 || assignment.Overdue.WaitHandle.WaitOne(60_000) ? 1 : double.NaN).Evaluate(assignment);
+                _ => quickPoints-- > 0 || assignment.Overdue.WaitHandle.WaitOne(60_000) ? 1 : double.NaN)
+                .Evaluate(assignment);
     }
 
     private sealed class Journal : IBatchJournal
