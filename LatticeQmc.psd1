@@ -10,7 +10,7 @@
     RootModule           = 'module/LatticeQmc.Cmdlets.dll'
     # Loaded first: the type file names their types, and so may a script before any cmdlet has run.
     RequiredAssemblies   = @('module/LatticeQmc.dll', 'module/LatticeQmc.Cmdlets.dll')
-    FormatsToProcess     = @('module/LatticeQmc.Runs.Format.ps1xml', 'module/LatticeQmc.Format.ps1xml')
+    FormatsToProcess     = @('module/LatticeQmc.Format.ps1xml', 'module/LatticeQmc.Runs.Format.ps1xml')
     TypesToProcess       = @('module/LatticeQmc.Types.ps1xml')
 
     CmdletsToExport      = @(

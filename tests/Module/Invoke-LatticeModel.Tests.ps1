@@ -209,5 +209,8 @@ Describe 'A run' {
             $lines -match $header | Should -Not -BeNullOrEmpty -Because $header
             $lines | Where-Object Length -GT 79 | Should -BeNullOrEmpty
         }
+
+        # One after the other, as a script emits them, none falls back to a list.
+        ($views.Values | ForEach-Object { $_ } | Out-String -Width 79 -Stream) -match ' : ' | Should -BeNullOrEmpty
     }
 }
