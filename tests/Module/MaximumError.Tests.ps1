@@ -130,7 +130,7 @@ Describe 'MaximumError of an estimate' {
         foreach ($limits in (0, 3), (3, 0)) {
             $box = @{ LowerLimit = $limits[0], 0; UpperLimit = $limits[1], 2 }
             $estimate = $rule | Invoke-LatticeIntegration { [math]::Cos($_[0] / 3 + $_[1] / 8) } @box -Seed 1
-            Assert-Near $estimate.MaximumError (6 * $rule.MaximumError) 1e-9
+            Assert-Near $estimate.MaximumError (6 * $rule.MaximumError) 1e-8
             $estimate.ErrorBound | Should -BeGreaterThan 0
         }
     }
@@ -217,6 +217,19 @@ Describe 'Inputs that doubles resolve poorly' {
         $run.Output.MaximumError | Should -BeNull
         "$($run.Warnings)" | Should -BeLike '*where doubles lie up to 2.0e+00 apart*'
         "$($run.Warnings)" | Should -Not -BeLike '*derivative bounds*'
+    }
+
+    It 'counts the same rounding when the values of <law> come back from a file' -ForEach @(
+        @{ Law = 'Uniform(100, 101)'; Smoothness = 2 }
+        @{ Law = 'Uniform(5000, 5001)'; Smoothness = 1 }
+    ) {
+        $line = New-LatticeRule 127 1 1 -Smoothness $Smoothness
+        $given = @{ Variable = @{ a = $Law }; Seed = 1; ShiftCount = 2 }
+        $direct = $line | Invoke-LatticeIntegration { $_[0] } @given
+        $line | Export-LatticePoint "$TestDrive/points.csv" @given -Force
+        $collected = Import-Csv "$TestDrive/points.csv" | Measure-LatticeIntegral $line -Property a -WarningAction Stop
+        $collected.ErrorBound | Should -Be ($line.ErrorBound / [math]::Sqrt(2))
+        $collected.MaximumError | Should -Be $direct.MaximumError
     }
 
     It 'leaves ErrorBound as it is in an ordinary box' {

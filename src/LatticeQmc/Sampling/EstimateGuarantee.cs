@@ -6,9 +6,8 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class EstimateGuarantee
 {
-    // Below these shares of ErrorBound, the rounding of the estimate and that of the points are left out of it.
+    // Below this share of ErrorBound, the rounding of the estimate is left out of it.
     private const double NegligibleOfEstimate = 1e-6;
-    private const double NegligibleOfPoints = 1e-3;
 
     private const string MoveTheInput = "Let the variable be its distance from a nearby value, and add that inside.";
 
@@ -37,7 +36,7 @@ internal sealed class EstimateGuarantee
 
         if (Guarantee.Maximum(placement.Rule, pointCount, proved, execution) is double maximum)
         {
-            _maximum = new(maximum, proved.Space.LargestChange(proved, rounding.Moves));
+            _maximum = new(maximum, proved.Space.LargestChange(proved, rounding.CertainMoves));
             _fromTheMean = ValueChange.FromTheMean(proved.RequiredBounds, _inputs.Dimension);
         }
     }
@@ -190,8 +189,8 @@ internal sealed class EstimateGuarantee
         Wide ofEstimate = Estimator.Rounding(estimate.Estimate);
         Wide ofInputs = (Scaled(ofPoints) * Math.Sqrt(_levelChoices)) + OfVolume(estimate);
         Wide Counted(Wide rounding, double share) => rounding > share * bound ? rounding : Wide.Zero;
-        return (bound + Counted(ofEstimate, NegligibleOfEstimate) + Counted(ofInputs, NegligibleOfPoints))
-            .ToDoubleUpwards();
+        Wide counted = Counted(ofEstimate, NegligibleOfEstimate) + Counted(ofInputs, InputRounding.NegligibleShare);
+        return (bound + counted).ToDoubleUpwards();
     }
 
     private double? MaximumError(LatticeEstimate estimate)

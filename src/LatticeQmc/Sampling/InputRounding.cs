@@ -6,6 +6,9 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class InputRounding
 {
+    /// <summary>Below this share of ErrorBound, the rounding of the points is left out of it.</summary>
+    public const double NegligibleShare = 1e-3;
+
     // In units of 2^-53: 4 for the point and the tent, and 2 each for the grid of the shifts and for scaling to a side.
     private const double OfPoint = 8.0 / (1L << 53);
 
@@ -30,6 +33,13 @@ internal sealed class InputRounding
     /// <summary>For each coordinate. Infinite where an input has hardly any doubles to take.</summary>
     public double[] Moves { get; }
 
+    /// <summary>
+    /// The same for a certain bound, which off the unit cube allows for any inputs that are not coarse. Exported points
+    /// then need not say more than that.
+    /// </summary>
+    public double[] CertainMoves =>
+        _inputs.IsUnitCube ? Moves : Array.ConvertAll(Moves, move => Math.Max(move, LeastCoarseMove));
+
     public bool IsBounded => Array.TrueForAll(Moves, double.IsFinite);
 
     /// <summary>A sentence on the input that rounding moves most, or null if none is unusual.</summary>
@@ -45,6 +55,27 @@ internal sealed class InputRounding
         (double low, double high) = (_lowest[input], _highest[input]);
         FormattableString range = $"The input {NumberText.Quote(_inputs.NameOf(input))} runs from {low:R} to {high:R}";
         return FormattableString.Invariant($"{range}, where doubles lie up to {Spacing(low, high):0.0e+00} apart.");
+    }
+
+    /// <summary>
+    /// False if a rule's guarantees hold as they are for any inputs of this kind that are not coarse.
+    /// </summary>
+    public bool CountsFor(LatticeRule rule)
+    {
+        if (Cause() is null)
+        {
+            return false;
+        }
+
+        // A rule without bounds may be given some later.
+        if (rule is not { ErrorBound: double bound, MaximumError: null } || !IsBounded)
+        {
+            return true;
+        }
+
+        Promise promise = rule.Definition.Promise;
+        double negligible = NegligibleShare * bound / Math.Sqrt(RandomShift.CountLimit);
+        return promise.Space.TypicalChange(promise, Moves) > negligible;
     }
 
     private static double Spacing(double low, double high)

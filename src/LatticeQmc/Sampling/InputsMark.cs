@@ -14,8 +14,10 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
     /// <summary>Null where a reader who assumes the unit cube gets the same figures.</summary>
     public static InputsMark? IfNeeded(Placement placement)
     {
-        InputsMark mark = Of(placement.Inputs);
-        bool decidesGuarantee = mark.Kind != InputKind.Uniform && placement.Rule.DerivativeBound is not null;
+        InputsMark mark = Of(placement);
+        bool decidesGuarantee = mark.Kind == InputKind.Uniform
+            ? placement is { Rule.MaximumError: not null, Inputs.IsUnitCube: false }
+            : placement.Rule.DerivativeBound is not null;
         return decidesGuarantee || mark.Kind == InputKind.Infinite || mark.Factor != 1 ? mark : null;
     }
 
@@ -40,7 +42,7 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
         ModelInputs given = placement.Inputs;
         if (!given.IsUnitCube)
         {
-            CheckAgreement(mark, Of(given));
+            CheckAgreement(mark, Of(placement));
         }
 
         if (mark is null || !(given.IsUnitCube || given.HasWeight))
@@ -64,13 +66,14 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
 
     public override string ToString() => Factor == 1 ? $"{Kind}" : FormattableString.Invariant($"{Kind}*{Factor:R}");
 
-    private static InputsMark Of(ModelInputs inputs) => new(KindOf(inputs), inputs.Volume);
+    private static InputsMark Of(Placement placement) =>
+        new(KindOf(placement.Inputs, placement.Rule), placement.Inputs.Volume);
 
-    private static InputKind KindOf(ModelInputs inputs) => inputs switch
+    private static InputKind KindOf(ModelInputs inputs, LatticeRule rule) => inputs switch
     {
         { HasWeight: true } => InputKind.Infinite,
         { IsAffine: false, IsOfIndependentNormals: false } => InputKind.Other,
-        _ when new InputRounding(inputs).Cause() is not null => InputKind.Narrow,
+        _ when new InputRounding(inputs).CountsFor(rule) => InputKind.Narrow,
         _ => inputs.IsAffine ? InputKind.Uniform : InputKind.Normal,
     };
 
@@ -84,7 +87,7 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
                 $"Keep that column of the exported points beside the values.");
         }
 
-        if (mark is not null && (mark.Kind != given.Kind || (mark.Kind != InputKind.Infinite && mark != given)))
+        if (mark is not null && !mark.AgreesWith(given))
         {
             throw new LatticeInputException(
                 "InputObject",
@@ -93,11 +96,23 @@ internal sealed record InputsMark(InputKind Kind, double Factor)
         }
     }
 
+    /// <summary>
+    /// Whether inputs are narrow depends on the rule's bounds, which may have changed since the export.
+    /// </summary>
+    private bool AgreesWith(InputsMark other) => (Kind, other.Kind) switch
+    {
+        (InputKind.Infinite, InputKind.Infinite) => true,
+        (InputKind.Narrow, InputKind.Uniform or InputKind.Normal) => Factor == other.Factor,
+        (InputKind.Uniform or InputKind.Normal, InputKind.Narrow) => Factor == other.Factor,
+        _ => this == other,
+    };
+
     private ModelInputs StandIn(int dimension)
     {
         if (Kind != InputKind.Normal)
         {
-            return new Box(new double[dimension], [Factor, .. Enumerable.Repeat(1.0, dimension - 1)]);
+            // Never the unit cube itself, whose points are rounded less than those of other boxes.
+            return new Box([-Factor, .. new double[dimension - 1]], [0, .. Enumerable.Repeat(1.0, dimension - 1)]);
         }
 
         Distribution[] normals = [.. Enumerable.Repeat(Distribution.Normal(0, 1), dimension)];
