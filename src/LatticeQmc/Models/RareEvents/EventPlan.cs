@@ -1,8 +1,8 @@
 namespace LatticeQmc;
 
 /// <summary>
-/// How one output's budget is spent. From 4096 evaluations on the rounds do not depend on it, so a larger budget
-/// resumes from the checkpoint of a smaller one.
+/// How one output's budget is spent. From 4096 evaluations on, only the end of a slow search depends on it, so a
+/// larger budget resumes from the checkpoint of a smaller one.
 /// </summary>
 internal sealed record EventPlan(long Budget, int RoundSize)
 {
