@@ -172,7 +172,7 @@ Describe 'A plot of several promises' {
     It 'refuses <Message>' -ForEach @(
         @{
             Command = { 'rule.json' | Export-LatticePlot $path }
-            Message = '*is not a rule, a bound, an estimate or a sensitivity*'
+            Message = '*is not a rule, a bound, an estimate, a sensitivity or a run*'
         }
         @{ Command = { $rules[0] | Export-LatticePlot $path Sensitivity }; Message = '-Kind: *Leave -Kind out*' }
         @{
