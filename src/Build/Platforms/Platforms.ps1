@@ -24,8 +24,12 @@ function Invoke-OnPlatform {
         Pop-Location
     }
 
+    # A program that a test left running would hold the output open for ever.
+    $exitCode = $LASTEXITCODE
+    if ($Platform -eq 'Windows') { bash $launcher --stop }
+    $global:LASTEXITCODE = $exitCode
+
     if ([datetime]::UtcNow -ge $deadline) {
-        if ($Platform -eq 'Windows') { bash $launcher --stop }
         throw "Time ran out in $Script on $Platform. Raise -TimeoutMinutes from $TimeoutMinutes."
     }
 }
