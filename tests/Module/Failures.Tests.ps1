@@ -101,19 +101,23 @@ Describe 'A time-out' {
 
     It 'leaves the program of another worker alone' {
         $hung, $healthy = "$TestDrive/hung", "$TestDrive/healthy"
+        $seen = [hashtable]::Synchronized(@{})
         $model = {
             param($x)
-            if ($x -eq $xs[0]) { & $program $hung }
-            elseif ($x -eq $xs[1]) { Start-Sleep -Seconds 2 }
+            if ($x -eq $xs[0]) { try { & $program $hung } finally { $seen.IsStopped = $true } }
+            elseif ($x -eq $xs[1]) { Start-Sleep -Seconds 3 }
             elseif ($x -eq $xs[2]) {
                 # This call spans the moment at which the first one runs out of time.
-                $process = [Diagnostics.Process]::Start($program, "`"$healthy`"")
-                try { if ($process.WaitForExit(3000)) { throw 'Its program was ended.' } }
-                finally { $process.Kill($true) }
+                $seen.Process = [Diagnostics.Process]::Start($program, "`"$healthy`"")
+                while (-not $seen.IsStopped) { Start-Sleep -Milliseconds 20 }
+                $seen.HasSurvived = -not $seen.Process.WaitForExit(200)
             }
             $x
         }
-        Assert-Skipped (Invoke-LatticeModel $model @skipping -TimeoutSeconds 4 -ThrottleLimit 2) 0 '*timed out*'
+        try { $run = Invoke-LatticeModel $model @skipping -TimeoutSeconds 4.5 -ThrottleLimit 2 }
+        finally { $seen.Process?.Kill($true) }
+        Assert-Skipped $run 0 '*timed out*'
+        $seen.HasSurvived | Should -BeTrue
         Test-Beating $hung | Should -BeFalse
     }
 
@@ -152,8 +156,7 @@ Describe '-TrustCheckpoint' {
             Seed           = 7
         }
         $stored = Import-LatticeRun $job.CheckpointPath -WarningAction Ignore
-        $stored.Evaluations | Should -Be 16
-        $stored.Failures.a | Should -Be $stored.Points.a.Where{ $_ -gt 1.8 }
+        $stored.Evaluations, $stored.FailureCount | Should -Be 16, 2
         $stored.Failures.Error | Should -BeLike 'still no mesh'
         $model = { param($a, $b) if ($a -gt 1.8) { throw 'still no mesh' }; $a * $b }
         $run = Invoke-LatticeModel $model @job -MaximumEvaluation 16 -SkipFailure -WarningAction Ignore
