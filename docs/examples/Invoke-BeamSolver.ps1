@@ -6,7 +6,7 @@ Stands in for your own program in Invoke-TemplateModel.ps1. It knows nothing of 
 
 .DESCRIPTION
 Reads a file of "name = value" lines, and writes a report on a cantilever of square section. Like a real solver it
-sometimes gives up: a beam that bends by more than 2% of its length ends it with exit code 2.
+sometimes gives up: a beam that bends by more than 1.5% of its length ends it with exit code 2.
 #>
 [CmdletBinding()]
 param(
@@ -23,7 +23,7 @@ $ErrorActionPreference = 'Stop'
 [double] $deflection = 4 * $load * [math]::Pow($length, 3) / ($modulus * [math]::Pow($depth, 4))
 [double] $stress = 6 * $load * $length / [math]::Pow($depth, 3)
 
-if ($deflection -gt 0.02 * $length) {
+if ($deflection -gt 0.015 * $length) {
     [Console]::Error.WriteLine('The deflection is too large for a linear analysis.')
     exit 2
 }

@@ -11,14 +11,14 @@ BeforeAll {
 
 Describe 'The template example' {
     BeforeAll {
-        $job = @{ WorkPath = Join-Path $TestDrive 'a beam'; MaximumEvaluation = 8; ThrottleLimit = 2; Seed = 3 }
+        $job = @{ WorkPath = Join-Path $TestDrive 'a beam'; MaximumEvaluation = 12; ThrottleLimit = 2; Seed = 3 }
         $culture = [cultureinfo]::CurrentCulture
         try {
             [cultureinfo]::CurrentCulture = 'de-DE'
             $run = & $example @job -WarningAction SilentlyContinue
         }
         finally { [cultureinfo]::CurrentCulture = $culture }
-        $tooBent, $solved = $run.Points.Where({ (Get-Deflection $_) -gt 0.02 * $_.length }, 'Split')
+        $tooBent, $solved = $run.Points.Where({ (Get-Deflection $_) -gt 0.015 * $_.length }, 'Split')
     }
 
     It 'gets the deflection of the beam formula' {

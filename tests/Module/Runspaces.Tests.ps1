@@ -81,6 +81,16 @@ Describe 'Discrete inputs with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, 
 }
 
 Describe '-BatchSize' {
+    It 'keeps each point with its weight under infinite limits' {
+        $infinity = [double]::PositiveInfinity
+        $plane = $job + @{ LowerLimit = -$infinity, 0; UpperLimit = $infinity, $infinity }
+        $plane.Rule = New-LatticeRule 610 -GeneratingVector 1, 377
+        $alone = Invoke-LatticeIntegration { [math]::Exp(-$_[0] * $_[0] - $_[1]) } @plane
+        [math]::Abs($alone.Estimate - [math]::Sqrt([math]::PI)) | Should -BeLessThan 0.01
+        $many = { foreach ($p in $_) { [math]::Exp(-$p[0] * $p[0] - $p[1]) } }
+        Invoke-LatticeIntegration $many @plane -BatchSize 100 -ThrottleLimit 2 | Should -Be $alone
+    }
+
     It 'makes smaller calls where a full one would not fit in memory' {
         Set-Content "$TestDrive/wide.ps1" {
             Import-Module $args[0]

@@ -1,6 +1,8 @@
 using System.Collections.ObjectModel;
 using System.Diagnostics;
 using System.Management.Automation;
+using System.Management.Automation.Runspaces;
+using System.Reflection;
 using System.Runtime.ExceptionServices;
 
 namespace LatticeQmc.Cmdlets;
@@ -15,16 +17,31 @@ namespace LatticeQmc.Cmdlets;
 /// <param name="findPrograms">Gives any programs that are known to be those of the call under way.</param>
 internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? findPrograms)
 {
+    private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic;
+
     // The time for a call to end by itself. A stopped script has its finally blocks to run.
     private static readonly TimeSpan GraceOfScript = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan GraceOfCode = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
+    private static readonly PropertyInfo? Context = typeof(Runspace).GetProperty("ExecutionContext", Hidden);
+    private static readonly PropertyInfo? Command =
+        Context?.PropertyType.GetProperty("CurrentCommandProcessor", Hidden);
 
     /// <summary>True when the last call ran out of time. Whatever it returned or threw has been dropped.</summary>
     public bool HasExpired { get; private set; }
 
     /// <summary>Hears, on another thread, of a call that nothing could break off.</summary>
     public Action? OnStuck { get; init; }
+
+    /// <summary>
+    /// The command whose redirections, such as that of warnings, a script inherits. No public member reaches it.
+    /// </summary>
+    private static object? RunningCommand
+    {
+        get => Command?.GetValue(Context?.GetValue(Runspace.DefaultRunspace));
+        set => Command?.SetValue(Context?.GetValue(Runspace.DefaultRunspace), value);
+    }
 
     public T? Call<T>(Func<T> code) => Run(code, askToStop: null);
 
@@ -34,16 +51,23 @@ internal sealed class TimeLimit(TimeSpan limit, Func<IEnumerable<Process>>? find
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
         Collection<PSObject>? outputs = null;
         ExceptionDispatchInfo? failure = null;
+        object? outerCommand = RunningCommand;
         void Work()
         {
+            object? nestedCommand = RunningCommand;
             try
             {
+                RunningCommand = outerCommand;
                 outputs = Run(() => script.InvokeWithContext(null, [new("_", point)], [point]), Stop);
             }
             catch (Exception fault)
             {
                 // Thrown here, it would reach the caller in PowerShell's wrapping.
                 failure = ExceptionDispatchInfo.Capture(fault);
+            }
+            finally
+            {
+                RunningCommand = nestedCommand;
             }
         }
 
