@@ -9,9 +9,9 @@ internal sealed record Contest(int Rows, CrossFit[] Entrants)
     public const int FewestRows = 24;
 
     /// <summary>More rows make a network of the largest size little better, and cost time.</summary>
-    public static readonly int MostRows = 8192;
+    public const int MostRows = 4096;
 
-    private static readonly int FirstRows = 128;
+    private const int FirstRows = 128;
 
     public static Contest Unopened { get; } = new(0, []);
 
@@ -36,13 +36,15 @@ internal sealed record Contest(int Rows, CrossFit[] Entrants)
         }
 
         execution.Progress(FormattableString.Invariant($"Fitting a surrogate to {rows} values"), (double)Rows / rows);
-        CrossFit[] fits = Ranked(Entrants.Select(earlier => CrossFit.Of(earlier.Reading, data, rows, earlier, execution)));
+        CrossFit? Fit(Reading reading, CrossFit? earlier) => CrossFit.Of(reading, data, rows, earlier, execution);
+        CrossFit[] fits = Ranked(Entrants.Select(earlier => Fit(earlier.Reading, earlier)));
         if (fits.Length == 0)
         {
             // At the start, or when a value has come that has no logarithm.
-            fits = Ranked(readings.Select(reading => CrossFit.Of(reading, data, rows, earlier: null, execution)));
+            fits = Ranked(readings.Select(reading => Fit(reading, earlier: null)));
         }
 
+        // How many go on, and how many times the best one's miss they may have.
         (int places, double lag) = rows switch
         {
             < 256 => (3, 2.5),
@@ -53,5 +55,6 @@ internal sealed record Contest(int Rows, CrossFit[] Entrants)
         return new(rows, [.. fits.Take(places).Where(fit => fit.Miss <= lag * fits[0].Miss)]);
     }
 
-    private static CrossFit[] Ranked(IEnumerable<CrossFit?> fits) => [.. fits.OfType<CrossFit>().OrderBy(fit => fit.Miss)];
+    private static CrossFit[] Ranked(IEnumerable<CrossFit?> fits) =>
+        [.. fits.OfType<CrossFit>().OrderBy(fit => fit.Miss)];
 }

@@ -7,7 +7,7 @@ namespace LatticeQmc;
 /// <param name="Trained">The first rows, from which the networks have learnt.</param>
 internal sealed record CrossFit(Reading Reading, FoldModel[] Models, int Trained)
 {
-    public static readonly int Folds = 4;
+    public const int Folds = 4;
 
     /// <summary>The root mean square of the misses at the trained rows.</summary>
     public double Miss { get; private init; }
@@ -28,19 +28,22 @@ internal sealed record CrossFit(Reading Reading, FoldModel[] Models, int Trained
         }
 
         var fit = new CrossFit(reading, models!, rows);
-        double[] predictions = fit.Predict(data, rows, execution);
-        (double mean, double deviation) = Moments.Of(Array.ConvertAll(valid, row => data.Values[row] - predictions[row]));
-        double miss = double.Hypot(mean, deviation);
-        return double.IsFinite(miss) && Array.TrueForAll(predictions, double.IsFinite) ? fit with { Miss = miss } : null;
+        double[] predictions = fit.Predict(data, rows, known: [], execution);
+        double miss = Moments.RootMeanSquare(Array.ConvertAll(valid, row => data.Values[row] - predictions[row]));
+        bool isFinite = double.IsFinite(miss) && Array.TrueForAll(predictions, double.IsFinite);
+        return isFinite ? fit with { Miss = miss } : null;
     }
 
-    public double[] Predict(Observations data, int rows, Execution execution)
+    /// <param name="known">The predictions at the first rows.</param>
+    public double[] Predict(Observations data, int rows, double[] known, Execution execution)
     {
         const int Stretch = 1 << 16;
         var predictions = new double[rows];
+        known.CopyTo(predictions, 0);
+        IEnumerable<int> wanted = Enumerable.Range(known.Length, rows - known.Length);
         execution.For(Folds, (fold, _) =>
         {
-            foreach (int[] own in Enumerable.Range(0, rows).Where(row => FoldOf(row, Trained) == fold).Chunk(Stretch))
+            foreach (int[] own in wanted.Where(row => FoldOf(row, Trained) == fold).Chunk(Stretch))
             {
                 var values = new double[own.Length];
                 Models[fold].Predict((index, unit) => data.Points(own[index], unit), data.Dimension, values, execution);

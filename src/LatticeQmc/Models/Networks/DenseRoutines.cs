@@ -7,14 +7,14 @@ internal sealed unsafe class DenseRoutines<T> : IDenseRoutines
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(Lanes.Hot)]
-    public void AddProduct(double* target, double sign, double* left, double* right, int stride, int depth, int width)
+    public void AddProduct(double* target, double sign, double* left, double* right, nint stride, int depth, int width)
     {
         for (int column = 0; column < width; column += 2 * T.Count)
         {
             T a0 = default, a1 = default, b0 = default, b1 = default;
             T c0 = default, c1 = default, d0 = default, d1 = default;
-            double* factors = left, row = right + column;
-            for (int k = 0; k < depth; k++, factors += stride, row += stride)
+            double* factors = left, row = right + column, end = left + (depth * stride);
+            for (; factors < end; factors += stride, row += stride)
             {
                 T first = T.Load(row), second = T.Load(row + T.Count);
                 T factor = T.All(factors[0]);

@@ -35,11 +35,18 @@ internal sealed record FoldModel(int[] Coordinates, Feature[] Features, OutputSc
         }
 
         Network start = earlier?.Network ?? Network.Empty(coordinates.Length);
-        start = start.Grown(NetworkShape.For(coordinates.Length, rows.Length), stream);
+        start = start.Grown(NetworkShape.For(coordinates.Length, rows.Length));
         var model = new FoldModel(coordinates, Array.ConvertAll(coordinates, j => reading.Features[j]), scale, start);
         Examples examples = model.ExamplesAt(data, rows, values);
-        int steps = (int)(earlier is null ? 24 : rows.Length > 2000 ? 12 : 18);
-        return model with { Network = NetworkFit.Run(start, examples, steps, execution) };
+
+        // A fit that goes on from an earlier one is nearly done, the more so the more rows it has.
+        int steps = (earlier, rows.Length) switch
+        {
+            (null, _) => 18,
+            (_, <= 2000) => 14,
+            _ => 8,
+        };
+        return model with { Network = NetworkFit.Run(start, examples, steps, stream, execution) };
     }
 
     /// <summary>The same model, for points that have just its variables.</summary>
@@ -96,7 +103,8 @@ internal sealed record FoldModel(int[] Coordinates, Feature[] Features, OutputSc
         PointSource points = (index, point) => data.Points(rows[index], point);
         for (int first = 0; first < rows.Length; first += Sheet)
         {
-            Load(points, first, Math.Min(Sheet, rows.Length - first), unit, variables.AsSpan(first * Coordinates.Length));
+            int count = Math.Min(Sheet, rows.Length - first);
+            Load(points, first, count, unit, variables.AsSpan(first * Coordinates.Length));
         }
 
         double[] targets = [.. values.Select(Scale.ToTarget), .. filling];

@@ -15,7 +15,7 @@ internal unsafe interface IDenseRoutines
     /// <summary>
     /// target[i, j] += sign · Σ_k left[k, i] · right[k, j], for one panel of rows i. All three have the same stride.
     /// </summary>
-    void AddProduct(double* target, double sign, double* left, double* right, int stride, int depth, int width);
+    void AddProduct(double* target, double sign, double* left, double* right, nint stride, int depth, int width);
 
     /// <summary>target = Σ_k weights[k] · rows[k], for consecutive rows of one sheet each.</summary>
     void Combine(double* target, double* weights, double* rows, int count);

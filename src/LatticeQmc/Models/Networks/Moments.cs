@@ -31,6 +31,12 @@ internal static class Moments
         return (middle + (mean * unit), unit * Math.Sqrt(squares / values.Length));
     }
 
+    public static double RootMeanSquare(ReadOnlySpan<double> values)
+    {
+        (double mean, double deviation) = Of(values);
+        return double.Hypot(mean, deviation);
+    }
+
     [MethodImpl(Lanes.Hot)]
     public static (double Least, double Greatest) Extremes(ReadOnlySpan<double> values)
     {

@@ -12,12 +12,8 @@ internal sealed record Network(NetworkShape Shape, double[] Weights, Prior Prior
         return new(shape, weights, new(variables));
     }
 
-    /// <summary>
-    /// The same function with room for more. A new unit looks in a random direction, drawn from the prior, and
-    /// nothing listens to it yet.
-    /// </summary>
-    /// <param name="stream">Fixes the directions.</param>
-    public Network Grown(NetworkShape wanted, int stream)
+    /// <summary>The same function with room for more. Nothing listens to a new unit yet.</summary>
+    public Network Grown(NetworkShape wanted)
     {
         NetworkShape shape = Shape with
         {
@@ -25,22 +21,22 @@ internal sealed record Network(NetworkShape Shape, double[] Weights, Prior Prior
             Units = Math.Max(Shape.Units, wanted.Units),
         };
         var weights = new double[shape.WeightCount];
-        Weights.AsSpan(0, Shape.StartOf(Shape.Units)).CopyTo(weights.AsSpan(shape.Curves - Shape.Curves));
-        weights.AsSpan(0, shape.Curves).Clear();
         Weights.AsSpan(0, Shape.Curves).CopyTo(weights);
+        Weights.AsSpan(Shape.Curves..Shape.StartOf(Shape.Units)).CopyTo(weights.AsSpan(shape.Curves));
         Weights.AsSpan(Shape.StartOf(Shape.Units)).CopyTo(weights.AsSpan(shape.StartOf(shape.Units)));
+        return new(shape, weights, Prior);
+    }
 
-        double[] variances = Prior.Variances(shape);
-        for (int unit = Shape.Units; unit < shape.Units; unit++)
+    /// <summary>The units that read next to nothing: new ones, and those that the prior has worn away.</summary>
+    public int[] IdleUnits()
+    {
+        const double LeastSquaredLength = 1e-4;
+        double Length(int unit)
         {
-            int start = shape.StartOf(unit);
-            double[] draws = RandomShift.Of(stream, unit, shape.Index);
-            for (int source = 0; source < shape.Index; source++)
-            {
-                weights[start + source] = (draws[source] - 0.5) * Math.Sqrt(12 * 1 * variances[start + source]);
-            }
+            ReadOnlySpan<double> own = Weights.AsSpan(Shape.StartOf(unit) + 1, Shape.SignalOf(unit) - 1);
+            return Rows.Dot(own, own);
         }
 
-        return new(shape, weights, Prior);
+        return [.. Enumerable.Range(0, Shape.Units).Where(unit => Length(unit) < LeastSquaredLength)];
     }
 }

@@ -14,40 +14,56 @@ internal sealed record Examples(Feature[] Features, double[] Variables, double[]
 internal sealed unsafe class NetworkFit
 {
     private const int MostTries = 8;
+    private const int MostCorrections = 3;
+    private const int StepsPerLesson = 3;
+    private const double FirstDamping = 0.02;
+    private const double DampingRise = 4;
+    private const double DampingFall = 3;
+    private const double WorthwhileFall = 0.98;
+    private const double LeastSquaredSlope = 0.01;
 
     private readonly NetworkShape _shape;
     private readonly Examples _examples;
     private readonly NetworkPass _pass;
     private readonly NormalEquations _equations;
     private readonly Prior _prior;
-    private double[] _weights;
+    private Trial _current;
     private double[] _penalties;
-    private double _squaredMisses;
     private double _damping;
 
     private NetworkFit(Network start, Examples examples, IDenseRoutines dense, Arena arena)
     {
-        (_shape, _weights, _prior, _examples) = (start.Shape, start.Weights, start.Prior.Copy(), examples);
+        (_shape, _prior, _examples) = (start.Shape, start.Prior.Copy(), examples);
         _pass = new(_shape, examples.Features, dense, arena);
         _equations = new(_shape.WeightCount, dense, arena);
+        _current = Try(start.Weights);
 
         // New points may show that the last fit was worse than it seemed.
-        _squaredMisses = SquaredMisses(_weights);
-        _prior.Noise = Math.Max(_prior.Noise, Math.Min(0.3 * _squaredMisses / examples.Count, 0.01));
+        double noise = 0.3 * _current.Squares / examples.Count;
+        _prior.Noise = Math.Max(_prior.Noise, Math.Min(noise, Prior.FirstNoise));
         _penalties = _prior.Penalties(_shape);
-        _damping = 0.1 * _squaredMisses;
+        _damping = FirstDamping * _current.Squares;
     }
 
-    public static Network Run(Network start, Examples examples, int steps, Execution execution)
+    /// <param name="stream">Fixes what is random in the start of new units.</param>
+    public static Network Run(Network start, Examples examples, int steps, int stream, Execution execution)
     {
         using var arena = new Arena();
         var fit = new NetworkFit(start, examples, Dense(execution), arena);
-        int period = 3;
+        int[] idle = start.IdleUnits();
+        if (idle.Length == start.Shape.Units)
+        {
+            // The additive part first, so that the misses show what the units are needed for.
+            fit.Linearise();
+            fit.TryStep();
+        }
+
+        fit.Aim(idle, stream);
         for (int step = 1; step <= steps; step++)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
             fit.Linearise();
-            if (step % period == 0)
+            if (step % StepsPerLesson == 0)
             {
                 fit.LearnPrior();
             }
@@ -58,30 +74,48 @@ internal sealed unsafe class NetworkFit
             }
         }
 
-        return new(start.Shape, fit._weights, fit._prior);
+        return new(start.Shape, fit._current.Weights, fit._prior);
     }
 
     public static IDenseRoutines Dense(Execution execution) =>
         Lanes.Create<IDenseRoutines>(typeof(DenseRoutines<>), execution.LaneType);
 
+    /// <summary>Points the first unit up the slope, and other idle ones where the misses bend most.</summary>
+    private void Aim(int[] units, int stream)
+    {
+        var bends = new Bends(_examples, _current.Misses, _prior.Relevances);
+        double[] weights = [.. _current.Weights];
+        double[] slopes = weights.AsSpan(_shape.StartOf(_shape.Units) + 1, _shape.Variables).ToArray();
+        foreach (int unit in units)
+        {
+            double[] draws = Array.ConvertAll(RandomShift.Of(stream, unit, _shape.Index), draw => (2 * draw) - 1);
+            Span<double> own = weights.AsSpan(_shape.StartOf(unit), _shape.Index);
+            own[0] = draws[0];
+            bool followsSlope = unit == 0 && Rows.Dot(slopes, slopes) > LeastSquaredSlope;
+            (followsSlope ? Bends.Normalised(slopes) : bends.Next(draws[1..])).CopyTo(own[1..]);
+        }
+
+        _current = Try(weights);
+    }
+
     private ReadOnlySpan<double> Forward(double[] weights, int first) =>
         _pass.Forward(weights, _examples.Variables.AsSpan(first * _shape.Variables, Sheet * _shape.Variables));
 
     [MethodImpl(Lanes.Hot)]
-    private double SquaredMisses(double[] weights)
+    private Trial Try(double[] weights)
     {
-        double sum = 0;
-        for (int first = 0; first < _examples.Count; first += Sheet)
+        var misses = new double[_examples.Targets.Length];
+        for (int first = 0; first < misses.Length; first += Sheet)
         {
             ReadOnlySpan<double> values = Forward(weights, first);
             for (int point = 0; point < Sheet; point++)
             {
-                double miss = (_examples.Targets[first + point] - values[point]) * _examples.Factors[first + point];
-                sum += miss * miss;
+                misses[first + point] = _examples.Targets[first + point] - values[point];
             }
         }
 
-        return sum;
+        Rows.Multiply(misses, _examples.Factors);
+        return new(weights, misses, Rows.Dot(misses, misses));
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -90,16 +124,27 @@ internal sealed unsafe class NetworkFit
         _equations.Clear();
         for (int first = 0; first < _examples.Count; first += Sheet)
         {
-            ReadOnlySpan<double> values = Forward(_weights, first), factors = _examples.Factors.AsSpan(first, Sheet);
-            _pass.Derivatives(_weights, factors, _equations.Pending, _equations.Stride);
-            for (int point = 0; point < Sheet; point++)
-            {
-                double miss = (_examples.Targets[first + point] - values[point]) * factors[point];
-                _equations.Pending[(point * _equations.Stride) + _weights.Length] = miss;
-            }
-
+            Forward(_current.Weights, first);
+            _pass.Backward(_current.Weights, _examples.Factors.AsSpan(first, Sheet));
+            _pass.Derivatives(_equations.Pending, _equations.Stride);
             _equations.AddRows(Math.Min(Sheet, _examples.Count - first));
         }
+    }
+
+    /// <summary>Jᵀr, for the derivatives J at the current weights and the misses r of a trial.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private double[] Gradient(Trial trial)
+    {
+        double[] gradient = new double[_shape.WeightCount], factors = [.. trial.Misses];
+        Rows.Multiply(factors, _examples.Factors);
+        for (int first = 0; first < _examples.Count; first += Sheet)
+        {
+            Forward(_current.Weights, first);
+            _pass.Backward(_current.Weights, factors.AsSpan(first, Sheet));
+            _pass.AddGradient(gradient);
+        }
+
+        return gradient;
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -116,35 +161,20 @@ internal sealed unsafe class NetworkFit
             fixedShares[p] = Math.Clamp(1 - (_penalties[p] * fixedShares[p]), 0, 1);
         }
 
-        _prior.Learn(_shape, _weights, fixedShares, _squaredMisses, _examples.Count);
+        _prior.Learn(_shape, _current.Weights, fixedShares, _current.Squares, _examples.Count);
         _penalties = _prior.Penalties(_shape);
     }
 
     /// <summary>Damps the step more and more until it helps. False when none does.</summary>
-    [MethodImpl(Lanes.Hot)]
     private bool TryStep()
     {
-        double loss = _squaredMisses + Penalty(_weights);
-        for (int attempt = 0; attempt < MostTries; attempt++, _damping *= 4)
+        double[] gradient = Gradient(_current);
+        for (int attempt = 0; attempt < MostTries; attempt++, _damping *= DampingRise)
         {
-            if (!_equations.TryFactor(_penalties, _damping))
+            if (_equations.TryFactor(_penalties, _damping) && Step(gradient) is { } next && Loss(next) < Loss(_current))
             {
-                continue;
-            }
-
-            var next = new double[_weights.Length];
-            for (int p = 0; p < next.Length; p++)
-            {
-                next[p] = _equations.Gradient(p) - (_penalties[p] * _weights[p]);
-            }
-
-            _equations.Solve(next);
-            Rows.AddMultiple(next, 1, _weights);
-            double squaredMisses = SquaredMisses(next);
-            if (squaredMisses + Penalty(next) < loss)
-            {
-                (_weights, _squaredMisses) = (next, squaredMisses);
-                _damping /= 3;
+                _current = next;
+                _damping /= DampingFall;
                 return true;
             }
         }
@@ -152,15 +182,54 @@ internal sealed unsafe class NetworkFit
         return false;
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private double Penalty(double[] weights)
+    /// <summary>
+    /// A straight step leaves the curved valley of good fits. Further ones with the same factor lead back into it, and
+    /// cost far less than a new factor would.
+    /// </summary>
+    private Trial Step(double[] gradient)
     {
-        double sum = 0;
-        for (int p = 0; p < weights.Length; p++)
+        Trial best = Moved(_current, gradient);
+        for (int correction = 0; correction < MostCorrections; correction++)
         {
-            sum += _penalties[p] * weights[p] * weights[p];
+            Trial next = Moved(best, Gradient(best));
+            if (!(Loss(next) < Loss(best)))
+            {
+                break;
+            }
+
+            bool isWorthMore = Loss(next) < WorthwhileFall * Loss(best);
+            best = next;
+            if (!isWorthMore)
+            {
+                break;
+            }
         }
 
-        return sum;
+        return best;
     }
+
+    [MethodImpl(Lanes.Hot)]
+    private Trial Moved(Trial from, double[] gradient)
+    {
+        var weights = new double[gradient.Length];
+        for (int p = 0; p < weights.Length; p++)
+        {
+            double weight = from.Weights[p];
+            weights[p] = gradient[p] - (_penalties[p] * weight) - (_damping * (weight - _current.Weights[p]));
+        }
+
+        _equations.Solve(weights);
+        Rows.AddMultiple(weights, 1, from.Weights);
+        return Try(weights);
+    }
+
+    private double Loss(Trial trial)
+    {
+        double[] weighted = [.. trial.Weights];
+        Rows.Multiply(weighted, _penalties);
+        return trial.Squares + Rows.Dot(weighted, trial.Weights);
+    }
+
+    /// <param name="Misses">Each times its factor.</param>
+    private sealed record Trial(double[] Weights, double[] Misses, double Squares);
 }

@@ -52,13 +52,14 @@ internal sealed unsafe class NetworkPass
         return new(_signals + (_shape.Signals * Sheet), Sheet);
     }
 
-    /// <summary>After a forward pass: for each point, a row of the value's derivatives in every weight.</summary>
-    /// <param name="factors">What each point's row is multiplied by.</param>
+    /// <summary>After a forward pass: how each point's value, times a factor, moves with each unit's sum.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Derivatives(double[] weights, ReadOnlySpan<double> factors, double* rows, int stride)
+    public void Backward(double[] weights, ReadOnlySpan<double> factors)
     {
         new Span<double>(_pulls, _shape.Signals * Sheet).Clear();
         factors.CopyTo(Row(_pulls, _shape.Signals));
+        var pulls = (Vector<double>*)_pulls;
+        nint length = Sheet / Vector<double>.Count;
         for (int unit = _shape.Units; unit >= 0; unit--)
         {
             (int own, int start) = (_shape.SignalOf(unit), _shape.StartOf(unit));
@@ -69,13 +70,44 @@ internal sealed unsafe class NetworkPass
 
             for (int source = _shape.Index; source < own; source++)
             {
-                Rows.AddMultiple(Row(_pulls, source), weights[start + source], Row(_pulls, own));
+                var weight = new Vector<double>(weights[start + source]);
+                for (nint i = 0; i < length; i++)
+                {
+                    pulls[(source * length) + i] += weight * pulls[(own * length) + i];
+                }
             }
+        }
+    }
 
-            Spread(rows + start, stride, _pulls + (own * Sheet), _signals, own);
+    /// <summary>After a backward pass: for each point, a row of the derivatives in every weight.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Derivatives(double* rows, int stride)
+    {
+        Spread(rows, stride, _pulls + (_shape.Index * Sheet), _curves, _shape.Curves);
+        for (int unit = 0; unit <= _shape.Units; unit++)
+        {
+            int own = _shape.SignalOf(unit);
+            Spread(rows + _shape.StartOf(unit), stride, _pulls + (own * Sheet), _signals, own);
+        }
+    }
+
+    /// <summary>After a backward pass: adds the sum of those rows.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void AddGradient(double[] gradient)
+    {
+        for (int curve = 0; curve < _shape.Curves; curve++)
+        {
+            gradient[curve] += Rows.Dot(Row(_pulls, _shape.Index), Row(_curves, curve));
         }
 
-        Spread(rows, stride, _pulls + (_shape.Index * Sheet), _curves, _shape.Curves);
+        for (int unit = 0; unit <= _shape.Units; unit++)
+        {
+            (int own, int start) = (_shape.SignalOf(unit), _shape.StartOf(unit));
+            for (int source = 0; source < own; source++)
+            {
+                gradient[start + source] += Rows.Dot(Row(_pulls, own), Row(_signals, source));
+            }
+        }
     }
 
     [MethodImpl(Lanes.Inline)]

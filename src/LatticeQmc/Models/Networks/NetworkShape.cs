@@ -19,9 +19,15 @@ internal readonly record struct NetworkShape(int Variables, int CurvesPerVariabl
     /// <summary>The largest network that so many points can fix, and that stays quick to fit.</summary>
     public static NetworkShape For(int variables, int points)
     {
-        const int MostCurves = 8, FewestUnits = 2;
-        int weights = Math.Min((int)(points * 0.5) + (2 * variables), 280 + (3 * variables));
-        var shape = new NetworkShape(variables, Math.Clamp(weights / (5 * variables), 1, MostCurves), FewestUnits);
+        const int MostCurves = 8, WeightsPerCurve = 5, FewestUnits = 2;
+        int weights = Math.Min((4 * points / 5) + (2 * variables), 220 + (3 * variables));
+        int curves = Math.Clamp(weights / (WeightsPerCurve * variables), 1, MostCurves);
+        if (points < variables)
+        {
+            return new(variables, curves, Units: 0);
+        }
+
+        var shape = new NetworkShape(variables, curves, FewestUnits);
         while ((shape with { Units = shape.Units + 1 }).WeightCount <= weights)
         {
             shape = shape with { Units = shape.Units + 1 };

@@ -1,11 +1,13 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static LatticeQmc.IDenseRoutines;
 
 namespace LatticeQmc;
 
 /// <summary>
-/// (JᵀJ + diag(penalties)) x = b, by Cholesky's factor UᵀU. The residuals ride along as one more column of J, which
-/// gives Jᵀr. Math.NET's managed routines are slower, and its native ones differ from one processor to another.
+/// (JᵀJ + diag(penalties)) x = b, by Cholesky's factor UᵀU. Math.NET would hand this to a native library where
+/// there is one, whose results differ from one processor to another.
 /// </summary>
 internal sealed unsafe class NormalEquations
 {
@@ -20,7 +22,7 @@ internal sealed unsafe class NormalEquations
         (_count, _dense) = (count, dense);
 
         // Half a tile more keeps a column's elements from sharing a few sets of the cache.
-        Width = (count + Tile) / Tile * Tile;
+        Width = (count + Tile - 1) / Tile * Tile;
         Stride = Width + (Tile / 2);
         Pending = Zeros(Sheet);
         _gram = Zeros(Width);
@@ -37,7 +39,7 @@ internal sealed unsafe class NormalEquations
 
     public int Stride { get; }
 
-    /// <summary>Room for one sheet of rows of J, each followed by its residual.</summary>
+    /// <summary>Room for one sheet of rows of J.</summary>
     public double* Pending { get; }
 
     private int Width { get; }
@@ -48,16 +50,15 @@ internal sealed unsafe class NormalEquations
     [MethodImpl(Lanes.Hot)]
     public void AddRows(int count)
     {
-        for (int top = 0; top < _count; top += Panel)
+        // One tile of columns stays in the first cache while every panel above the diagonal passes it.
+        for (int left = 0; left < Width; left += Tile)
         {
-            int left = top / Tile * Tile;
-            double* target = _gram + (top * Stride) + left;
-            _dense.AddProduct(target, 1, Pending + top, Pending + left, Stride, count, Width - left);
+            for (int top = 0; top < Math.Min(left + Tile, _count); top += Panel)
+            {
+                _dense.AddProduct(_gram + (top * Stride) + left, 1, Pending + top, Pending + left, Stride, count, Tile);
+            }
         }
     }
-
-    /// <summary>An element of Jᵀr.</summary>
-    public double Gradient(int index) => _gram[(index * Stride) + _count];
 
     /// <summary>False when rounding has left the matrix without a factor.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -67,7 +68,11 @@ internal sealed unsafe class NormalEquations
         {
             int left = top / Tile * Tile;
             double* panel = _factor + (top * Stride);
-            new Span<double>(_gram + (top * Stride), Panel * Stride).CopyTo(new(panel, Panel * Stride));
+            for (int i = top; i < top + Panel; i++)
+            {
+                Row(_gram, i)[left..].CopyTo(Row(_factor, i)[left..]);
+            }
+
             _dense.AddProduct(panel + left, -1, _factor + top, _factor + left, Stride, top, Width - left);
             for (int i = top; i < Math.Min(top + Panel, _count); i++)
             {
@@ -145,7 +150,13 @@ internal sealed unsafe class NormalEquations
     [MethodImpl(Lanes.Hot)]
     private static void Scale(Span<double> row, double factor)
     {
-        foreach (ref double element in row)
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(row);
+        foreach (ref Vector<double> vector in vectors)
+        {
+            vector *= factor;
+        }
+
+        foreach (ref double element in row[(vectors.Length * Vector<double>.Count)..])
         {
             element *= factor;
         }

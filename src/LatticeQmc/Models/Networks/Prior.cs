@@ -9,9 +9,14 @@ namespace LatticeQmc;
 /// </summary>
 internal sealed class Prior
 {
+    public const double FirstNoise = 0.01;
+
     private const int Offset = 0, Slope = 1, Direction = 2, Cascade = 3, Readout = 4, IndexWeight = 5, FirstCurve = 6;
     private const int Roles = FirstCurve + 8;
     private const double LeastNoise = 1e-14;
+    private const double LeastDirection = 3;
+    private const double MostCascade = 0.1;
+    private const double MostReadout = 0.15;
 
     private readonly double[] _roles;
 
@@ -22,24 +27,25 @@ internal sealed class Prior
     {
         double share = 1.0 / variables;
         IEnumerable<double> curves = Enumerable.Range(0, Roles - FirstCurve).Select(k => 0.03 * share / (1 << k));
-        _roles = [1, share, 1 * share, 0.1, 0.3, 0.5, .. curves];
+        _roles = [1, share, LeastDirection * share, MostCascade, MostReadout, 0.5, .. curves];
         _relevances = [.. Enumerable.Repeat(1.0, variables + 1)];
     }
 
-    private Prior(Prior other) => (_roles, _relevances, Noise) = ([.. other._roles], [.. other._relevances], other.Noise);
+    private Prior(Prior other) =>
+        (_roles, _relevances, Noise) = ([.. other._roles], [.. other._relevances], other.Noise);
 
     /// <summary>The variance of a miss, for values of variance 1.</summary>
-    public double Noise { get; set; } = 0.01;
+    public double Noise { get; set; } = FirstNoise;
+
+    public double[] Relevances => _relevances[..^1];
 
     public Prior Copy() => new(this);
 
-    public double[] Variances(NetworkShape shape) =>
-        Array.ConvertAll(GroupsOf(shape), group => _roles[group.Role] * _relevances[group.Variable]);
-
     /// <summary>What the square of each weight adds to the sum of squared misses.</summary>
-    public double[] Penalties(NetworkShape shape) => Array.ConvertAll(Variances(shape), variance => Noise / variance);
+    public double[] Penalties(NetworkShape shape) =>
+        Array.ConvertAll(GroupsOf(shape), group => Noise / (_roles[group.Role] * _relevances[group.Variable]));
 
-    /// <param name="fixedShares">For each weight, how far the data and not the prior have fixed it, from 0 to 1.</param>
+    /// <param name="fixedShares">How far the data, and not the prior, have fixed each weight: from 0 to 1.</param>
     [MethodImpl(Lanes.Hot)]
     public void Learn(NetworkShape shape, double[] weights, double[] fixedShares, double squaredMisses, int points)
     {
@@ -58,11 +64,16 @@ internal sealed class Prior
             _roles[role] = role == IndexWeight ? _roles[role] : squares[role] / counts[role];
         }
 
-        if (1 > 0) { _roles[Offset] = Math.Max(1, squares[Offset] / counts[Offset]); }
+        _roles[Offset] = Math.Max(1, squares[Offset] / counts[Offset]);
+
+        // Left alone, units flatten into parabolas with ever larger weights after them, and never find a kink.
+        _roles[Direction] = Math.Max(_roles[Direction], LeastDirection / shape.Variables);
+        _roles[Cascade] = Math.Min(_roles[Cascade], MostCascade);
+        _roles[Readout] = Math.Min(_roles[Readout], MostReadout);
 
         // Each variable starts with a little evidence for a relevance of 1, so that none is lost for good.
-        double anchor = 0.2;
-        squares = [.. Enumerable.Repeat(anchor, _relevances.Length)];
+        const double Anchor = 0.2;
+        squares = [.. Enumerable.Repeat(Anchor, _relevances.Length)];
         counts = [.. squares];
         for (int p = 0; p < weights.Length; p++)
         {

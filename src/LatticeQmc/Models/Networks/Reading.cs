@@ -1,6 +1,6 @@
 namespace LatticeQmc;
 
-/// <summary>One way to show a model to a network: a feature for each coordinate, and the output or its logarithm.</summary>
+/// <summary>How a network sees a model: a feature for each coordinate, and the output or its logarithm.</summary>
 internal sealed record Reading(string Name, Feature[] Features, bool IsLogarithmic)
 {
     /// <summary>

@@ -3,7 +3,7 @@ namespace LatticeQmc;
 /// <summary>Picks the coordinates for a network when a model has more than it can take.</summary>
 internal static class Screening
 {
-    /// <summary>Those whose first two Legendre polynomials go most with the values at these rows, in rising order.</summary>
+    /// <summary>In rising order, those whose first two Legendre polynomials go most with the values.</summary>
     public static int[] Choose(Observations data, int[] rows, int most)
     {
         IEnumerable<int> all = Enumerable.Range(0, data.Dimension);
