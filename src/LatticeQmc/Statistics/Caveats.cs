@@ -10,14 +10,23 @@ internal static class Caveats
         {
             throw new LatticeInputException(
                 "InputObject",
-                $"{response.Subject} has {response.Successes.Length} values, which give no interval.",
+                $"{response.Subject} has too few values for an interval: {response.Successes.Length}.",
                 $"Give at least 2; a few hundred are usual.");
         }
 
         if (response.FailureCount > 0)
         {
             FormattableString count = $"{response.FailureCount} of {response.Values.Length} evaluations";
-            execution.Warn($"{count} gave no value of {response.Subject}. The intervals are widened to allow for them.");
+            execution.Warn($"{count} gave no value of {response.Subject}. The intervals allow for them.");
+        }
+    }
+
+    /// <summary>Warns when a discrete input has an outcome that the rows have met too seldom.</summary>
+    public static void CheckRareOutcomes(Study study, Execution execution)
+    {
+        if (study.Inputs is not null && new RareOutcome(study.Inputs) is var rarest && rarest.MayEscape(study.Count))
+        {
+            rarest.Warn(study.Count, execution);
         }
     }
 
@@ -39,10 +48,9 @@ internal static class Caveats
         {
             Estimator.WarnNeverVaried(response.Estimate(execution), execution);
         }
-        else if (response.MeanRestsOnFew && !response.IsPassOrFail)
+        else if (response.MeanRestsOnFew(execution))
         {
-            const string Risk = "The points may have missed larger ones, so its interval cannot be trusted.";
-            execution.Warn($"A few values decide the mean of {response.Subject}. {Risk} Spend more evaluations.");
+            Evidence.WarnTooLittle(response.Estimate(execution), execution);
         }
     }
 }

@@ -7,6 +7,7 @@ internal static class Chance
     {
         threshold.Check();
         Caveats.CheckHasDistribution(study);
+        Caveats.CheckRareOutcomes(study, execution);
         return [.. study.Responses.Select(response => Of(study, response, threshold, execution))];
     }
 
@@ -29,8 +30,13 @@ internal static class Chance
         {
             // What has happened once is not impossible.
             double least = 0.025 / study.Count;
-            double value = Math.Clamp(chance.Value, least, 1 - least);
-            chance = chance with { Value = value, Low = Math.Max(chance.Low, least), High = Math.Min(chance.High, 1 - least) };
+            double Possible(double value) => Math.Clamp(value, least, 1 - least);
+            chance = chance with
+            {
+                Value = Possible(chance.Value),
+                Low = Possible(chance.Low),
+                High = Possible(chance.High),
+            };
         }
 
         return new()

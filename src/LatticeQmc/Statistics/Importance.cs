@@ -9,12 +9,10 @@ internal static class Importance
     // Above this the indices can change their order, and a warning says so.
     private const double TolerableUnexplained = 0.25;
 
-    // A range this small beside the values is their rounding.
-    private const double Rounding = 1e-14;
-
     public static LatticeSensitivity[] Of(Study study, Execution execution)
     {
         Check(study);
+        Caveats.CheckRareOutcomes(study, execution);
         if (study.Inputs!.PartsNote is string note)
         {
             execution.Warn($"{note}");
@@ -67,7 +65,9 @@ internal static class Importance
                 Seed = study.Seed ?? 0,
             }),
         ];
-        if (response.Greatest - response.Least <= Rounding * Math.Abs(response.Centre))
+        var scale = new ValueScale();
+        scale.Apply([.. response.Successes]);
+        if (!scale.Varied)
         {
             const string Result = "so it has no variance to share, and its indices are given as 0";
             execution.Warn($"The values of {response.Subject} never varied by more than rounding, {Result}.");
@@ -77,8 +77,8 @@ internal static class Importance
         Surrogate? surrogate = response.Surrogate(execution);
         double unexplained = surrogate is null ? 1 : Unexplained(response, surrogate);
         WarnOfDoubts(response, unexplained, execution);
-        SobolSums[]? sums = surrogate is null ? null : SurrogateVariances.Of(response, surrogate, parts, study.Seed ?? 0, execution);
-        double doubt = unexplained + (sums is null ? 0 : FailureDoubt(response));
+        SobolSums[]? sums = surrogate is null ? null : SurrogateVariances.Of(study, response, surrogate, execution);
+        double doubt = unexplained + FailureDoubt(response);
         return blank.Select((index, part) =>
         {
             if (parts[part].Coordinates.Length == 0)
@@ -88,7 +88,9 @@ internal static class Importance
 
             (double first, double firstWidth) = Index(sums, own => own.FirstOrder(part), doubt, study.Count);
             (double total, double totalWidth) = Index(sums, own => own.Total(part), doubt, study.Count);
-            first = Math.Min(first * (1 - (0.5 * unexplained)), total);
+
+            // What a fit misses is mostly interaction, which is in no first-order index.
+            first = Math.Min(first * (1 - (unexplained / 2)), total);
             return index with
             {
                 FirstOrder = first,
@@ -107,12 +109,11 @@ internal static class Importance
     private static double Unexplained(Response response, Surrogate surrogate)
     {
         double[] misses = Rows.Combination([response.Values, surrogate.Predictions], [1, -1]);
-        (double mean, double deviation) = Moments.Of(Array.FindAll(misses, miss => !double.IsNaN(miss)));
-        double ratio = double.Hypot(mean, deviation) / response.Deviation;
+        double ratio = Moments.RootMeanSquare(Array.FindAll(misses, miss => !double.IsNaN(miss))) / response.Deviation;
         return Math.Min(ratio * ratio, 1);
     }
 
-    /// <summary>The share of the variance that the failed points would hold if each were off by the values' range.</summary>
+    /// <summary>The share of the variance that the failed points would hold, were each off by the range.</summary>
     private static double FailureDoubt(Response response)
     {
         double range = (response.Greatest - response.Least) / response.Deviation;
@@ -121,10 +122,14 @@ internal static class Importance
     }
 
     /// <summary>
-    /// The half-width is U, plus in quadrature 3.2 jackknife errors over the networks, and 4 √(S U / n) for the chance
-    /// likeness of the misses to the input's effect S.
+    /// The half-width is U, plus in quadrature Student's interval over the networks and 4 √(S U / n), which is for a
+    /// chance likeness between the misses and the input's effect S.
     /// </summary>
-    private static (double Index, double Width) Index(SobolSums[]? sums, Func<SobolSums, double> read, double doubt, int count)
+    private static (double Index, double Width) Index(
+        SobolSums[]? sums,
+        Func<SobolSums, double> ratio,
+        double doubt,
+        int count)
     {
         if (sums is null)
         {
@@ -132,24 +137,25 @@ internal static class Importance
         }
 
         SobolSums all = sums.Aggregate((sum, own) => sum.Plus(1, own));
-        double index = Math.Clamp(read(all), 0, 1);
-        double jackknife = Moments.Of(Array.ConvertAll(sums, own => read(all.Plus(-1, own)))).Deviation * Math.Sqrt(sums.Length - 1);
-        double noise = double.Hypot(3.2 * jackknife, 4 * Math.Sqrt(index * doubt / count));
-        return (index, Math.Min((1 * doubt) + noise, 1));
+        var found = SobolIndex.Jackknifed(all, Array.ConvertAll(sums, own => all.Plus(-1, own)), ratio);
+        double index = Math.Clamp(found.Value, 0, 1);
+        double likeness = 4 * Math.Sqrt(index * doubt / count);
+        double noise = double.Hypot(Estimator.HalfWidth(found.Error, sums.Length), likeness);
+        return (index, Math.Min(doubt + noise, 1));
     }
 
     private static void WarnOfDoubts(Response response, double unexplained, Execution execution)
     {
         const string Remedy = "Spend more evaluations";
-        if (response.VarianceRestsOnFew || response.MeanRestsOnFew)
+        if (response.VarianceRestsOnFew)
         {
             FormattableString cause = $"A few values decide the variance of {response.Subject}";
             execution.Warn($"{cause}, so its indices cannot be trusted. {Remedy}, or study its logarithm.");
         }
         else if (unexplained > TolerableUnexplained)
         {
-            FormattableString cause = $"The fit leaves {unexplained:0%} of the variance of {response.Subject} unexplained";
-            execution.Warn($"{cause}, so its indices are only rough. {Remedy}.");
+            FormattableString share = $"{unexplained:0%} of the variance of {response.Subject}";
+            execution.Warn($"The fit leaves {share} unexplained, so its indices are only rough. {Remedy}.");
         }
     }
 }

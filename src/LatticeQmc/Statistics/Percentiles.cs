@@ -24,11 +24,11 @@ internal sealed class Percentiles
             (_predictions, _dense) = (Sorted(surrogate.Predictions), Sorted(surrogate.Dense(execution)));
         }
 
-        _isDiscrete = _values.Where((value, rank) => rank > 0 && value == _values[rank - 1]).Count() > 0.9 * _values.Length
-            || Array.TrueForAll(response.Successes, double.IsInteger);
+        int repeats = _values.Where((value, rank) => rank > 0 && value == _values[rank - 1]).Count();
+        _isDiscrete = repeats > 0.9 * _values.Length || Array.TrueForAll(response.Successes, double.IsInteger);
     }
 
-    /// <summary>An end is infinite when the values could all lie on one side of the percentile, once in 40 runs.</summary>
+    /// <summary>An end is infinite when all values would lie on one side of the percentile once in 40 runs.</summary>
     public (double Estimate, double Low, double High) At(double share)
     {
         double rough = Inverse(share, control: 0);

@@ -20,6 +20,7 @@ internal static class Spread
     {
         Check(percentiles);
         Caveats.CheckHasDistribution(study);
+        Caveats.CheckRareOutcomes(study, execution);
         return [.. study.Responses.SelectMany(response => Of(study, response, percentiles, execution))];
     }
 
@@ -68,7 +69,7 @@ internal static class Spread
         };
     }
 
-    /// <summary>A variance is mostly too low and now and then far too high, so its interval is even on a log scale.</summary>
+    /// <summary>A variance is mostly a little low and seldom far too high, so its interval is on a log scale.</summary>
     private static (double, double, double) Deviation(Study study, Response response, Finding mean, Execution execution)
     {
         if (!response.Varies)
@@ -76,7 +77,7 @@ internal static class Spread
             return (0, 0, 0);
         }
 
-        if (response.VarianceRestsOnFew && !response.MeanRestsOnFew)
+        if (response.VarianceRestsOnFew && !response.MeanRestsOnFew(execution))
         {
             const string Risk = "The tail is heavy, so the true one may be well above its interval.";
             execution.Warn($"One value decides most of the standard deviation of {response.Subject}. {Risk}");
@@ -92,10 +93,13 @@ internal static class Spread
         double variance = (square.Value > 0 ? square.Value : 1) + lacking;
         double sampling = study.Layout.Reach * square.StandardError;
         double growth = Math.Exp(Math.Min(1.1 * sampling / variance, 10));
-        double moved = Math.Max(Square(mean.Low), Square(mean.High));
-        double low = (variance / growth) - (square.Value - sampling - square.Low) - (response.FailureCount > 0 ? moved : 0);
+
+        // Failed points widen it further, and could also move the mean that the squares are about.
+        double moved = response.FailureCount > 0 ? Math.Max(Square(mean.Low), Square(mean.High)) : 0;
+        double low = (variance / growth) - (square.Value - sampling - square.Low) - moved;
         double high = (variance * growth) + (square.High - sampling - square.Value);
-        return (unit * Math.Sqrt(variance), unit * Math.Sqrt(Math.Clamp(low, 0, variance)), unit * Math.Sqrt(Math.Max(high, variance)));
+        double Root(double scaled) => unit * Math.Sqrt(scaled);
+        return (Root(variance), Root(Math.Clamp(low, 0, variance)), Root(Math.Max(high, variance)));
     }
 
     private static void WarnOfOneSide(Response response, List<LatticeStatistic> found, Execution execution)

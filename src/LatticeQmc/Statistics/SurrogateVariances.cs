@@ -4,21 +4,23 @@ using static LatticeQmc.IDenseRoutines;
 namespace LatticeQmc;
 
 /// <summary>
-/// The sums behind the Sobol' indices of a surrogate, by picking and freezing on a dense lattice. Each network takes
-/// a quarter of it, so the differences between their sums show both the fit's error and the lattice's.
+/// The sums behind the Sobol' indices of a surrogate, by picking and freezing on a large lattice. Each network has a
+/// shift of its own, so the differences between their sums show both the fit's error and the lattice's.
 /// </summary>
 internal static class SurrogateVariances
 {
-    public static SobolSums[] Of(Response response, Surrogate surrogate, IReadOnlyList<InputPart> parts, long seed, Execution execution)
+    public static SobolSums[] Of(Study study, Response response, Surrogate surrogate, Execution execution)
     {
-        int count = surrogate.Variables <= 16 ? 1 << 16 : 1 << 14, share = count / CrossFit.Folds;
-        PointSource points = RunLattice.Points(2 * surrogate.Variables, count, seed, shiftIndex: 3, execution);
+        int count = surrogate.Variables <= 16 ? 1 << 14 : 1 << 12;
         var sums = new SobolSums[CrossFit.Folds];
+        IReadOnlyList<InputPart> parts = study.Inputs!.Parts;
+        long seed = study.Seed ?? 0;
+        PointSource[] shifts = RunLattice.Replicas(2 * surrogate.Variables, count, sums.Length, seed, execution);
         execution.For(sums.Length, (fold, _) =>
         {
             FoldModel model = surrogate.Fit.Models[fold];
             int[][] variables = [.. parts.Select(part => VariablesOf(part, model))];
-            sums[fold] = Sum(response, model, variables, (row, unit) => points((fold * share) + row, unit), share, execution);
+            sums[fold] = Sum(response, model, variables, shifts[fold], count, execution);
         });
         return sums;
     }
@@ -38,7 +40,8 @@ internal static class SurrogateVariances
         using var arena = new Arena();
         NetworkPass pass = model.NewPass(arena, execution);
         int variables = model.Coordinates.Length;
-        FoldModel first = model.Compact(), second = model with { Coordinates = [.. Enumerable.Range(variables, variables)] };
+        FoldModel first = model.Compact();
+        FoldModel second = model with { Coordinates = [.. Enumerable.Range(variables, variables)] };
         double[] unit = new double[2 * variables], a = new double[variables * Sheet], b = [.. a], mixed = [.. a];
         double[] atA = new double[Sheet], atB = [.. atA], atMixed = [.. atA];
         var sums = new SobolSums(parts.Length);

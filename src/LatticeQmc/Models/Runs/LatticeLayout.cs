@@ -16,6 +16,8 @@ internal sealed class LatticeLayout(int unbroken) : Layout
     private const int MostSizes = 5;
     private const int SizesAveraged = 3;
     private const double SlowestRate = 1;
+    private const double FastestRate = 1.75;
+    private const double Margin = 1.1;
 
     public override double Reach => 2.2;
 
@@ -34,7 +36,7 @@ internal sealed class LatticeLayout(int unbroken) : Layout
             ownMeans[level] = means[^1] - origin;
             if (level == 1)
             {
-                gapError = 1 * WidestGap(means) / means.Length;
+                gapError = WidestGap(means) / means.Length;
             }
 
             if (level > 0 && means.Length >= FewestBlocks && means.Length < FewestBlocks << MostSizes)
@@ -63,11 +65,11 @@ internal sealed class LatticeLayout(int unbroken) : Layout
             (total, sum) = (total + single, sum + (single * (value - origin)));
         }
 
-        double spread = 1.1 * Extrapolated(deviations, rate) / Math.Sqrt(total);
+        double spread = Margin * Extrapolated(deviations, rate) / Math.Sqrt(total);
         return new(origin + (sum / total), double.Hypot(spread, gapError));
     }
 
-    /// <summary>The r for which the variance of k blocks' means grows as k^r, by least squares on the logarithms.</summary>
+    /// <summary>The r for which the variance of k blocks' means grows as k^r, by least squares on log scales.</summary>
     private static double Rate(List<double> deviations)
     {
         if (deviations.Contains(0))
@@ -83,7 +85,7 @@ internal sealed class LatticeLayout(int unbroken) : Layout
         }
 
         // Rounded, so that the last bit of a logarithm does not reach the weights.
-        return Math.Clamp(Math.Round(16 * products / squares) / 16, SlowestRate, 1.75);
+        return Math.Clamp(Math.Round(16 * products / squares) / 16, SlowestRate, FastestRate);
     }
 
     /// <summary>The standard deviation of the mean of one block of the largest size.</summary>

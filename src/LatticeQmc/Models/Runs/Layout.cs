@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace LatticeQmc;
@@ -21,7 +22,7 @@ internal abstract class Layout
     /// The widest stretch between neighbouring values. A jump that high, or a tail that long, moves the mean by one
     /// point's share of it whether or not the spread of the values shows that. Narrow ones are passed over.
     /// </summary>
-    [System.Runtime.CompilerServices.MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Hot)]
     protected static double WidestGap(ReadOnlySpan<double> values)
     {
         const int Bins = 256;

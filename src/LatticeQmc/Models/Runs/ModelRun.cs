@@ -13,12 +13,6 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
     public const int MostEvaluations = 1 << 24;
     public const int MostValues = 1 << 26;
 
-    /// <summary>
-    /// No run stops sooner by itself. In each coordinate these points are at most 2 / 512 apart, so they meet every
-    /// range of one input that has a chance of 0.4% or more.
-    /// </summary>
-    public const int FewestToStop = 512;
-
     private const int FirstLevel = 64;
 
     private readonly ModelInputs _inputs;
@@ -31,14 +25,20 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
     private Study? _study;
     private bool _isSettled;
 
-    private ModelRun(ModelInputs inputs, ModelRequest request, RunMethod method, IModelRunner model, Execution execution)
+    private ModelRun(
+        ModelInputs inputs,
+        ModelRequest request,
+        RunMethod method,
+        IModelRunner model,
+        Execution execution)
     {
         (_inputs, _request, _method, _model, _execution) = (inputs, request, method, model, execution);
         _tolerance = request.ToleranceOr(BlackBox.DefaultTolerance);
     }
 
     /// <summary>The default budget shrinks to what many outputs leave room for.</summary>
-    private long Budget => _request.MaximumEvaluation ?? Math.Min(_request.Budget, MostValues / Math.Max(_byOutput.Length, 1));
+    private long Budget =>
+        _request.MaximumEvaluation ?? Math.Min(_request.Budget, MostValues / Math.Max(_byOutput.Length, 1));
 
     /// <param name="outputs">Their number, where it is known before the first evaluation.</param>
     public static void Check(ModelInputs inputs, ModelRequest request, int outputs = 1)
@@ -64,7 +64,7 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
         }
     }
 
-    /// <summary>What a checkpoint files a run's values under. The methods so far share their points.</summary>
+    /// <summary>What a checkpoint files a run's values under.</summary>
     public static string PhaseKey(RunMethod method, long seed, int dimension) =>
         FormattableString.Invariant($"run {method} {seed} {dimension}");
 
@@ -79,9 +79,9 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
         Check(inputs, request);
         var run = new ModelRun(inputs, request, method, model, execution);
         RunResult result = LevelLoop.Run(run, execution, onLevel);
-        foreach (Response response in result.Study.Responses)
+        if (run._tolerance.IsGiven)
         {
-            run.WarnOfShortfall(response);
+            Array.ForEach(run.Stoppings(result.Study), output => output.WarnOfShortfall());
         }
 
         return result;
@@ -100,7 +100,7 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
     public void Evaluate(Level level, Level earlier)
     {
         const int LongestStretch = 1 << 16, MostValuesOfStretch = 1 << 21;
-        PointSource points = RunLattice.Points(_inputs.Dimension, level.PointCount, _request.Seed, 0, _execution);
+        PointSource points = RunLattice.Points(_inputs.Dimension, level.PointCount, _request.Seed, _execution);
         string key = PhaseKey(_method, _request.Seed, _inputs.Dimension);
         for (int first = (int)earlier.PointCount, end = (int)level.PointCount; first < end;)
         {
@@ -120,14 +120,15 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
             return new(_study, Converged: null);
         }
 
-        if (level.PointCount < Math.Min(FewestToStop, Budget))
+        if (level.PointCount < Math.Min(Stopping.FewestPoints, Budget))
         {
             return new(_study, Converged: false);
         }
 
-        bool[] met = [.. _study.Responses.Select(response => IsMet(response, Reported(response)))];
-        _isSettled = _study.Responses.Zip(met).All(pair => pair.Second || IsHopeless(pair.First));
-        return new(_study, !met.Contains(false));
+        Stopping[] outputs = Stoppings(_study);
+        Array.ForEach(outputs, output => output.Report());
+        _isSettled = Array.TrueForAll(outputs, output => output.IsSettled);
+        return new(_study, Array.TrueForAll(outputs, output => output.IsMet));
     }
 
     public bool IsSettled(RunResult result) => _isSettled;
@@ -151,79 +152,8 @@ internal sealed class ModelRun : ILevelMethod<RunResult>
         }
     }
 
-    private LatticeEstimate Reported(Response response)
-    {
-        LatticeEstimate estimate = response.Estimate(_execution);
-        FormattableString found = $"the mean of {response.Subject} is {estimate.Estimate}";
-        FormattableString interval = $"± {Estimator.HalfWidth(estimate):0.00e+00}";
-        double allowed = _tolerance.For(estimate.Estimate);
-        _execution.Verbose($"{estimate.Evaluations} evaluations: {found} {interval}; the tolerance is {allowed:0.00e+00}.");
-        return estimate;
-    }
-
-    private bool IsMet(Response response, LatticeEstimate estimate) =>
-        _study!.Count >= FewestToStop
-        && response is { Varies: true, MeanRestsOnFew: false }
-        && (_tolerance.Covers(estimate) || IsZeroTo(_tolerance.OfDeviationIfZero, response, estimate));
-
-    /// <summary>True when more evaluations are not worth their cost.</summary>
-    private bool IsHopeless(Response response)
-    {
-        if (!response.Varies)
-        {
-            return _study!.Count >= Tolerance.EvaluationsToTrustAgreement;
-        }
-
-        LatticeEstimate estimate = response.Estimate(_execution);
-        return IsHeldUpByFailures(response, estimate) || (_tolerance.IsOnlyRelative && IsZeroTo(1e-6, response, estimate));
-    }
-
-    /// <summary>Their share does not fall with more points, and so neither does the width that they add.</summary>
-    private bool IsHeldUpByFailures(Response response, LatticeEstimate estimate)
-    {
-        const int FewestToTell = 4;
-        double sampling = _study!.Layout.Reach * estimate.StandardError!.Value;
-        double added = Estimator.HalfWidth(estimate) - sampling;
-        return response.FailureCount >= FewestToTell && added > Math.Max(_tolerance.For(estimate.Estimate), 2 * sampling);
-    }
-
-    /// <summary>Whether the interval holds 0, and is narrower than so many standard deviations of the values.</summary>
-    private bool IsZeroTo(double deviations, Response response, LatticeEstimate estimate)
-    {
-        double width = Estimator.HalfWidth(estimate);
-        return Math.Abs(estimate.Estimate) <= width && width < deviations * Math.Abs(_inputs.Volume) * response.Deviation;
-    }
-
-    private void WarnOfShortfall(Response response)
-    {
-        if (!_tolerance.IsGiven)
-        {
-            return;
-        }
-
-        LatticeEstimate estimate = response.Estimate(_execution);
-        if (!response.Varies)
-        {
-            Estimator.WarnNeverVaried(estimate, _execution);
-        }
-        else if (!IsMet(response, estimate))
-        {
-            (double width, double allowed) = (Estimator.HalfWidth(estimate), _tolerance.For(estimate.Estimate));
-            FormattableString state = _tolerance.Covers(estimate)
-                ? (FormattableString)$"too few values of {response.Subject} had been seen to trust its interval"
-                : $"the interval of {response.Subject} is ± {width:0.00e+00} and the tolerance {allowed:0.00e+00}";
-            _execution.Warn($"The run ended after {estimate.Evaluations} evaluations, where {state}. {Advice(response, estimate)}");
-        }
-    }
-
-    private string Advice(Response response, LatticeEstimate estimate) => response switch
-    {
-        _ when IsHeldUpByFailures(response, estimate) =>
-            "The failed points make it so wide, and more points would not help. Mend the model, or loosen the tolerance.",
-        { MeanRestsOnFew: true } => "Raise -MaximumEvaluation, or narrow the inputs to where the output varies.",
-        _ when _tolerance.Covers(estimate) => "Raise -MaximumEvaluation.",
-        _ => _tolerance.AdviceFor(estimate) ?? "Raise -MaximumEvaluation, or loosen the tolerance.",
-    };
+    private Stopping[] Stoppings(Study study) =>
+        [.. study.Responses.Select(response => new Stopping(study, response, _tolerance, _execution))];
 
     private sealed class Stretch(string key, PointSource points, int first, int count, Level level) : PointPhase
     {

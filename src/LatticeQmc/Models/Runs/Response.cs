@@ -1,12 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace LatticeQmc;
 
 /// <summary>A mean with its 95% interval.</summary>
 /// <param name="Control">The multiple of the surrogate that was subtracted, from 0 to 1.</param>
 internal readonly record struct Finding(double Value, double StandardError, double Low, double High, double Control);
 
-/// <summary>One output of a study. Every answer about it is the mean of some quantity that depends on its value.</summary>
+/// <summary>One output of a study. Every answer about it is the mean of some function of its value.</summary>
 internal sealed class Response
 {
     private readonly Study _study;
@@ -19,6 +17,7 @@ internal sealed class Response
     public Response(Study study, string? name, double[] values, Response? earlier)
     {
         (_study, Name, Values, _contest) = (study, name, values, earlier?._contest ?? Contest.Unopened);
+        _surrogate = earlier?._surrogate;
         FailureCount = values.Count(double.IsNaN);
         Successes = FailureCount == 0 ? values : Array.FindAll(values, value => !double.IsNaN(value));
         (Least, Greatest) = Moments.Extremes(Successes);
@@ -50,18 +49,30 @@ internal sealed class Response
 
     public bool IsPassOrFail => Array.TrueForAll(Successes, value => value is 0 or 1);
 
-    /// <summary>What a failed point is taken to lie between: the values seen, and their range again on each side.</summary>
+    /// <summary>Where a failed point may lie: among the values seen, or as far again on either side.</summary>
     public (double Low, double High) Conceivable =>
         IsPassOrFail ? (0, 1) : (Least - (Greatest - Least), Greatest + (Greatest - Least));
 
     /// <summary>How a message begins that is about it.</summary>
     public string Subject => Name is null ? "the output" : $"the output {NumberText.Quote(Name)}";
 
-    /// <summary>Whether a handful of values make up the mean's variation, so that the points may have missed more.</summary>
-    public bool MeanRestsOnFew => Varies && TellingValues(Math.Abs) < Math.Min(12, Successes.Length / 8.0);
+    /// <summary>Whether one value makes up much of the variance.</summary>
+    public bool VarianceRestsOnFew
+    {
+        get
+        {
+            double farthest = Math.Max(Greatest - Centre, Centre - Least) / Deviation;
+            return Varies && Successes.Length / (farthest * farthest) < Math.Min(2.5, Successes.Length / 16.0);
+        }
+    }
 
-    /// <summary>Whether one value makes up most of the variance.</summary>
-    public bool VarianceRestsOnFew => Varies && TellingValues(t => t * t) < Math.Min(2.5, Successes.Length / 16.0);
+    /// <summary>Whether a handful of values make up the mean, so that the points may have missed more.</summary>
+    public bool MeanRestsOnFew(Execution execution)
+    {
+        var sum = new ExactSum();
+        Array.ForEach(Successes, sum.Add);
+        return Varies && new Evidence(sum.Total, _study.Inputs?.Volume ?? 1).IsTooLittle(Estimate(execution));
+    }
 
     /// <summary>Null when nothing can be fitted.</summary>
     public Surrogate? Surrogate(Execution execution)
@@ -71,9 +82,10 @@ internal sealed class Response
             if (!_isFitted && _study.CanFit && Varies)
             {
                 var data = new Observations(_study.Inputs!.Dimension, _study.Points(execution), Values);
-                _contest = _contest.AtPowerWithin(Values.Length, _study.Readings(), data, execution);
-                CrossFit? best = _contest.Through(Values.Length, _study.Readings(), data, execution).Entrants.FirstOrDefault();
-                _surrogate = best is null ? null : new(best, data, _study.Seed ?? 0, execution);
+                Reading[] readings = _study.Readings();
+                _contest = _contest.AtPowerWithin(Values.Length, readings, data, execution);
+                CrossFit[] ranked = _contest.Through(Values.Length, readings, data, execution).Entrants;
+                _surrogate = ranked is [CrossFit best, ..] ? new(best, data, _study, _surrogate, execution) : null;
             }
 
             _isFitted = true;
@@ -84,33 +96,18 @@ internal sealed class Response
     /// <summary>The surrogate, if it may correct this output's means.</summary>
     public Surrogate? Control(Execution execution) => _study.IsControlled ? Surrogate(execution) : null;
 
-    /// <summary>
-    /// The mean of q(f) is that of q(f) − β q(g) over the rows, plus β times that of q(g) over the dense lattice, for
-    /// the surrogate g. β weighs the plain and the fully corrected mean by the inverses of their variances.
-    /// </summary>
+    /// <summary>The mean of a quantity, corrected by the surrogate as far as that helps.</summary>
     /// <param name="extremes">The least and the greatest that the quantity could have been at a failed point.</param>
     public Finding Mean(Func<double, double> quantity, (double Low, double High) extremes, Execution execution)
     {
         Surrogate? surrogate = Control(execution);
-        double[] series = Series(quantity, Values);
+        double[] series = Series.Of(quantity, Values);
         double filled = FillFailures(series, quantity, surrogate, extremes);
         Average mean = _study.Layout.Mean(series);
         double control = 0;
         if (surrogate is not null && mean.StandardError > 0)
         {
-            double[] fitted = Series(quantity, surrogate.Predictions), dense = Series(quantity, surrogate.Dense(execution));
-            Average whole = new LatticeLayout(dense.Length).Mean(dense);
-            double floor = surrogate.Disagreement(quantity, execution);
-            double ratio = Corrected(1).StandardError / mean.StandardError;
-            control = double.IsFinite(ratio) ? 1 / (1 + (ratio * ratio)) : 0;
-            mean = control > 0 ? Corrected(control) : mean;
-
-            Average Corrected(double share)
-            {
-                Average rest = _study.Layout.Mean(Rows.Combination([series, fitted], [1, -share]));
-                double error = double.Hypot(Math.Max(rest.StandardError, share * floor), share * whole.StandardError);
-                return new(rest.Value + (share * whole.Value), error);
-            }
+            (mean, control) = new Correction(_study.Layout, series, quantity, surrogate, execution).Best(mean);
         }
 
         double reach = Math.Max(_study.Layout.Reach * mean.StandardError, Estimator.Rounding(mean.Value));
@@ -168,26 +165,7 @@ internal sealed class Response
         };
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private static double[] Series(Func<double, double> quantity, double[] values)
-    {
-        var series = new double[values.Length];
-        for (int row = 0; row < series.Length; row++)
-        {
-            series[row] = quantity(values[row]);
-        }
-
-        return series;
-    }
-
-    /// <summary>A sum over the deviations from the mean, in units of its largest term.</summary>
-    private double TellingValues(Func<double, double> size)
-    {
-        double[] terms = Series(value => size((value - Centre) / Deviation), Successes);
-        return terms.Sum() / terms.Max();
-    }
-
-    /// <summary>Gives each failed row the surrogate's guess, or else the mean of the others. Returns their mean.</summary>
+    /// <summary>Gives each failed row the surrogate's guess, or the others' mean. Returns the guesses' mean.</summary>
     private double FillFailures(
         double[] series,
         Func<double, double> quantity,
@@ -199,7 +177,7 @@ internal sealed class Response
             return 0;
         }
 
-        double usual = Moments.Of(Series(quantity, Successes)).Mean, mean = 0;
+        double usual = Moments.Of(Series.Of(quantity, Successes)).Mean, mean = 0;
         for (int row = 0; row < series.Length; row++)
         {
             if (double.IsNaN(Values[row]))

@@ -3,41 +3,62 @@ using System.Collections.Concurrent;
 namespace LatticeQmc;
 
 /// <summary>
-/// The endless lattice sequence of runs. It depends on the dimension alone, so a position means the same point at
-/// every budget, in every table and on every platform.
+/// The lattices of runs, all under the tent. A vector depends on the dimension alone, so a position means the same
+/// point at every budget, in every table and on every platform.
 /// </summary>
 internal static class RunLattice
 {
-    private const int MostKept = 16;
+    private const int FirstLevel = 6;
+    private const int FirstTop = 11;
+    private const int LevelsPerStep = 3;
 
-    private static readonly ConcurrentDictionary<(int, int), long[]> Vectors = new();
+    // Every question about a run needs the same few vectors again.
+    private static readonly ConcurrentDictionary<(int Dimension, int Top), long[]> Embedded = new();
+    private static readonly ConcurrentDictionary<(int Dimension, int Level), long[]> Dedicated = new();
 
-    /// <summary>Points that have the given number of positions at least.</summary>
-    /// <param name="shiftIndex">Which of the seed's shifts moves them.</param>
-    public static PointSource Points(int dimension, long count, long seed, int shiftIndex, Execution execution)
+    /// <summary>The first positions of the endless sequence at which the model is evaluated.</summary>
+    public static PointSource Points(int dimension, long count, long seed, Execution execution)
     {
-        int top = 11;
+        int top = FirstTop;
         while (count > 1L << top)
         {
-            top += 3;
+            top += LevelsPerStep;
         }
 
-        PointTransform transform = 1 > 0 || shiftIndex > 0 ? PointTransform.Tent : PointTransform.None;
-        var sequence = new LatticeSequence(1L << top, VectorOf(dimension, top, execution), seed, shiftIndex + 1, transform);
-        return (row, unit) => sequence.Fill(shiftIndex, row, 0, unit[..dimension]);
+        var sequence = new LatticeSequence(1L << top, EmbeddedVector(dimension, top, execution), seed, shiftCount: 1);
+        return (row, unit) => sequence.Fill(0, row, 0, unit[..dimension]);
     }
 
-    private static long[] VectorOf(int dimension, int top, Execution execution)
+    /// <summary>
+    /// Points for a surrogate: one rule under shifts that are independent of each other and of the run's. Blocks of
+    /// one lattice would share its weak directions, and so hide part of its error.
+    /// </summary>
+    /// <param name="count">The points under each shift: a power of two.</param>
+    public static PointSource[] Replicas(int dimension, int count, int shifts, long seed, Execution execution)
     {
-        if (Vectors.TryGetValue((dimension, top), out long[]? vector))
-        {
-            return vector;
-        }
-
-        double[] importances = [.. Enumerable.Range(1, dimension).Select(j => 0.7 / Math.Pow(j, 0.25))];
-        vector = top == 11
-            ? TentRule.Build(importances, 6, top, execution)
-            : TentRule.Grow(VectorOf(dimension, top - 3, execution), importances, top - 3, top, execution);
-        return Vectors[(dimension, top)] = vector;
+        int level = int.Log2(count);
+        long[] vector = Dedicated.GetOrAdd(
+            (dimension, level),
+            _ => TentRule.Build(Array.ConvertAll(Importances(dimension), Math.Sqrt), level, level, execution));
+        var sequence = new LatticeSequence(count, vector, seed, shifts + 1);
+        PointSource Under(int shift) => (row, unit) => sequence.Fill(shift, row, 0, unit[..dimension]);
+        return [.. Enumerable.Range(1, shifts).Select(Under)];
     }
+
+    private static long[] EmbeddedVector(int dimension, int top, Execution execution) =>
+        Embedded.GetOrAdd((dimension, top), _ =>
+        {
+            if (top == FirstTop)
+            {
+                return TentRule.Build(Importances(dimension), FirstLevel, top, execution);
+            }
+
+            int built = top - LevelsPerStep;
+            long[] smaller = EmbeddedVector(dimension, built, execution);
+            return TentRule.Grow(smaller, Importances(dimension), built, top, execution);
+        });
+
+    /// <summary>They fall slowly enough that no variable is neglected.</summary>
+    private static double[] Importances(int dimension) =>
+        [.. Enumerable.Range(1, dimension).Select(j => 1 / Math.Sqrt(j))];
 }

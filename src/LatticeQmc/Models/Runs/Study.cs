@@ -24,7 +24,8 @@ internal sealed class Study
     {
         (Outputs, Inputs, _makePoints, Layout, _readings) = (outputs, inputs, makePoints, layout, earlier?._readings);
         Count = byOutput[0].Length;
-        Responses = [.. byOutput.Select((values, at) => new Response(this, outputs[at], values, earlier?.Responses[at]))];
+        Responses =
+            [.. byOutput.Select((values, at) => new Response(this, outputs[at], values, earlier?.Responses[at]))];
     }
 
     public IReadOnlyList<string?> Outputs { get; }
@@ -68,13 +69,15 @@ internal sealed class Study
     {
         int count = byOutput[0].Length;
         int unbroken = positions?.TakeWhile((position, row) => position == row).Count() ?? count;
-        Layout layout = unbroken < LatticeLayout.FewestRows ? new IndependentLayout(count) : new LatticeLayout(unbroken);
+        Layout layout = unbroken < LatticeLayout.FewestRows
+            ? new IndependentLayout(count)
+            : new LatticeLayout(unbroken);
         return new(outputs, byOutput, inputs, MakePoints, layout, earlier) { Method = method, Seed = seed };
 
         PointSource MakePoints(Execution execution)
         {
             long end = unbroken == count ? count : positions![^1] + 1;
-            PointSource points = RunLattice.Points(inputs.Dimension, end, seed, shiftIndex: 0, execution);
+            PointSource points = RunLattice.Points(inputs.Dimension, end, seed, execution);
             return unbroken == count ? points : (row, unit) => points((int)positions![row], unit);
         }
     }
@@ -90,12 +93,15 @@ internal sealed class Study
     {
         int count = byOutput[0].Length;
         int[] shifts = [.. (shiftIndex ?? []).Distinct().Order()];
-        int[]? groups = shifts.Length > 1 ? Array.ConvertAll(shiftIndex!, own => Array.BinarySearch(shifts, own)) : null;
+        int[]? groups = shifts.Length > 1
+            ? Array.ConvertAll(shiftIndex!, own => Array.BinarySearch(shifts, own))
+            : null;
         Func<Execution, PointSource>? makePoints = null;
         if (inputs is not null && byInput is not null)
         {
             var table = TablePoints.Of(inputs, byInput, byOutput);
-            (byOutput, groups) = (Array.ConvertAll(byOutput, column => table.Reordered(column)), table.Reordered(groups));
+            byOutput = Array.ConvertAll(byOutput, column => table.Reordered(column));
+            groups = table.Reordered(groups);
             makePoints = table.Checked;
         }
 
@@ -110,7 +116,7 @@ internal sealed class Study
     /// <summary>What the model got at a row.</summary>
     public void FillInputs(int row, Span<double> values)
     {
-        Span<double> unit = Inputs!.Dimension <= 256 ? stackalloc double[Inputs.Dimension] : new double[Inputs.Dimension];
+        var unit = new double[Inputs!.Dimension];
         Points(Execution.Default)(row, unit);
         Inputs.Map(unit, values);
     }

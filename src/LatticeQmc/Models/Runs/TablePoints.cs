@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace LatticeQmc;
 
 /// <summary>
@@ -30,7 +32,7 @@ internal sealed class TablePoints
         return new(inputs, order, units);
     }
 
-    [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(column))]
+    [return: NotNullIfNotNull(nameof(column))]
     public T[]? Reordered<T>(T[]? column) => column is null ? null : Array.ConvertAll(_order, row => column[row]);
 
     /// <summary>The points, after a warning if they are plainly not a sample of the inputs that were named.</summary>
@@ -61,7 +63,8 @@ internal sealed class TablePoints
     {
         double[] unit = [.. Enumerable.Repeat(0.5, inputs.Dimension)], middle = new double[inputs.Count];
         inputs.Map(unit, middle);
-        bool IsAtFault(int input) => !inputs.TryUnmap([.. middle[..input], values[input], .. middle[(input + 1)..]], unit);
+        bool IsAtFault(int input) =>
+            !inputs.TryUnmap([.. middle[..input], values[input], .. middle[(input + 1)..]], unit);
         int fault = Enumerable.Range(0, inputs.Count).FirstOrDefault(IsAtFault);
         string name = NumberText.Quote(inputs.NameOf(fault));
         return new(
