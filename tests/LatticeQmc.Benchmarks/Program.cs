@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
@@ -8,6 +9,27 @@ using LatticeQmc.Benchmarks;
 if (args is ["black-box", .. string[] options])
 {
     EvaluationCounts.Print(options);
+    return;
+}
+
+// runs accuracy|cost [set] [seeds] [method] [sizes]: the errors and the costs of a run's answers.
+if (args is ["runs", .. string[] runOptions])
+{
+    RunBenchmark.Print(runOptions);
+    return;
+}
+
+// events [seeds] [sets or events]: the errors of small probabilities.
+if (args is ["events", .. string[] eventOptions])
+{
+    EventErrors.Print(eventOptions);
+    return;
+}
+
+// simulate name inputs: serves a simulator to the script that makes its reference figures.
+if (args is ["simulate", string name, string inputCount])
+{
+    SimulatorPipe.Serve(name, int.Parse(inputCount, CultureInfo.InvariantCulture));
     return;
 }
 
