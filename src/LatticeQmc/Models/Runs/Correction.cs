@@ -29,7 +29,7 @@ internal sealed class Correction
         Execution execution)
     {
         (_layout, _series) = (layout, series);
-        _fitted = Series.Of(quantity, surrogate.Predictions);
+        _fitted = Quantities.Of(quantity, surrogate.Predictions);
         _whole = surrogate.Mean(quantity, execution);
 
         // At the rows that the networks were fitted to, the misses are noise, which a lattice averages no faster.

@@ -101,7 +101,7 @@ internal sealed class Response
     public Finding Mean(Func<double, double> quantity, (double Low, double High) extremes, Execution execution)
     {
         Surrogate? surrogate = Control(execution);
-        double[] series = Series.Of(quantity, Values);
+        double[] series = Quantities.Of(quantity, Values);
         double filled = FillFailures(series, quantity, surrogate, extremes);
         Average mean = _study.Layout.Mean(series);
         double control = 0;
@@ -177,7 +177,7 @@ internal sealed class Response
             return 0;
         }
 
-        double usual = Moments.Of(Series.Of(quantity, Successes)).Mean, mean = 0;
+        double usual = Moments.Of(Quantities.Of(quantity, Successes)).Mean, mean = 0;
         for (int row = 0; row < series.Length; row++)
         {
             if (double.IsNaN(Values[row]))

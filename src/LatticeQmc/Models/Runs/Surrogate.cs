@@ -62,7 +62,7 @@ internal sealed class Surrogate
         int count = _denseCount / DenseShifts;
         for (int shift = 0; shift < DenseShifts; shift++)
         {
-            means[shift] = Moments.Of(Series.Of(quantity, dense.AsSpan(shift * count, count))).Mean;
+            means[shift] = Moments.Of(Quantities.Of(quantity, dense.AsSpan(shift * count, count))).Mean;
         }
 
         (double mean, double deviation) = Moments.Of(means);
@@ -75,7 +75,7 @@ internal sealed class Surrogate
     /// </summary>
     public double Disagreement(Func<double, double> quantity, Execution execution)
     {
-        double[][] byFold = Array.ConvertAll(_compared ??= Compared(execution), own => Series.Of(quantity, own));
+        double[][] byFold = Array.ConvertAll(_compared ??= Compared(execution), own => Quantities.Of(quantity, own));
         var spreads = new double[ComparedPoints];
         var values = new double[CrossFit.Folds];
         for (int point = 0; point < spreads.Length; point++)

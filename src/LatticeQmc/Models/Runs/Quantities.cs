@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace LatticeQmc;
 
 /// <summary>A quantity at each of some values.</summary>
-internal static class Series
+internal static class Quantities
 {
     [MethodImpl(Lanes.Hot)]
     public static double[] Of(Func<double, double> quantity, ReadOnlySpan<double> values)
