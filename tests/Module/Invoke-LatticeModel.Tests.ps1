@@ -144,12 +144,14 @@ Describe 'A run' {
                 param($Path, $Manifest)
                 $early = Import-Clixml $Path
                 Import-Module $Manifest
-                $early.PSTypeNames[0], $early.Points.Count, ($early | Measure-LatticeIntegral)[0].Estimate
+                $early.PSTypeNames[0], $early.Points.Count
+                ($early | Measure-LatticeIntegral -WarningAction Ignore)[0].Estimate
             }).AddArgument("$TestDrive/early.xml").AddArgument($manifest)
 
         $found = try { $shell.Invoke() } finally { $shell.Dispose() }
 
-        $found | Should -Be 'Deserialized.LatticeQmc.LatticeRun', 100, ($run | Measure-LatticeIntegral)[0].Estimate
+        $mean = ($run | Measure-LatticeIntegral -WarningAction Ignore)[0].Estimate
+        $found | Should -Be 'Deserialized.LatticeQmc.LatticeRun', 100, $mean
     }
 
     It 'goes into a job and comes back whole' -Skip:(Test-Missing Jobs 'it starts a job') {

@@ -35,7 +35,7 @@ internal sealed class Result
             ? new(item!, ResultKind.Bound)
             : throw new LatticeInputException(
                 PipedRows.Parameter,
-                $"{Argument.Describe(item)} is not a rule, a bound, an estimate or a sensitivity, nor a run.",
+                $"{Argument.Describe(item)} is not a rule, a bound, an estimate, a sensitivity or a run.",
                 $"Give one with all its properties. Import-LatticeRule reads a rule from a file.");
     }
 
