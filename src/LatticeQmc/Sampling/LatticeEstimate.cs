@@ -6,6 +6,7 @@ namespace LatticeQmc;
 public sealed record LatticeEstimate
 {
     private readonly long? _evaluations;
+    private readonly Uncompared _valueRange;
 
     internal LatticeEstimate()
     {
@@ -64,10 +65,22 @@ public sealed record LatticeEstimate
     public double? MaximumError { get; internal init; }
 
     /// <summary>The greatest value less the least, in the estimate's units. It is 0 where it is not known.</summary>
-    internal double ValueRange { get; init; }
+    internal double ValueRange
+    {
+        get => _valueRange.Value;
+        init => _valueRange = new(value);
+    }
 
     /// <summary>
     /// This output's estimate at each level on the way here, the last included. Empty for a single level.
     /// </summary>
     internal EstimateHistory History { get; init; } = EstimateHistory.Empty;
+
+    /// <summary>Takes no part in equality, since a checkpoint of version 1 gives the same figures without it.</summary>
+    private readonly record struct Uncompared(double Value)
+    {
+        public bool Equals(Uncompared other) => true;
+
+        public override int GetHashCode() => 0;
+    }
 }

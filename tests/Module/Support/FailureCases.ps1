@@ -22,7 +22,7 @@ $crashes = @(
     @{ Name = 'exits'; Fail = { exit }; Report = '*break, continue or exit*' }
     @{
         Name   = 'runs a program that fails'
-        Fail   = { & ($IsWindows ? 'cmd' : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }
+        Fail   = { & ($IsWindows ? $env:ComSpec : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }
         Report = '*exit code*3*'
     }
     @{ Name = 'returns infinity'; Fail = { [double]::PositiveInfinity }; Report = '*returned Infinity*' }

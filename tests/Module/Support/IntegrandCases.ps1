@@ -200,7 +200,10 @@ $faults = @(
     }
     @{
         Name      = 'runs a program that fails'
-        Integrand = { if ($_[0] -eq $bad) { & ($IsWindows ? 'cmd' : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }; 1 }
+        Integrand = {
+            if ($_[0] -eq $bad) { & ($IsWindows ? $env:ComSpec : 'sh') ($IsWindows ? '/c' : '-c') 'exit 3' }
+            1
+        }
         Deed      = 'failed with "*exit code*3*"'
     }
     @{ Name = 'returns NaN'; Integrand = { $_[0] -eq $bad ? [double]::NaN : 1 }; Deed = 'returned NaN' }
