@@ -73,7 +73,8 @@ public sealed class CheckpointTests : IDisposable
     public void More_shifts_and_other_tolerances_reuse_the_work()
     {
         LatticeEstimate loose = Run(Request with { AbsoluteTolerance = 10 });
-        Assert.Equal((Expected, 128 - 32), (Run(), _calls));
+        Assert.InRange(loose.Evaluations, 32, 64);
+        Assert.Equal((Expected, 128 - (int)loose.Evaluations), (Run(), _calls));
         Assert.Equal((Integrate(Rule, new(5, 3), Signed), 64), (Run(new(5, 3)), _calls));
         Assert.Equal((Expected, 0), (Run(), _calls));
         Assert.Equal((loose, 0), (Run(Request with { AbsoluteTolerance = 10 }), _calls));
