@@ -45,6 +45,7 @@ internal sealed unsafe class NetworkFit
         _damping = FirstDamping * _current.Squares;
     }
 
+    /// <param name="steps">About as many as are taken. A rough fit that still gains gets up to twice as many.</param>
     /// <param name="stream">Fixes what is random in the start of new units.</param>
     public static Network Run(Network start, Examples examples, int steps, int stream, Execution execution)
     {
@@ -59,7 +60,8 @@ internal sealed unsafe class NetworkFit
         }
 
         fit.Aim(idle, stream);
-        for (int step = 1; step <= steps; step++)
+        double earlier = double.PositiveInfinity;
+        for (int step = 1; step <= 2 * steps; step++)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
             fit.Linearise();
@@ -72,6 +74,16 @@ internal sealed unsafe class NetworkFit
             {
                 break;
             }
+
+            if (step % StepsPerLesson == 0)
+            {
+                if (step > steps - StepsPerLesson && !fit.DeservesMore(earlier))
+                {
+                    break;
+                }
+
+                earlier = fit._current.Squares;
+            }
         }
 
         return new(start.Shape, fit._current.Weights, fit._prior);
@@ -79,6 +91,10 @@ internal sealed unsafe class NetworkFit
 
     public static IDenseRoutines Dense(Execution execution) =>
         Lanes.Create<IDenseRoutines>(typeof(DenseRoutines<>), execution.LaneType);
+
+    /// <summary>Whether the misses are still above half a percent, and their squares fell by a tenth.</summary>
+    private bool DeservesMore(double earlierSquares) =>
+        _current.Squares > 2.5e-5 * _examples.Count && _current.Squares < 0.9 * earlierSquares;
 
     /// <summary>Points the first unit up the slope, and other idle ones where the misses bend most.</summary>
     private void Aim(int[] units, int stream)

@@ -16,7 +16,9 @@ internal sealed class LatticeLayout(int unbroken) : Layout
     private const int MostSizes = 5;
     private const int SizesAveraged = 3;
     private const double SlowestRate = 1;
-    private const double FastestRate = 1.75;
+    private const double FastestTrustedRate = 1.75;
+    private const double FastestRate = 4;
+    private const double RateNoise = 0.25;
     private const double Margin = 1.1;
 
     public override double Reach => 2.2;
@@ -52,20 +54,28 @@ internal sealed class LatticeLayout(int unbroken) : Layout
             means = room.AsSpan(0, means.Length / 2);
         }
 
-        double rate = Rate(deviations), total = 0, sum = 0;
-        for (int level = 0; level <= top; level++)
+        // The interval counts on no more than a modest rate, but the weights follow the one that is seen.
+        double rate = Rate(deviations), trustedRate = Math.Clamp(rate - RateNoise, SlowestRate, FastestTrustedRate);
+        double total = 0, sum = 0, variance = 0;
+        void Add(int level, double mean)
         {
-            double weight = ((unbroken >> level) & 1) * Math.Pow(2, rate * (level - top));
-            (total, sum) = (total + weight, sum + (weight * ownMeans[level]));
+            double weight = Math.Pow(2, rate * (level - top));
+            total += weight;
+            sum += weight * mean;
+            variance += weight * weight * Math.Pow(2, trustedRate * (top - level));
         }
 
-        double single = Math.Pow(2, -rate * top);
+        foreach (int level in Enumerable.Range(0, top + 1).Where(level => (unbroken >> level) % 2 == 1))
+        {
+            Add(level, ownMeans[level]);
+        }
+
         foreach (double value in series.AsSpan(unbroken))
         {
-            (total, sum) = (total + single, sum + (single * (value - origin)));
+            Add(level: 0, value - origin);
         }
 
-        double spread = Margin * Extrapolated(deviations, rate) / Math.Sqrt(total);
+        double spread = Margin * Extrapolated(deviations, trustedRate) * Math.Sqrt(variance) / total;
         return new(origin + (sum / total), double.Hypot(spread, gapError));
     }
 
