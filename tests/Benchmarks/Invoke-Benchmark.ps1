@@ -7,8 +7,8 @@ param(
     [string] $PeerPath,
     # A regular expression that picks rows of the Construction and Promise suites by their names.
     [string] $Match,
-    [ValidateSet('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')]
-    [string[]] $Suite = @('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Kernels')
+    [ValidateSet('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Run', 'Kernels')]
+    [string[]] $Suite = @('Construction', 'Scaling', 'Promise', 'Sampling', 'Model', 'Run', 'Kernels')
 )
 
 Set-StrictMode -Version Latest
