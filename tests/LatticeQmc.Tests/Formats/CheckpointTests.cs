@@ -73,8 +73,9 @@ public sealed class CheckpointTests : IDisposable
     public void More_shifts_and_other_tolerances_reuse_the_work()
     {
         LatticeEstimate loose = Run(Request with { AbsoluteTolerance = 10 });
-        Assert.InRange(loose.Evaluations, 32, 64);
-        Assert.Equal((Expected, 128 - (int)loose.Evaluations), (Run(), _calls));
+
+        // The first level meets the tolerance on so few values that a second must confirm it.
+        Assert.Equal((Expected, 128 - 64), (Run(), _calls));
         Assert.Equal((Integrate(Rule, new(5, 3), Signed), 64), (Run(new(5, 3)), _calls));
         Assert.Equal((Expected, 0), (Run(), _calls));
         Assert.Equal((loose, 0), (Run(Request with { AbsoluteTolerance = 10 }), _calls));

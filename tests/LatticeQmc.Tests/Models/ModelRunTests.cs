@@ -34,7 +34,7 @@ public class ModelRunTests
 
     [Theory]
     [InlineData(RunMethod.Lattice, 0.58468777240207648, 0.92086906892948173)]
-    [InlineData(RunMethod.Network, 0.0, 0.0)]
+    [InlineData(RunMethod.Network, 0.58365175159673566, 0.90742255634547808)]
     public void A_named_method_keeps_its_results(RunMethod method, double mean, double percentile)
     {
         LatticeStatistic[] found = Spread.Of(Runs.Of(Cube, Rational, 300, seed: 7, method), [90], Execution.Default);

@@ -121,7 +121,8 @@ public class RareEventTests
         Assert.Equal(("MaximumEvaluation", 0), (fault.Parameter, model.Calls));
     }
 
-    private static ModelInputs Normals(int count) => TestModel.Variables([.. Enumerable.Repeat("Normal(0, 1)", count)]);
+    private static IndependentInputs Normals(int count) =>
+        TestModel.Variables([.. Enumerable.Repeat("Normal(0, 1)", count)]);
 
     private static double Tail(double z) => Normal.CDF(0, 1, -z);
 

@@ -95,7 +95,7 @@ internal static class ValueGraph
     private static bool IsAdded(PSMemberInfo member) =>
         member is PSNoteProperty or PSScriptMethod or PSScriptProperty or PSAliasProperty;
 
-    private static IEnumerable<PSMemberInfo> ExtendedMembers(object plain) =>
+    private static PSMemberInfoCollection<PSMemberInfo> ExtendedMembers(object plain) =>
         ((PSMemberSet)PSObject.AsPSObject(plain).Members[PSObject.ExtendedMemberSetName]).Members;
 
     private static IEnumerable<object?> Inside(object plain)
