@@ -154,9 +154,6 @@ internal static partial class RuleJson
 
     // Anyone can compute a checksum, so a matching one does not excuse values that the engine never expects.
     private static bool IsWhatAConstructionMakes(RuleDefinition rule) =>
-        rule is
-        {
-            Lambda: null or (> 0.5 and <= 1),
-            Iterations: null or >= 0,
-        } and not { Method: ConstructionMethod.Direct, Bounds: null };
+        rule is { Lambda: null or (> 0.5 and <= 1), Iterations: null or >= 0 }
+            and not { Method: ConstructionMethod.Direct, Bounds: null };
 }

@@ -17,11 +17,11 @@ internal static class RuleParts
     /// </summary>
     public static RuleDefinition Prefix(this RuleDefinition rule, int dimension) =>
         dimension == rule.Dimension ? rule : rule with
-    {
-        Vector = [.. rule.Vector.Take(dimension)],
-        Method = rule.Method == ConstructionMethod.IteratedCbc ? ConstructionMethod.Cbc : rule.Method,
-        Iterations = null,
-    };
+        {
+            Vector = [.. rule.Vector.Take(dimension)],
+            Method = rule.Method == ConstructionMethod.IteratedCbc ? ConstructionMethod.Cbc : rule.Method,
+            Iterations = null,
+        };
 
     /// <summary>The points of a divisor of n. A construction vouches only for the levels it was asked for.</summary>
     public static RuleDefinition Level(this RuleDefinition rule, long pointCount) =>

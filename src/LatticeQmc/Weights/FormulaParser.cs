@@ -195,7 +195,10 @@ internal sealed class FormulaParser(string parameter, string text)
         new(
             parameter,
             $"in the formula {NumberText.Quote(text)}, {problem} at position {_position + 1}.",
-            $"{remedy}") { IsPastLimit = isPastLimit };
+            $"{remedy}")
+        {
+            IsPastLimit = isPastLimit,
+        };
 
     private bool AcceptDoubleStar()
     {
