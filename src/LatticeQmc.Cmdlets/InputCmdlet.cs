@@ -34,6 +34,7 @@ public abstract class InputCmdlet : LatticeCmdlet
 
     /// <summary>The covariance matrix of normal variables.</summary>
     [Parameter]
+    [Alias("C", "Co")]
     [ValidateNotNull]
     public object? Covariance { get; set; }
 
@@ -44,6 +45,7 @@ public abstract class InputCmdlet : LatticeCmdlet
 
     /// <summary>The number of variables of the unit cube, or of a box.</summary>
     [Parameter]
+    [Alias("D")]
     [WholeNumber(1, Limits.Dimension)]
     public int? Dimension { get; set; }
 

@@ -16,6 +16,7 @@ public abstract class ModelCmdlet : InputCmdlet
 
     /// <summary>A script block, or a method or delegate that takes a double[].</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = FunctionSet)]
+    [Alias("I", "In")]
     public object Integrand { get; set; } = null!;
 
     /// <summary>Names for the numbers in an array or a line of text, or the fields to take from a record.</summary>

@@ -20,6 +20,14 @@ Describe 'Invoke-LatticeModel' {
         $run.Points | Where-Object { $_.Value -ne $_.a + 2 * $_.b } | Should -BeNullOrEmpty
     }
 
+    It 'gives a run that must be piped to Measure-Lattice<_>, which says so' -ForEach @(
+        'Integral', 'Distribution', 'Probability', 'Sensitivity'
+    ) {
+        $question, $limit = "Measure-Lattice$_", ($_ -eq 'Probability' ? @{ Above = 1 } : @{})
+
+        { & $question (New-NormalRun 10) @limit -ErrorAction Stop } | Should -Throw '*Pipe the run to a question*'
+    }
+
     It 'lets its points be indexed as an array is' {
         $points = (New-NormalRun 10).Points
 

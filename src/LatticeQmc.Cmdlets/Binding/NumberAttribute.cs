@@ -22,6 +22,7 @@ internal abstract class NumberAttribute : ArgumentTransformationAttribute
             return null;
         }
 
+        LatticeRunConverter.RefuseAsArgument(inputData);
         return !IsScalar && Argument.AsList(inputData) is { } items
             ? items.Cast<object?>().Select(Convert).ToArray()
             : Convert(inputData);

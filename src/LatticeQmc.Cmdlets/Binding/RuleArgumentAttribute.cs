@@ -80,6 +80,11 @@ internal sealed class RuleArgumentAttribute : ArgumentTransformationAttribute
                 : new(fault.Message + place, fault);
         }
 
+        if (!SharesPipeline)
+        {
+            LatticeRunConverter.RefuseAsArgument(value);
+        }
+
         string message = $"{Argument.Describe(value)} is not a rule. Give a rule with all its properties. "
             + "Import-LatticeRule reads one from a file, "
             + "and New-LatticeRule -GeneratingVector makes one from a vector.";

@@ -29,7 +29,7 @@ internal sealed class ModelCall(ModelCmdlet given)
             throw new LatticeInputException(
                 nameof(given.Integrand),
                 $"a run is not a function.",
-                $"Pipe the run to a question, as in $run | Measure-LatticeSensitivity.");
+                $"{LatticeRunConverter.PipeIt}");
         }
 
         return given.ReadInputs(ruleDimension: null) ?? throw new LatticeInputException(

@@ -6,6 +6,8 @@ namespace LatticeQmc.Cmdlets;
 /// <summary>Rebuilds a <see cref="LatticeRun"/> from its serialised form. The type file names it.</summary>
 public sealed class LatticeRunConverter : PSTypeConverter
 {
+    internal const string PipeIt = "Pipe the run to a question, as in $run | Measure-LatticeIntegral.";
+
     // A run that was read before the module was loaded stays serialised, and may be asked many questions.
     private static readonly ConditionalWeakTable<string, LatticeRun> Rebuilt = [];
 
@@ -40,6 +42,15 @@ public sealed class LatticeRunConverter : PSTypeConverter
         bool ignoreCase) => throw new NotSupportedException();
 
     internal static bool IsRun(object? value) => Argument.Unwrap(value) is LatticeRun || StoredText(value) is not null;
+
+    /// <summary>A run that is given by position reaches a parameter that is for something else.</summary>
+    internal static void RefuseAsArgument(object? value)
+    {
+        if (IsRun(value))
+        {
+            throw new ArgumentTransformationMetadataException($"A run does not go here. {PipeIt}");
+        }
+    }
 
     internal static LatticeRun Read(object value) => Argument.Unwrap(value) as LatticeRun
         ?? Rebuilt.GetValue(StoredText(value)!, text => new(StoredRun.Read(text, PipedRows.Parameter)));
