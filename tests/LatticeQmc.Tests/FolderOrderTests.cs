@@ -8,15 +8,16 @@ namespace LatticeQmc.Tests;
 /// <summary>The engine is one namespace, so the compiler would let any folder use any other.</summary>
 public partial class FolderOrderTests
 {
-    private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly
+        | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
     private static readonly string Root = Path.GetFullPath(Path.Combine(ThisFolder(), "..", ".."));
     private static readonly string Engine = Path.Combine(Root, "src", "LatticeQmc");
+    private static readonly string Map = File.ReadAllText(Path.Combine(Root, "docs", "code-map.md"));
 
     // The map's table is the one list of the folders, so the map cannot go stale.
     private static readonly List<string> Order =
-        [.. MappedFolder().Matches(File.ReadAllText(Path.Combine(Root, "docs", "code-map.md")).Split("\n## ")[1]).Select(match => match.Groups[1].Value)];
+        [.. MappedFolder().Matches(Map.Split("\n## ")[1]).Select(match => match.Groups[1].Value)];
 
     private static readonly Dictionary<string, string> Homes = (
         from path in Directory.EnumerateFiles(Engine, "*.cs", SearchOption.AllDirectories)
@@ -43,13 +44,17 @@ public partial class FolderOrderTests
         ];
         Assert.Contains((nameof(RuleBuilder), nameof(RuleExtension)), uses);
         Assert.DoesNotContain((nameof(RuleExtension), nameof(RuleBuilder)), uses);
-        Assert.Empty(uses.Distinct().Where(use => Order.IndexOf(Homes[use.Used]) > Order.IndexOf(Homes[use.User])).Select(use => $"{use.User} > {use.Used}"));
+        Assert.Empty(uses.Distinct()
+            .Where(use => Order.IndexOf(Homes[use.Used]) > Order.IndexOf(Homes[use.User]))
+            .Select(use => $"{use.User} > {use.Used}"));
     }
 
-    private static string Name(Type type) => type.DeclaringType is null ? type.Name.Split('`')[0] : Name(type.DeclaringType);
+    private static string Name(Type type) =>
+        type.DeclaringType is null ? type.Name.Split('`')[0] : Name(type.DeclaringType);
 
-    private static IEnumerable<Type> Parts(Type type) =>
-        type is null || type.IsGenericParameter ? [] : [type, .. Parts(type.GetElementType()), .. type.GenericTypeArguments.SelectMany(Parts)];
+    private static IEnumerable<Type> Parts(Type type) => type is null || type.IsGenericParameter
+        ? []
+        : [type, .. Parts(type.GetElementType()), .. type.GenericTypeArguments.SelectMany(Parts)];
 
     private static IEnumerable<Type> Used(Type type)
     {
@@ -72,10 +77,13 @@ public partial class FolderOrderTests
         {
             OpCode code = OpCodesByValue[body[at] == 0xFE ? (short)(0xFE00 | body[at + 1]) : body[at]];
             at += code.Size;
-            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineTok or OperandType.InlineType)
+            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod
+                or OperandType.InlineTok or OperandType.InlineType)
             {
                 Type[] methodArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
-                yield return method.Module.ResolveMember(BitConverter.ToInt32(body, at), method.DeclaringType.GetGenericArguments(), methodArguments);
+                Type[] typeArguments = method.DeclaringType.GetGenericArguments();
+                int token = BitConverter.ToInt32(body, at);
+                yield return method.Module.ResolveMember(token, typeArguments, methodArguments);
             }
 
             at += code.OperandType switch
@@ -95,6 +103,8 @@ public partial class FolderOrderTests
     [GeneratedRegex(@"^\| `(\w+)` \|", RegexOptions.Multiline)]
     private static partial Regex MappedFolder();
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|record struct|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:\w+ )*?(?:class|record struct|record|struct|enum|interface) (\w+)",
+        RegexOptions.Multiline)]
     private static partial Regex TopLevelType();
 }
