@@ -60,6 +60,19 @@ Describe 'A script with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, @{ Limi
     }
 }
 
+Describe 'The error for a failed point' {
+    It 'advises -SkipFailure only if <Command> has it' -ForEach @(
+        @{ Command = 'Invoke-LatticeModel'; More = @{}; Advises = $true }
+        @{ Command = 'Measure-LatticeProbability'; More = @{ Above = 1 }; Advises = $true }
+        @{ Command = 'Invoke-LatticeIntegration'; More = @{}; Advises = $false }
+    ) {
+        $fault = { & $Command { throw 'no mesh' } -Dimension 1 @More -ErrorAction Stop } |
+            Should -Throw '*no mesh*' -PassThru
+
+        "$fault".Contains('-SkipFailure') | Should -Be $Advises
+    }
+}
+
 Describe 'Compiled code' {
     It 'goes on past a point where <Method> <Way>' -ForEach @(
         @{ Method = 'One'; Way = 'throws'; Report = 'no mesh'; With = @{} }

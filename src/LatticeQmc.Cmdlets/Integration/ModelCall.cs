@@ -89,6 +89,6 @@ internal sealed class ModelCall(ModelCmdlet given)
         }
 
         TimeSpan? timeout = failures.TimeoutSeconds is double seconds ? TimeSpan.FromSeconds(seconds) : null;
-        return new(failures.SkipFailure, failures.MaximumRetryCount, timeout);
+        return new(failures.SkipFailure, failures.MaximumRetryCount, timeout) { OffersSkip = true };
     }
 }

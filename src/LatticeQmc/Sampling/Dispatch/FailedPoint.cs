@@ -19,10 +19,11 @@ internal static class FailedPoint
         string numbers = shape.Outputs.Names is { Count: > 1 }
             ? "a finite number for each output at"
             : "one finite number for";
+        string skip = shape.Failures.OffersSkip ? " -SkipFailure goes on without such points." : "";
         return new(
             "Integrand",
             $"it {fault.Message} {place} {phase.NamePoint(rest)}, ({Show(point, shape.Inputs)}).",
-            $"{fault.Remedy ?? $"It must return {numbers} every point."} {phase.HowToRepeat(rest)}",
+            $"{fault.Remedy ?? $"It must return {numbers} every point.{skip}"} {phase.HowToRepeat(rest)}",
             fault.InnerException);
     }
 

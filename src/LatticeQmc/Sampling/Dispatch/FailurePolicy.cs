@@ -8,6 +8,9 @@ internal sealed record FailurePolicy(bool Skip, int MaximumRetryCount, TimeSpan?
 {
     public static FailurePolicy Strict { get; } = new(Skip: false, MaximumRetryCount: 0, Timeout: null);
 
+    /// <summary>True where the cmdlet has -SkipFailure, so that an error may advise it.</summary>
+    public bool OffersSkip { get; init; }
+
     /// <summary>False when the first failure ends the run.</summary>
     public bool GoesOn => Skip || MaximumRetryCount > 0;
 }
