@@ -85,7 +85,7 @@ Describe 'about_LatticeQmc' {
     BeforeAll { $topic = Get-Help about_LatticeQmc }
 
     It 'is found, with its synopsis' {
-        $topic.Synopsis | Should -BeLike 'Integrates functions*bound.'
+        $topic.Synopsis | Should -BeLike 'Studies a costly model*guaranteed error.'
     }
 
     It 'names <Name>' -ForEach $cmdlets {

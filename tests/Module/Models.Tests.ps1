@@ -33,12 +33,18 @@ Describe 'Without a rule' {
 
     It 'integrates the borehole model of the manual' {
         Import-Module "$PSScriptRoot/../../src/Build/Help/Markdown.psm1"
-        $estimate = & ([scriptblock]::Create((Read-PowerShellBlock "$PSScriptRoot/../../docs/models.md")[0].Code))
+        $blocks = (Read-PowerShellBlock "$PSScriptRoot/../../docs/models.md").Code
+        Push-Location $TestDrive
+        try { . ([scriptblock]::Create($blocks[0])) } finally { Pop-Location }
+        $estimate = & ([scriptblock]::Create(($blocks -like 'Invoke-LatticeIntegration*')[0]))
 
         # From a product of Gauss rules.
         $mean = 73.73893647
         [math]::Abs($estimate.Estimate - $mean) | Should -BeLessThan (1e-4 * $mean)
         $estimate.Evaluations | Should -BeLessThan 3000
+        $ofRun = $run | Measure-LatticeIntegral
+        $ofRun.ConfidenceLow | Should -BeLessThan $mean
+        $ofRun.ConfidenceHigh | Should -BeGreaterThan $mean
     }
 
     It 'prices a geometric Asian option with 64 steps through -Covariance' {
