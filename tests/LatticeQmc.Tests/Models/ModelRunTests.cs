@@ -90,6 +90,24 @@ public class ModelRunTests
         Assert.InRange(held, least, seeds);
     }
 
+    [Fact]
+    public void Intervals_hold_where_a_long_run_on_a_rough_model_stops()
+    {
+        const int Trials = 400;
+        bool Holds(int seed)
+        {
+            var random = new Random(seed);
+            int[] order = [.. Enumerable.Range(0, 4 + (seed % 12))];
+            random.Shuffle(order);
+            double Model(double[] x) => Math.Max(1 - x[order[0]] - x[order[1]] - x[order[2]], 0);
+            var request = new ModelRequest(seed) { RelativeTolerance = 0.001, MaximumEvaluation = 1 << 16 };
+            Study study = Runs.Of(ModelInputs.UnitCube(order.Length), Model, request, RunMethod.Lattice).Study;
+            return study.Mean().Holds(1.0 / 24);
+        }
+
+        Assert.InRange(Enumerable.Range(1, Trials).Count(Holds), Trials * 94 / 100, Trials);
+    }
+
     [Theory]
     [InlineData(RunMethod.Lattice, 100, 0.995)]
     [InlineData(RunMethod.Lattice, 100, 0.371)]

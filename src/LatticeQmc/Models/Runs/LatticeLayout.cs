@@ -16,12 +16,14 @@ internal sealed class LatticeLayout(int unbroken) : Layout
     private const int MostSizes = 5;
     private const int SizesAveraged = 3;
     private const double SlowestRate = 1;
-    private const double FastestTrustedRate = 1.75;
     private const double FastestRate = 4;
     private const double RateNoise = 0.25;
     private const double Margin = 1.1;
 
     public override double Reach => 2.2;
+
+    /// <summary>A grown vector had few choices, and more often has a weak direction that all its blocks share.</summary>
+    private double FastestTrustedRate => int.Log2(unbroken) > RunLattice.FirstTop ? 1.25 : 1.75;
 
     [MethodImpl(Lanes.Hot)]
     public override Average Mean(double[] series)

@@ -8,8 +8,10 @@ namespace LatticeQmc;
 /// </summary>
 internal static class RunLattice
 {
+    /// <summary>The vector is built for up to 2^FirstTop points, and grown from there.</summary>
+    public const int FirstTop = 11;
+
     private const int FirstLevel = 6;
-    private const int FirstTop = 11;
     private const int LevelsPerStep = 3;
 
     // Every question about a run needs the same few vectors again.
