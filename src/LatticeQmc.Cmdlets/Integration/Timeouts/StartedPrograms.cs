@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Management.Automation;
@@ -47,7 +46,7 @@ internal sealed class StartedPrograms : IDisposable
     /// <summary>Ends the programs that the call has started, with their descendants. Any thread may call it.</summary>
     public void End()
     {
-        Process[] recent = [.. Process.GetProcesses().Where(program => StartOf(program) >= _start)];
+        Process[] recent = [.. (Ask(Process.GetProcesses) ?? []).Where(program => StartOf(program) >= _start)];
         HashSet<int>? children = Ask(() => ReadIds(_childrenFile));
         HashSet<int> known = Ask(() => _findKnown?.Invoke().Select(program => program.Id).ToHashSet()) ?? [];
         foreach (Process program in recent)
@@ -120,15 +119,17 @@ internal sealed class StartedPrograms : IDisposable
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>A process may end at any moment, or be another user's, and then there is no answer.</summary>
+    /// <summary>
+    /// A process may end at any moment, or be another user's, and then its answer is missing or garbled. A fault that
+    /// escaped here, on the thread that breaks a call off, would end the whole session.
+    /// </summary>
     private static T? Ask<T>(Func<T> question)
     {
         try
         {
             return question();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or Win32Exception
-            or InvalidOperationException or AggregateException or TargetInvocationException or NotSupportedException)
+        catch (Exception fault) when (fault is SystemException or AggregateException or TargetInvocationException)
         {
             return default;
         }
