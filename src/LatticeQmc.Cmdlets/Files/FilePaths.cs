@@ -13,9 +13,7 @@ internal static class FilePaths
     /// <summary>The one path that is named, which need not exist.</summary>
     public static string Literal(PSCmdlet cmdlet, string parameter, string path)
     {
-        PathIntrinsics paths = cmdlet.SessionState.Path;
-        string full = Resolve(parameter, path, () =>
-            ([paths.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _)], provider))[0];
+        string full = AsItStands(cmdlet, parameter, path);
         if (OperatingSystem.IsWindows())
         {
             CheckWindowsName(parameter, path, full);
@@ -39,6 +37,19 @@ internal static class FilePaths
         return paths.Length > 0
             ? paths
             : throw new LatticeInputException(parameter, $"no file matches '{pattern}'.", $"{Remedy}");
+    }
+
+    /// <summary>For a parameter with no literal twin: a name that is there as it stands is no wildcard.</summary>
+    public static IReadOnlyList<string> NamedOrMatching(PSCmdlet cmdlet, string parameter, string pattern) =>
+        File.Exists(AsItStands(cmdlet, parameter, pattern))
+            ? [Literal(cmdlet, parameter, pattern)]
+            : Matching(cmdlet, parameter, pattern);
+
+    private static string AsItStands(PSCmdlet cmdlet, string parameter, string path)
+    {
+        PathIntrinsics paths = cmdlet.SessionState.Path;
+        return Resolve(parameter, path, () =>
+            ([paths.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _)], provider))[0];
     }
 
     /// <summary>NUL would swallow a checkpoint, and a colon would hide it in a stream of another file.</summary>

@@ -10,7 +10,7 @@ internal static class TableFiles
     private static readonly string[] UsualColumns =
         [PointColumns.LoneOutput, PointColumns.IndexStem, PointColumns.RunStem, "ShiftIndex"];
 
-    /// <summary>A name that is there as it stands is no wildcard. Every column of a table gets a name.</summary>
+    /// <summary>Every column of a table gets a name.</summary>
     /// <param name="expected">Names that tell the header from the titles above it.</param>
     public static IEnumerable<TextTable> Read(LatticeCmdlet cmdlet, string[] paths, IEnumerable<string> expected)
     {
@@ -18,8 +18,7 @@ internal static class TableFiles
         Execution execution = cmdlet.CreateExecution();
         return
             from pattern in paths
-            let literal = FilePaths.Literal(cmdlet, Parameter, pattern)
-            from path in File.Exists(literal) ? [literal] : FilePaths.Matching(cmdlet, Parameter, pattern)
+            from path in FilePaths.NamedOrMatching(cmdlet, Parameter, pattern)
             select Named(TextTable.Read(new(Parameter, path), known.Contains, execution), execution);
     }
 
