@@ -68,7 +68,7 @@ Describe 'Discrete inputs with -ThrottleLimit <Limit>' -ForEach @{ Limit = 1 }, 
     }
 
     It 'are shown so at a failed point' {
-        $model = { param($n, $stuff, $x) $n -eq 4 -and $stuff -eq 'wood' ? (1 / 0) : $x }
+        $model = { param($n, $stuff, $x) $n -eq 4 -and $stuff -eq 'wood' ? [int] $stuff : $x }
         { Invoke-LatticeIntegration $model @mixed -ThrottleLimit $Limit } |
             Should -Throw "*(n = 4, stuff = 'wood', x = *"
     }
