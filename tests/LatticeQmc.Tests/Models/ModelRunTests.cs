@@ -91,6 +91,18 @@ public class ModelRunTests
     }
 
     [Fact]
+    public void Intervals_hold_where_the_networks_share_a_bias()
+    {
+        const int Dimension = 40;
+        static double Model(double[] x) => Math.Exp(x.Select((u, j) => (u - 0.5) / ((j + 1) * (j + 1))).Sum());
+        double truth = Enumerable.Range(1, Dimension)
+            .Aggregate(1.0, (product, j) => product * 2 * j * j * Math.Sinh(0.5 / (j * j)));
+        int held = Enumerable.Range(1, 20)
+            .Count(seed => Runs.Of(ModelInputs.UnitCube(Dimension), Model, 512, seed).Mean().Holds(truth));
+        Assert.InRange(held, 19, 20);
+    }
+
+    [Fact]
     public void Intervals_hold_where_a_long_run_on_a_rough_model_stops()
     {
         const int Trials = 400;

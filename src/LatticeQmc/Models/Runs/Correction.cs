@@ -12,12 +12,16 @@ internal sealed class Correction
     // Each fold's fit depends on the other folds' values, which makes the misses look more independent than they are.
     private const double DisagreementWeight = 1.5;
 
+    // The folds of one lattice alias the same terms. The gaps between the networks' means show only part of that.
+    private const double AliasingWeight = 1.5;
+
     private readonly Layout _layout;
     private readonly double[] _series;
     private readonly double[] _fitted;
     private readonly Average _whole;
     private readonly double _missError;
-    private readonly double _fitError;
+    private readonly double _disagreement;
+    private readonly double _aliasing;
     private readonly double _knownError;
 
     /// <param name="series">The quantity at each row.</param>
@@ -39,8 +43,8 @@ internal sealed class Correction
 
         // With many variables the folds of one lattice alias each other's terms, which adds a bias.
         _missError = share * miss * (1 + (2.0 * surrogate.Variables / trained));
-        double disagreement = DisagreementWeight * share * surrogate.Disagreement(quantity, execution);
-        _fitError = double.Hypot(disagreement, _whole.StandardError);
+        _disagreement = DisagreementWeight * share * surrogate.Disagreement(quantity, execution);
+        _aliasing = 1 + (AliasingWeight * trained / series.Length);
 
         // The lattice's error on the surrogate is known, even in a direction that all its blocks share.
         double onSurrogate = Math.Abs(layout.Mean(_fitted).Value - _whole.Value);
@@ -50,15 +54,16 @@ internal sealed class Correction
     /// <summary>β weighs the plain and the fully corrected mean by the inverses of their variances.</summary>
     public (Average Mean, double Control) Best(Average plain)
     {
-        double ratio = Caution * With(1).StandardError / Math.Max(plain.StandardError, _knownError);
+        double ratio = Caution * With(1, aliasing: 1).StandardError / Math.Max(plain.StandardError, _knownError);
         double control = double.IsFinite(ratio) ? 1 / (1 + (ratio * ratio)) : 0;
-        return (control > 0 ? With(control) : plain, control);
+        return (control > 0 ? With(control, _aliasing) : plain, control);
     }
 
-    private Average With(double control)
+    private Average With(double control, double aliasing)
     {
         Average rest = _layout.Mean(Rows.Combination([_series, _fitted], [1, -control]));
         double error = Math.Max(rest.StandardError, Math.Max(control * _missError, (1 - control) * _knownError));
-        return new(rest.Value + (control * _whole.Value), double.Hypot(error, control * _fitError));
+        double fitError = double.Hypot(_disagreement, aliasing * _whole.StandardError);
+        return new(rest.Value + (control * _whole.Value), double.Hypot(error, control * fitError));
     }
 }
