@@ -24,7 +24,7 @@ function Test-Missing {
     #>
     param(
         [Parameter(Mandatory)]
-        [ValidateSet('Unix', 'Windows', 'RealWindows', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
+        [ValidateSet('Unix', 'Windows', 'RealWindows', 'NoWine', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
         [string] $Need,
         [string] $Because
     )
@@ -36,6 +36,7 @@ function Test-Missing {
         Unix { -not $IsWindows; 'Linux or macOS' }
         Windows { $IsWindows; 'Windows' }
         RealWindows { $IsWindows -and -not $emulator; 'Windows itself, and not Wine' }
+        NoWine { $emulator -ne 'Wine'; 'a platform other than Wine' }
         Sdk { -not $emulator -and (Get-Command dotnet -ErrorAction Ignore); 'the .NET SDK of this platform' }
         Clone {
             (Get-Command git -ErrorAction Ignore) -and (Test-Path -LiteralPath "$PSScriptRoot/../../../.git")
