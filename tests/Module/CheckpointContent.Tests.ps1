@@ -51,7 +51,7 @@ Describe 'A checkpoint' {
         $warnings | Should -BeLike '*earlier release, and cannot tell whether $k, $settings, $gain changed*'
     }
 
-    It 'gives an error record at a limit on the size of files, and resumes' -Skip:(Test-Missing Unix 'no ulimit') {
+    It 'gives an error record at a limit on the size of files, and resumes' -Skip:(Test-Missing RealUnix 'ulimit') {
         Set-Content "$path.ps1" {
             param([string] $Manifest, [string] $Path)
             Import-Module $Manifest

@@ -115,7 +115,7 @@ Describe 'A name that Windows does not allow' -Skip:(Test-Missing Windows) {
     }
 }
 
-Describe 'A limit on the size of files' -Skip:(Test-Missing Unix 'Windows has no ulimit') {
+Describe 'A limit on the size of files' -Skip:(Test-Missing RealUnix 'sh starts pwsh under ulimit') {
     BeforeAll {
         $folder = New-Item (Join-Path $TestDrive 'limited') -ItemType Directory
         $names = 'rule.json', 'rule.npy', 'points.csv', 'points.npy', 'plot.svg'

@@ -24,7 +24,7 @@ function Test-Missing {
     #>
     param(
         [Parameter(Mandatory)]
-        [ValidateSet('Unix', 'Windows', 'RealWindows', 'NoWine', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
+        [ValidateSet('Unix', 'RealUnix', 'Windows', 'RealWindows', 'NoWine', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
         [string] $Need,
         [string] $Because
     )
@@ -34,6 +34,7 @@ function Test-Missing {
     $isX64 = [Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture -eq 'X64'
     $isPresent, $wanted = switch ($Need) {
         Unix { -not $IsWindows; 'Linux or macOS' }
+        RealUnix { -not $IsWindows -and -not $emulator; 'Linux or macOS without emulation' }
         Windows { $IsWindows; 'Windows' }
         RealWindows { $IsWindows -and -not $emulator; 'Windows itself, and not Wine' }
         NoWine { $emulator -ne 'Wine'; 'a platform other than Wine' }
