@@ -9,12 +9,18 @@ $deadline = [datetime]::UtcNow.AddMinutes($TimeoutMinutes)
 
 # Runs a script of this project in a new pwsh of the platform, and sets $LASTEXITCODE. It throws once time is up.
 function Invoke-OnPlatform {
-    param([ValidateSet('Linux', 'Windows', 'Arm')] [string] $Platform, [string] $Script, [hashtable] $Parameters = @{})
+    param(
+        [ValidateSet('Linux', 'Windows', 'Arm')] [string] $Platform,
+        [string] $Script,
+        [hashtable] $Parameters = @{},
+        [int] $MostSeconds = [int]::MaxValue
+    )
 
     $PSNativeCommandUseErrorActionPreference = $false
     $arguments = Get-ChildShellArgument $Script $Parameters
     $launcher = Join-Path $Root "src/Build/Platforms/$($Platform.ToLowerInvariant())-pwsh.sh"
     $seconds = [int] [math]::Max(1, [math]::Ceiling(($deadline - [datetime]::UtcNow).TotalSeconds))
+    $seconds = [math]::Min($seconds, $MostSeconds)
     Push-Location -LiteralPath $Root
     try {
         if ($Platform -eq 'Linux') { timeout --foreground -k 5 $seconds (Get-PwshCommand) @arguments }
@@ -34,19 +40,20 @@ function Invoke-OnPlatform {
     }
 }
 
-# Each file has a process of its own, so that a crash of the emulator costs one file and is counted.
+# Each file has a process of its own, so that a crash or a hang of Wine costs one file and is counted.
 function Invoke-PesterOnPlatform([string] $Platform) {
     $files = & (Join-Path $Root 'src/Build/Find-TestFile.ps1') ($Name ? (Split-List $Name) : '*')
     $results = New-EmptyDirectory (Join-Path $Artifacts "tests-$Platform")
     $parameters = @{ PesterPath = Get-PesterPath }
     if ($Filter) { $parameters.Filter = $Filter }
+    $mostSeconds = $Platform -eq 'Windows' ? 480 : [int]::MaxValue
 
     $total, $failedFiles = @{ Passed = 0; Failed = 0; Skipped = 0 }, @()
     foreach ($file in $files) {
         $parameters.Name = (Split-Path $file -Leaf) -replace '\.Tests\.ps1$'
         $parameters.ReportPath = Join-Path $results "$($parameters.Name).json"
         Write-Host "-- $($parameters.Name)" -ForegroundColor Cyan
-        Invoke-OnPlatform $Platform 'src/Build/Invoke-PesterSuite.ps1' $parameters
+        Invoke-OnPlatform $Platform 'src/Build/Invoke-PesterSuite.ps1' $parameters $mostSeconds
 
         $count = Read-PesterReport $parameters.ReportPath
         if ($count.Count -eq 0) { $count.Failed = 1 }
