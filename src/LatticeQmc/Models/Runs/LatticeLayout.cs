@@ -22,7 +22,7 @@ internal sealed class LatticeLayout(int unbroken) : Layout
 
     public override double Reach => 2.2;
 
-    /// <summary>A grown vector had few choices, and more often has a weak direction that all its blocks share.</summary>
+    /// <summary>A grown vector had few choices, so its blocks more often share a weak direction.</summary>
     private double FastestTrustedRate => int.Log2(unbroken) > RunLattice.FirstTop ? 1.25 : 1.75;
 
     [MethodImpl(Lanes.Hot)]
