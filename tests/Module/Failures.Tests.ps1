@@ -1,7 +1,6 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Support/FailureCases.ps1"
     . "$PSScriptRoot/Support/Platform.ps1"
-    $cannotSpin = Test-Missing NoWine 'under Wine 8, .NET can hang if it collects garbage while compiled code spins'
 }
 
 BeforeAll {
@@ -79,9 +78,7 @@ Describe 'Compiled code' {
         @{ Method = 'One'; Way = 'throws'; Report = 'no mesh'; With = @{} }
         @{ Method = 'One'; Way = 'gives NaN'; Report = '*NaN*'; With = @{} }
         @{ Method = 'Many'; Way = 'throws'; Report = 'no mesh'; With = @{ BatchSize = 8 } }
-        if (-not $cannotSpin) {
-            @{ Method = 'One'; Way = 'spins'; Report = '*timed out*'; With = @{ TimeoutSeconds = 1 } }
-        }
+        @{ Method = 'One'; Way = 'spins'; Report = '*timed out*'; With = @{ TimeoutSeconds = 1 } }
         @{ Method = 'Many'; Way = 'sleeps'; Report = '*timed out*'; With = @{ TimeoutSeconds = 1; BatchSize = 2 } }
     ) {
         $model = [FailingModel]@{ Bad = $xs[5]; Way = $Way }
@@ -89,7 +86,7 @@ Describe 'Compiled code' {
         finally { $model.Way = 'ends' }
     }
 
-    It 'is left behind with its runspace when a script calls it and it spins' -Skip:$cannotSpin {
+    It 'is left behind with its runspace when a script calls it and it spins' {
         $model = [FailingModel]@{ Bad = $xs[0]; Way = 'spins' }
         try { $run = Invoke-LatticeModel { $model.One($_) } @skipping -TimeoutSeconds 1 -ThrottleLimit 2 }
         finally { $model.Way = 'ends' }

@@ -1,30 +1,55 @@
 #!/usr/bin/env bash
-# Runs the Windows build of PowerShell under Wine, on x64 Debian with the .NET 10 SDK.
+# Runs the Windows build of PowerShell under Wine 10, on x64 Debian 12 with the .NET 10 SDK.
 #   windows-pwsh.sh -NoProfile -File demo.ps1    the arguments go to pwsh.exe; drive Z: is /
 #   windows-pwsh.sh --stop                       stops this script's Wine server, and no other
 # PWSH_TIMEOUT is the limit in seconds (300). The first run installs what it needs.
 set -euo pipefail
 version=7.6.10
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/latticeqmc-windows
-wine=/usr/lib/wine/wine64 wineserver=/usr/lib/wine/wineserver64
+wine=$cache/root/usr/lib/wine/wine64 wineserver=$cache/root/usr/lib/wine/wineserver64
+ready=$cache/ready-$version-wine10
 export WINEPREFIX=$cache/prefix WINEDEBUG=${WINEDEBUG:--all}
 export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off DOTNET_CLI_TELEMETRY_OPTOUT=1
 
 if [ "${1-}" = --stop ]; then
-    if [ -d "$WINEPREFIX" ] && "$wineserver" -k; then "$wineserver" -w; fi
+    if [ -e "$ready" ] && "$wineserver" -k; then "$wineserver" -w; fi
     exit 0
 fi
 
 as_root() { if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi; }
 
-if [ ! -x "$wine" ]; then
+if ! command -v patchelf >/dev/null; then
     as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends wine64
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends patchelf
 fi >&2 </dev/null
 
-if [ ! -e "$cache/ready-$version" ]; then
-    rm -rf "$cache"/{fetch,dotnet,pwsh,ready-*}
-    mkdir -p "$cache/fetch"
+if [ ! -e "$ready" ]; then
+    rm -rf "$cache"/{fetch,root,prefix,dotnet,pwsh,ready-*}
+    mkdir -p "$cache/fetch/lists/partial"
+
+    # Debian 12's Wine 8 keeps a dead handler after .NET catches an error from native code, and hangs at a later one.
+    # So Debian 13's Wine is unpacked, with the C library that it needs. Private lists leave the system's apt as it was.
+    mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
+    echo "deb $mirror trixie main" >"$cache/fetch/sources.list"
+    apt=(apt-get -qq -o Dir::Etc::SourceList="$cache/fetch/sources.list" -o Dir::Etc::SourceParts=/dev/null
+        -o Dir::State::Lists="$cache/fetch/lists" -o Dir::State::Status=/dev/null -o Dir::Cache="$cache/fetch")
+    "${apt[@]}" update
+    (cd "$cache/fetch" && "${apt[@]}" download wine64 libwine libz-mingw-w64 libc6 libunwind8)
+    for deb in "$cache"/fetch/*.deb; do dpkg-deb --extract "$deb" "$cache/root"; done
+
+    # Point Wine at its server, its data and its libraries in this folder.
+    libraries=$cache/root/usr/lib/x86_64-linux-gnu
+    ln -s . "$cache/root/usr/share/wine/wine"
+    sed -i 's|=/usr/lib/wine/|=${0%/*}/|' "${wineserver%64}"
+    for program in "$wine" "$wineserver"; do
+        patchelf --set-interpreter "$libraries/ld-linux-x86-64.so.2" "$program"
+        patchelf --force-rpath --set-rpath "$libraries" "$program"
+    done
+
+    # Wine takes a library for one of its own by these words at byte 64.
+    cp "$cache/root/usr/x86_64-w64-mingw32/lib/zlib1.dll" "$libraries/wine/x86_64-windows"
+    printf 'Wine builtin DLL\0' | dd of="$libraries/wine/x86_64-windows/zlib1.dll" bs=1 seek=64 conv=notrunc status=none
+
     # The tool package holds pwsh.exe. The runtimes are of the version that came with the SDK.
     cat >"$cache/fetch/fetch.csproj" <<XML
 <Project Sdk="Microsoft.NET.Sdk">
@@ -55,7 +80,7 @@ XML
     "$wineserver" -w
     # Wine links Documents and the like to the real home, where Install-PSResource would then write.
     find "$WINEPREFIX/drive_c/users" -mindepth 2 -maxdepth 2 -type l -delete -exec mkdir {} \;
-    touch "$cache/ready-$version"
+    touch "$ready"
 fi >&2 </dev/null
 
 # With W^X on, .NET dies under Wine 8 ("Internal CLR error") when it first frees a dynamic method.

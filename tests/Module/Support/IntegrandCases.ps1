@@ -190,7 +190,7 @@ $faults = @(
     @{ Name = 'throws'; Integrand = { if ($_[0] -eq $bad) { throw 'no mesh' }; 1 }; Deed = 'failed with "no mesh*"' }
     @{
         Name      = 'divides by zero and carries on'
-        Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0d }; 1 }
+        Integrand = { if ($_[0] -eq $bad) { $null = 1 / 0 }; 1 }
         Deed      = 'failed with "*"'
     }
     @{

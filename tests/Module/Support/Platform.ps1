@@ -24,7 +24,7 @@ function Test-Missing {
     #>
     param(
         [Parameter(Mandatory)]
-        [ValidateSet('Unix', 'RealUnix', 'Windows', 'RealWindows', 'NoWine', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
+        [ValidateSet('Unix', 'RealUnix', 'Windows', 'RealWindows', 'Sdk', 'Clone', 'Ssh', 'NumPy', 'Jobs')]
         [string] $Need,
         [string] $Because
     )
@@ -37,7 +37,6 @@ function Test-Missing {
         RealUnix { -not $IsWindows -and -not $emulator; 'Linux or macOS without emulation' }
         Windows { $IsWindows; 'Windows' }
         RealWindows { $IsWindows -and -not $emulator; 'Windows itself, and not Wine' }
-        NoWine { $emulator -ne 'Wine'; 'a platform other than Wine' }
         Sdk { -not $emulator -and (Get-Command dotnet -ErrorAction Ignore); 'the .NET SDK of this platform' }
         Clone {
             (Get-Command git -ErrorAction Ignore) -and (Test-Path -LiteralPath "$PSScriptRoot/../../../.git")
