@@ -6,11 +6,8 @@ namespace LatticeQmc.Cmdlets;
 /// What the three constructors share: the problem's parameters, and one rule for each point count.
 /// No parameter is marked mandatory, because PowerShell would then stop a pipeline to prompt for it.
 /// </summary>
-public abstract class ConstructionCmdlet : LatticeCmdlet
+public abstract class ConstructionCmdlet : TableCmdlet
 {
-    private ProblemTable? _table;
-    private PSObject? _row;
-
     [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Alias("N")]
     [PointCountArgument]
@@ -35,45 +32,17 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
     [WholeNumber(1, int.MaxValue, AllowEmpty = true, IsScalar = true)]
     public int? ThrottleLimit { get; set; }
 
-    /// <summary>A row whose columns are named after parameters.</summary>
-    [Parameter(ValueFromPipeline = true)]
-    [RowArgument]
-    public PSObject? InputObject
-    {
-        get => _row;
-        set
-        {
-            // Here rather than in ProcessRecord, which never sees a row that has a cell PowerShell cannot convert.
-            _row = value;
-            if (value is not null)
-            {
-                Rows.Advance(value);
-                Rows.BeginBinding();
-            }
-        }
-    }
-
-    /// <inheritdoc/>
-    protected override void BeginProcessing() => _table = new(this, Rows);
-
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
         Rows.EndBinding();
-        if (_row is null)
+        if (InputObject is null)
         {
             Construct();
             return;
         }
 
-        AttemptCurrentRow(_table!.Columns, Construct);
-    }
-
-    /// <inheritdoc/>
-    protected override void Dispose(bool disposing)
-    {
-        Rows.EndBinding();
-        base.Dispose(disposing);
+        AttemptCurrentRow(Table.Columns, Construct);
     }
 
     /// <summary>
@@ -84,7 +53,7 @@ public abstract class ConstructionCmdlet : LatticeCmdlet
     private void Construct()
     {
         Construction? construction = null;
-        if (_table!.Read(_row) is not Arguments given || !Attempt(null, () => construction = Prepare(given)))
+        if (Table.Read(InputObject) is not Arguments given || !Attempt(null, () => construction = Prepare(given)))
         {
             return;
         }

@@ -13,12 +13,12 @@ public sealed class InvokeLatticeIntegrationCommand : ModelCmdlet
     [Parameter(ValueFromPipeline = true)]
     [RuleArgument]
     [ValidateNotNull]
-    public LatticeRule? Rule { get; set; }
+    public override LatticeRule? Rule { get; set; }
 
     /// <summary>The number of independent shifts.</summary>
     [Parameter]
     [WholeNumber(1, RandomShift.CountLimit)]
-    public int ShiftCount { get; set; } = IntegrationRequest.DefaultShiftCount;
+    public override int ShiftCount { get; set; } = IntegrationRequest.DefaultShiftCount;
 
     /// <summary>The map applied after the shift; the rule's own unless given.</summary>
     [Parameter]

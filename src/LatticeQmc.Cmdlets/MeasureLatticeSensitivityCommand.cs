@@ -15,12 +15,12 @@ public sealed class MeasureLatticeSensitivityCommand : ModelCmdlet, IQuestionPar
     [Parameter(ValueFromPipeline = true, ParameterSetName = FunctionSet)]
     [RuleArgument]
     [ValidateNotNull]
-    public LatticeRule? Rule { get; set; }
+    public override LatticeRule? Rule { get; set; }
 
     /// <summary>The number of independent shifts.</summary>
     [Parameter(ParameterSetName = FunctionSet)]
     [WholeNumber(1, RandomShift.CountLimit)]
-    public int ShiftCount { get; set; } = ModelRequest.DefaultShiftCount;
+    public override int ShiftCount { get; set; } = ModelRequest.DefaultShiftCount;
 
     /// <summary>Runs, or the rows of a table.</summary>
     [Parameter(ValueFromPipeline = true, ParameterSetName = Question.Set)]

@@ -14,6 +14,12 @@ public abstract class ModelCmdlet : InputCmdlet
     private const int MostThreads = 1024;
     private const int LargestBatch = 1 << 24;
 
+    /// <summary>The rule whose points are used. It is a parameter only of the cmdlets that override it.</summary>
+    public virtual LatticeRule? Rule { get; set; }
+
+    /// <summary>The number of independent shifts. It is a parameter only of the cmdlets that override it.</summary>
+    public virtual int ShiftCount { get; set; } = IntegrationRequest.DefaultShiftCount;
+
     /// <summary>A script block, or a method or delegate that takes a double[].</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = FunctionSet)]
     [Alias("I", "In")]
