@@ -4,7 +4,8 @@ namespace LatticeQmc;
 
 /// <summary>One output's sums for Sobol's indices, shift by shift, and the best indices that they give.</summary>
 /// <param name="basis">That of a surrogate to try, if any.</param>
-internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
+/// <param name="tolerance">The half-width that the user asked for, if any.</param>
+internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis, double? tolerance)
 {
     /// <summary>An interval this narrow shows an exact surrogate.</summary>
     public const double Rounding = 1e-10;
@@ -19,6 +20,9 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
     // If no point has met an event, then at 95% confidence this many could have been expected to.
     private const double PointsUnseen = 3;
 
+    // A polynomial's misses grow in the tail of an unbounded input, beyond the last point that any shift has there.
+    private const double MissesUnseen = 2;
+
     // A jump whose square is this many variances is that of an event rarer than about one in ten.
     private const double RareJump = 10;
 
@@ -32,6 +36,7 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
     private readonly long[] _changes = new long[swaps.Count];
     private SobolControl? _control;
     private Level _level;
+    private double _tailHalfWidth;
 
     public bool Varied => _scale.Varied;
 
@@ -43,6 +48,8 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
     public bool SeemsConstant => !Varied && _level.Size * Variants >= Tolerance.EvaluationsToTrustAgreement;
 
     private int Variants => swaps.Count + 2;
+
+    private double Variance => _shifts.Aggregate((sum, shift) => sum.Plus(1, shift)).Variance;
 
     /// <summary>About the memory of one output among many: its first values, its sums and its indices.</summary>
     public static double BytesFor(int parts, int shifts) => 11_000 + ((parts + 3.0) * ((24.0 * shifts) + 420));
@@ -91,7 +98,7 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
         Execution execution)
     {
         bool isWorthRefit = Schedule.IsWorthRefit(level, _level);
-        _level = level;
+        (_level, _tailHalfWidth) = (level, 0);
         if (!Varied)
         {
             IsTrusted = true;
@@ -124,7 +131,9 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
         {
             Pair[] corrected = From(control.Corrected(_shifts, lattice, level, execution));
             Pair[] other = [.. plain.Zip(corrected, (own, fitted) => own.Total.Value == 0 ? own : fitted)];
-            return SquaredError(other) * leastGain * leastGain < SquaredError(best) ? other : best;
+            bool isBetter = SquaredError(other) * leastGain * leastGain < SquaredError(best);
+            _tailHalfWidth = isBetter ? TailHalfWidth(control) : _tailHalfWidth;
+            return isBetter ? other : best;
         }
     }
 
@@ -138,6 +147,11 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
         Estimator.HalfWidth(pairs.Max(pair => Math.Max(pair.FirstOrder.Error, pair.Total.Error)), _level.ShiftCount);
 
     private bool IsExact(Pair[] pairs) => Widest(pairs) <= Rounding;
+
+    /// <summary>It stays just within the tolerance, so that it moves no stop and a seed keeps its indices.</summary>
+    private double TailHalfWidth(SobolControl control) => swaps.HasUnboundedInput
+        ? Math.Min(MissesUnseen * control.LargestMissOfSquare / Variance / _level.Size, 0.99 * (tolerance ?? 1))
+        : 0;
 
     private Pair[] From(SobolSums[] shifts)
     {
@@ -158,7 +172,7 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
     /// </summary>
     private Pair[] Widened(Pair[] pairs)
     {
-        double variance = _shifts.Aggregate((sum, shift) => sum.Plus(1, shift)).Variance;
+        double variance = Variance;
         double jump = Math.Max(_atA.LargestJump(_level, false), _atB.LargestJump(_level, false));
         double squaredJump = variance > 0 ? jump * jump / variance : _level.Size;
         double floor = PointsUnseen * squaredJump / _level.Size / Estimator.HalfWidth(1, _level.ShiftCount);
@@ -186,7 +200,7 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis)
         {
             (false, _) => 1,
             (true, true) => PointsUnseen / _level.Size,
-            (true, false) => LeastHalfWidth,
+            (true, false) => Math.Max(LeastHalfWidth, _tailHalfWidth),
         };
         (double firstLow, double firstHigh) = pair.FirstOrder.Interval(_level.ShiftCount, leastHalfWidth);
         (double totalLow, double totalHigh) = pair.Total.Interval(_level.ShiftCount, leastHalfWidth);

@@ -110,7 +110,8 @@ internal sealed class Sensitivity : ILevelMethod<LatticeSensitivity[][]>
             if (_outputs.Length == 0)
             {
                 HeapLimit.Check(_model.Outputs.Count, OutputIndices.BytesFor(_inputs.Parts.Count, _mostShifts));
-                _outputs = [.. _model.Outputs.Select((_, output) => new OutputIndices(_swaps, output, _basis))];
+                double? tolerance = _tolerance.Absolute;
+                _outputs = [.. _model.Outputs.Select((_, at) => new OutputIndices(_swaps, at, _basis, tolerance))];
             }
 
             Array.ForEach(_outputs, output => output.Add(block, values));

@@ -13,6 +13,12 @@ public class HonestIndexTests(ITestOutputHelper log)
         ["a product of lognormals, sigma 0.75"] = Product(0.75),
         ["a sum of lognormals, sigma 1"] = Sum(
             TestModel.Variables("LogNormal(0, 1)", "LogNormal(0, 1)"), v => v[0] + (2 * v[1]), 1, 4),
+        ["a sum of three lognormals, sigma 0.5"] = Sum(
+            TestModel.Variables("LogNormal(0, 0.5)", "LogNormal(0, 0.5)", "LogNormal(0, 0.5)"),
+            v => v[0] + (2 * v[1]) + (3 * v[2]),
+            1,
+            4,
+            9),
         ["a risk of half a per cent"] = Sum(
             TestModel.Variables("Normal(0, 1)", "Bernoulli(0.005)"), v => v[0] + (20 * v[1]), 1, 400 * 0.005 * 0.995),
     };
@@ -39,6 +45,22 @@ public class HonestIndexTests(ITestOutputHelper log)
         log.WriteLine($"{name}: {warned} runs warned, and {held.Count(holds => holds)} of {held.Count} others held");
         Assert.InRange(held.Count(holds => !holds), 0, 0.1 * Math.Max(held.Count, Seeds));
         Assert.Equal(Seeds, warned + (held.Count / 2 / known.Total.Length));
+    }
+
+    [Fact]
+    public void The_allowance_for_a_surrogates_tail_keeps_within_a_tolerance_that_is_met()
+    {
+        var model = new TestModel(Product(0.5).Inputs, v => v[0] * v[1]);
+
+        double[] halfWidths =
+        [
+            .. from seed in Enumerable.Range(1, 40)
+               from index in model.Indices(new(seed) { AbsoluteTolerance = 0.01 })
+               where index.Converged == true
+               select (index.TotalHigh - index.TotalLow) / 2,
+        ];
+
+        Assert.InRange(halfWidths.Max(), 0.0098, 0.01);
     }
 
     [Fact]

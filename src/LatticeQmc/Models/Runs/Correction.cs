@@ -54,6 +54,7 @@ internal sealed class Correction
     /// <summary>β weighs the plain and the fully corrected mean by the inverses of their variances.</summary>
     public (Average Mean, double Control) Best(Average plain)
     {
+        // The aliasing is left out of β, so that it widens the interval and moves no estimate.
         double ratio = Caution * With(1, aliasing: 1).StandardError / Math.Max(plain.StandardError, _knownError);
         double control = double.IsFinite(ratio) ? 1 / (1 + (ratio * ratio)) : 0;
         return (control > 0 ? With(control, _aliasing) : plain, control);

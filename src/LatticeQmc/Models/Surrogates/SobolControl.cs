@@ -22,17 +22,22 @@ internal sealed class SobolControl
         Execution execution)
     {
         (_basis, _swaps, _dimension, TrainedOn) = (basis, swaps, lattice.Dimension / 2, known);
+        var sets = new TrainingSet[Folds.Count];
         execution.For(Folds.Count, (fold, _) =>
         {
             MirroredPair[] own = Folds.Pairs(fold, known, int.MaxValue);
             MirroredPair[] pairs = [.. own, .. Array.ConvertAll(own, pair => pair with { Offset = _dimension })];
             double[] atPairs = Folds.Values(pairs, pair => pair.Offset == 0 ? values.A : values.B);
-            var set = new TrainingSet(PairTable.At(basis, lattice, pairs), atPairs, Effort: 1);
-            _polynomials[Folds.Other(fold)] = new(PolynomialFit.Even(set), PolynomialFit.Odd(set));
+            sets[fold] = new(PairTable.At(basis, lattice, pairs), atPairs, Effort: 1);
+            _polynomials[Folds.Other(fold)] = new(PolynomialFit.Even(sets[fold]), PolynomialFit.Odd(sets[fold]));
         });
+        LargestMissOfSquare = _polynomials.Zip(sets, (polynomial, unseen) => polynomial.MissOfSquare(unseen)).Max();
     }
 
     public Level TrainedOn { get; }
+
+    /// <summary>Of the squared distance from the mean, at the points that a polynomial was not fitted to.</summary>
+    public double LargestMissOfSquare { get; }
 
     /// <summary>The model's sums of each shift, less the rule's error on the polynomial's.</summary>
     public SobolSums[] Corrected(List<SobolSums> sums, LatticeSequence lattice, Level level, Execution execution)
@@ -97,6 +102,15 @@ internal sealed class SobolControl
     private sealed record Polynomial(SparsePolynomial Even, SparsePolynomial Odd)
     {
         public double[] Values(PairTable table) => PairTable.FromParts(Even.Values(table), Odd.Values(table));
+
+        /// <summary>The largest |f − g| (|f − mean| + |g − mean|), in which no two squares cancel.</summary>
+        public double MissOfSquare(TrainingSet set)
+        {
+            double mean = Even.Mean;
+            return set.Values
+                .Zip(Values(set.Table), (f, g) => Math.Abs(f - g) * (Math.Abs(f - mean) + Math.Abs(g - mean)))
+                .Max();
+        }
     }
 
     /// <summary>The polynomial's sums over the first positions of one shift.</summary>
