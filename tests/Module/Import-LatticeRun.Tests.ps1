@@ -51,6 +51,16 @@ Describe 'Import-LatticeRun' {
         (Get-FileHash "$TestDrive/many2.run").Hash | Should -Be $before.Hash
     }
 
+    It 'names the byte order mark of a run that was saved again as <_>' -ForEach utf8BOM, unicode, bigendianunicode {
+        $path = "$TestDrive/$_.run"
+        $saved = Invoke-LatticeModel { $_[0] } -Dimension 1 -MaximumEvaluation 64 -CheckpointPath $path
+        (Get-Content $path) | Set-Content $path -Encoding $_
+
+        { Import-LatticeRun $path -ErrorAction Stop } | Should -Throw '-Path: *byte order mark*Set-Content*'
+        (Get-Content $path) | Set-Content $path
+        (Import-LatticeRun $path).Evaluations | Should -Be $saved.Evaluations
+    }
+
     It 'refuses <Name>' -ForEach @(
         @{ Name = 'a missing file'; Make = {}; Message = '*a missing file.run*' }
         @{ Name = 'an empty file'; Make = { New-Item $path }; Message = '*no value yet*' }

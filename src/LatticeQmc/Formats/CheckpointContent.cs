@@ -101,9 +101,21 @@ internal sealed class CheckpointContent
     /// <summary>A header that was torn is the start of a checkpoint.</summary>
     private static void CheckIsCheckpoint(Source source, Stream file)
     {
-        var start = new byte[CheckpointHeader.Opening.Length];
+        string opening = CheckpointHeader.Opening;
+        var start = new byte[2 * (opening.Length + 1)];
         int length = file.CanSeek ? file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) : start.Length;
-        if (!CheckpointHeader.Opening.StartsWith(Encoding.Latin1.GetString(start, 0, length), StringComparison.Ordinal))
+        Encoding? savedAs = Array.Find(
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode],
+            encoding => start.AsSpan().StartsWith([.. encoding.Preamble, .. encoding.GetBytes(opening)]));
+        if (savedAs is not null)
+        {
+            throw source.Fault(
+                $"is a checkpoint that was saved again as {savedAs.WebName} with a byte order mark.",
+                $"Save it as UTF-8 without one, as Set-Content does.");
+        }
+
+        string text = Encoding.Latin1.GetString(start, 0, Math.Min(length, opening.Length));
+        if (!opening.StartsWith(text, StringComparison.Ordinal))
         {
             throw source.Fault($"exists and is not a checkpoint.", $"Choose another path.");
         }
