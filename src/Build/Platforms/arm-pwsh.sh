@@ -41,12 +41,14 @@ if [ ! -e "$cache/ready-$version" ]; then
   </PropertyGroup>
   <ItemGroup>
     <PackageDownload Include="PowerShell" Version="[$version]" />
-    <PackageDownload Include="Microsoft.NETCore.App.Runtime.linux-arm64" Version="[\$(BundledNETCoreAppPackageVersion)]" />
+    <PackageDownload Include="Microsoft.NETCore.App.Runtime.linux-arm64"
+                     Version="[\$(BundledNETCoreAppPackageVersion)]" />
   </ItemGroup>
 </Project>
 XML
     packages=$cache/fetch/packages
-    dotnet build "$cache/fetch" --packages "$packages" --output "$cache/fetch/bin" --verbosity quiet --disable-build-servers
+    dotnet build "$cache/fetch" --packages "$packages" --output "$cache/fetch/bin" \
+        --verbosity quiet --disable-build-servers
     mv "$packages/powershell/$version/tools/net10.0/any/unix" "$cache/pwsh"
     mv "$cache/fetch/bin/pwsh" "$cache/pwsh/pwsh"
 
