@@ -51,7 +51,9 @@ Describe 'Import-LatticeRun' {
         (Get-FileHash "$TestDrive/many2.run").Hash | Should -Be $before.Hash
     }
 
-    It 'names the byte order mark of a run that was saved again as <_>' -ForEach utf8BOM, unicode, bigendianunicode {
+    It 'names the byte order mark of a run that was saved again as <_>' -ForEach @(
+        'utf8BOM', 'unicode', 'bigendianunicode', 'utf32'
+    ) {
         $path = "$TestDrive/$_.run"
         $saved = Invoke-LatticeModel { $_[0] } -Dimension 1 -MaximumEvaluation 64 -CheckpointPath $path
         (Get-Content $path) | Set-Content $path -Encoding $_

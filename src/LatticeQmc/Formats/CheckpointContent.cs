@@ -102,10 +102,9 @@ internal sealed class CheckpointContent
     private static void CheckIsCheckpoint(Source source, Stream file)
     {
         string opening = CheckpointHeader.Opening;
-        var start = new byte[2 * (opening.Length + 1)];
+        var start = new byte[Encoding.UTF32.GetMaxByteCount(opening.Length)];
         int length = file.CanSeek ? file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) : start.Length;
-        Encoding? savedAs = Array.Find(
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode],
+        Encoding? savedAs = TextDecoder.Marked.FirstOrDefault(
             encoding => start.AsSpan().StartsWith([.. encoding.Preamble, .. encoding.GetBytes(opening)]));
         if (savedAs is not null)
         {

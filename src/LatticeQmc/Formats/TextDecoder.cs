@@ -9,7 +9,7 @@ namespace LatticeQmc;
 internal static class TextDecoder
 {
     // UTF-32 comes first because its little-endian mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked =
+    public static readonly IReadOnlyList<Encoding> Marked =
         [
             Encoding.UTF32,
             new UTF32Encoding(bigEndian: true, byteOrderMark: true),
