@@ -36,7 +36,6 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis, doubl
     private readonly long[] _changes = new long[swaps.Count];
     private SobolControl? _control;
     private Level _level;
-    private double _tailHalfWidth;
 
     public bool Varied => _scale.Varied;
 
@@ -98,42 +97,44 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis, doubl
         Execution execution)
     {
         bool isWorthRefit = Schedule.IsWorthRefit(level, _level);
-        (_level, _tailHalfWidth) = (level, 0);
+        _level = level;
         if (!Varied)
         {
             IsTrusted = true;
-            return Reported(new Pair[swaps.Count], common);
+            return Reported(new Pair[swaps.Count], common, tailHalfWidth: 0);
         }
 
         Pair[] plain = From([.. _shifts]), best = plain;
+        SobolControl? used = null;
         if (basis is not null && level.PointCount >= Schedule.FirstPointCount && !IsEnough(best))
         {
             Level known = _atA.Within(level);
             _control = _control?.TrainedOn == known ? _control : Fit(known);
-            best = Better(_control, leastGain: 1);
+            UseIfBetter(_control, leastGain: 1);
             if (isWorthRefit && !IsEnough(best) && !IsExact(best))
             {
-                best = Better(Fit(_atA.AllWithin(level)), Schedule.LeastGainOfRefit);
+                UseIfBetter(Fit(_atA.AllWithin(level)), Schedule.LeastGainOfRefit);
             }
         }
 
         // A surrogate that fits exactly knows the tails. Values that are all equal give no error either.
         bool isExplained = best != plain && IsExact(best);
         IsTrusted = isExplained || !_extremes.AreTooFew();
-        return Reported(isExplained ? best : Widened(best), common);
+        return Reported(isExplained ? best : Widened(best), common, TailHalfWidth(used));
 
         bool IsEnough(Pair[] pairs) => Widest(Widened(pairs)) <= aim;
 
         SobolControl Fit(Level known) => new(basis!, swaps, lattice, known, (_atA, _atB), execution);
 
         // A variable that never changed the output keeps its exact 0, whatever a surrogate made of it.
-        Pair[] Better(SobolControl control, double leastGain)
+        void UseIfBetter(SobolControl control, double leastGain)
         {
             Pair[] corrected = From(control.Corrected(_shifts, lattice, level, execution));
             Pair[] other = [.. plain.Zip(corrected, (own, fitted) => own.Total.Value == 0 ? own : fitted)];
-            bool isBetter = SquaredError(other) * leastGain * leastGain < SquaredError(best);
-            _tailHalfWidth = isBetter ? TailHalfWidth(control) : _tailHalfWidth;
-            return isBetter ? other : best;
+            if (SquaredError(other) * leastGain * leastGain < SquaredError(best))
+            {
+                (best, used) = (other, control);
+            }
         }
     }
 
@@ -149,8 +150,8 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis, doubl
     private bool IsExact(Pair[] pairs) => Widest(pairs) <= Rounding;
 
     /// <summary>It stays just within the tolerance, so that it moves no stop and a seed keeps its indices.</summary>
-    private double TailHalfWidth(SobolControl control) => swaps.HasUnboundedInput
-        ? Math.Min(MissesUnseen * control.LargestMissOfSquare / Variance / _level.Size, 0.99 * (tolerance ?? 1))
+    private double TailHalfWidth(SobolControl? used) => used?.LargestMissOfSquare is double miss
+        ? Math.Min(MissesUnseen * miss / Variance / _level.Size, 0.99 * (tolerance ?? 1))
         : 0;
 
     private Pair[] From(SobolSums[] shifts)
@@ -185,22 +186,22 @@ internal sealed class OutputIndices(Swaps swaps, int output, Basis? basis, doubl
         })];
     }
 
-    private LatticeSensitivity[] Reported(Pair[] pairs, LatticeSensitivity common) =>
+    private LatticeSensitivity[] Reported(Pair[] pairs, LatticeSensitivity common, double tailHalfWidth) =>
     [
         .. swaps.Parts.Zip(swaps.OfPart, (part, swap) =>
         {
             LatticeSensitivity named = common with { Variable = part.Name, IsGroup = part.IsGroup };
-            return swap is int j ? Reported(pairs[j], j, named) : named;
+            return swap is int j ? Reported(pairs[j], j, named, tailHalfWidth) : named;
         }),
     ];
 
-    private LatticeSensitivity Reported(Pair pair, int swap, LatticeSensitivity named)
+    private LatticeSensitivity Reported(Pair pair, int swap, LatticeSensitivity named, double tailHalfWidth)
     {
         double leastHalfWidth = (Varied && IsTrusted, Ignores(swap)) switch
         {
             (false, _) => 1,
             (true, true) => PointsUnseen / _level.Size,
-            (true, false) => Math.Max(LeastHalfWidth, _tailHalfWidth),
+            (true, false) => Math.Max(LeastHalfWidth, tailHalfWidth),
         };
         (double firstLow, double firstHigh) = pair.FirstOrder.Interval(_level.ShiftCount, leastHalfWidth);
         (double totalLow, double totalHigh) = pair.Total.Interval(_level.ShiftCount, leastHalfWidth);

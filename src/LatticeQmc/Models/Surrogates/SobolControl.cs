@@ -31,13 +31,18 @@ internal sealed class SobolControl
             sets[fold] = new(PairTable.At(basis, lattice, pairs), atPairs, Effort: 1);
             _polynomials[Folds.Other(fold)] = new(PolynomialFit.Even(sets[fold]), PolynomialFit.Odd(sets[fold]));
         });
-        LargestMissOfSquare = _polynomials.Zip(sets, (polynomial, unseen) => polynomial.MissOfSquare(unseen)).Max();
+        LargestMissOfSquare = swaps.HasUnboundedInput
+            ? _polynomials.Zip(sets, (polynomial, unseen) => polynomial.MissOfSquare(unseen)).Max()
+            : null;
     }
 
     public Level TrainedOn { get; }
 
-    /// <summary>Of the squared distance from the mean, at the points that a polynomial was not fitted to.</summary>
-    public double LargestMissOfSquare { get; }
+    /// <summary>
+    /// Of the squared distance from the mean, at the points that a polynomial was not fitted to. Null if no input has
+    /// a tail.
+    /// </summary>
+    public double? LargestMissOfSquare { get; }
 
     /// <summary>The model's sums of each shift, less the rule's error on the polynomial's.</summary>
     public SobolSums[] Corrected(List<SobolSums> sums, LatticeSequence lattice, Level level, Execution execution)
