@@ -10,23 +10,14 @@ export POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off DOTNET_CLI_TELEM
 # As in windows-pwsh.sh, but qemu leaves no server to stop.
 if [ "${1-}" = --stop ]; then exit 0; fi
 
-as_root() { if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi; }
-
-if ! command -v qemu-aarch64 >/dev/null; then
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends qemu-user
-fi >&2 </dev/null
+. "$(dirname "$0")/debian.sh"
+install_if_missing qemu-aarch64 qemu-user
 
 if [ ! -e "$cache/ready-$version" ]; then
     rm -rf "$cache"/{fetch,root,dotnet,pwsh,ready-*}
-    mkdir -p "$cache/fetch/lists/partial"
+    mkdir -p "$cache/fetch"
 
-    # Debian's arm64 libraries are unpacked, not installed: private lists leave the system's apt as it was.
-    apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::State::Lists="$cache/fetch/lists"
-        -o Dir::State::Status=/dev/null -o Dir::Cache="$cache/fetch")
-    "${apt[@]}" update
-    (cd "$cache/fetch" && "${apt[@]}" download libc6 libgcc-s1 libstdc++6 libicu72 libssl3)
-    for deb in "$cache"/fetch/*.deb; do dpkg-deb --extract "$deb" "$cache/root"; done
+    unpack_packages 'libc6 libgcc-s1 libstdc++6 libicu72 libssl3' -o APT::Architecture=arm64 -o APT::Architectures=arm64
 
     # The tool package has no Arm64 launcher, but that of any program named pwsh starts pwsh.dll.
     echo 'return;' >"$cache/fetch/Program.cs"

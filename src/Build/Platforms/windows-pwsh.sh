@@ -16,26 +16,19 @@ if [ "${1-}" = --stop ]; then
     exit 0
 fi
 
-as_root() { if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi; }
-
-if ! command -v patchelf >/dev/null; then
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends patchelf
-fi >&2 </dev/null
+. "$(dirname "$0")/debian.sh"
+install_if_missing patchelf patchelf
 
 if [ ! -e "$ready" ]; then
     rm -rf "$cache"/{fetch,root,prefix,dotnet,pwsh,ready-*}
-    mkdir -p "$cache/fetch/lists/partial"
+    mkdir -p "$cache/fetch"
 
     # Debian 12's Wine 8 keeps a dead handler after .NET catches an error from native code, and hangs at a later one.
-    # So Debian 13's Wine is unpacked, with the C library that it needs. Private lists leave the system's apt as it was.
+    # So Debian 13's Wine is unpacked, with the C library that it needs.
     mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' | sed -n 1p)
     echo "deb $mirror trixie main" >"$cache/fetch/sources.list"
-    apt=(apt-get -qq -o Dir::Etc::SourceList="$cache/fetch/sources.list" -o Dir::Etc::SourceParts=/dev/null
-        -o Dir::State::Lists="$cache/fetch/lists" -o Dir::State::Status=/dev/null -o Dir::Cache="$cache/fetch")
-    "${apt[@]}" update
-    (cd "$cache/fetch" && "${apt[@]}" download wine64 libwine libz-mingw-w64 libc6 libunwind8)
-    for deb in "$cache"/fetch/*.deb; do dpkg-deb --extract "$deb" "$cache/root"; done
+    unpack_packages 'wine64 libwine libz-mingw-w64 libc6 libunwind8' \
+        -o Dir::Etc::SourceList="$cache/fetch/sources.list" -o Dir::Etc::SourceParts=/dev/null
 
     # Point Wine at its server, its data and its libraries in this folder.
     libraries=$cache/root/usr/lib/x86_64-linux-gnu
@@ -75,7 +68,7 @@ XML
     mv "$cache/dotnet/shared/Microsoft.NETCore.App/$net/hostfxr.dll" "$_"
     rm -rf "$cache/fetch"
 
-    # No Mono, no Gecko, no desktop menus. Wine 8 poses as Windows 7 unless told otherwise.
+    # No Mono, no Gecko, no desktop menus.
     WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' timeout 300 "$wine" winecfg -v win10
     "$wineserver" -w
     # Wine links Documents and the like to the real home, where Install-PSResource would then write.
@@ -83,7 +76,7 @@ XML
     touch "$ready"
 fi >&2 </dev/null
 
-# With W^X on, .NET dies under Wine 8 ("Internal CLR error") when it first frees a dynamic method.
+# W^X is off, because with it .NET dies under some Wines ("Internal CLR error") when it frees a dynamic method.
 export DOTNET_ROOT_X64=Z:${cache//\//\\}\\dotnet DOTNET_EnableWriteXorExecute=0 LANG=${LANG:-C.UTF-8}
 export LATTICEQMC_EMULATOR=Wine
 unset PSModulePath
